@@ -5,12 +5,12 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from ..tools.case.outcome import Outcome
 from ..tools.documents.loading import load_paths
 from ..tools.errors import UsageError
-from ..tools.outcome import Outcome
+from ..tools.render.unread import unread_line
 from ..tools.tdg.model import Graph
-from ..tools.wording.unread import unread_line
-from .model.errors import ModelError
+from .llm.errors import ModelError
 from .privacy import silence_tracing
 from .readers import connect, read_case
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
-from ..tools.casework.case import Case
+from ..tools.case.case import Case
 from ..tools.documents.loading import load_paths
 from ..tools.errors import ActbyError, UsageError
 from . import matters

@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, Field
 
-from ..tools.casework.case import Case
-from ..tools.casework.corrections import Correction, unmatched
+from ..tools.case.case import Case
+from ..tools.case.corrections import Correction, unmatched
+from ..tools.case.store import files, intake, log, matters
+from ..tools.case.store.files import Addition, Original
+from ..tools.case.store.matters import Matter
 from ..tools.documents.document import Document
 from ..tools.documents.failures import Readings
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError
-from ..tools.store import files, intake, log, matters
-from ..tools.store.files import Addition, Original
-from ..tools.store.matters import Matter
-from .model.errors import ModelError
+from .llm.errors import ModelError
 
 if TYPE_CHECKING:
-    from .conversation_store import Summary
-    from .model.client import ModelClient
+    from .conversation.store import Summary
+    from .llm.client import ModelClient
 
 Progress = Callable[[str], None]
 
@@ -115,7 +115,7 @@ def reread(
 def stored_case(matter: str) -> Case:
     case = files.load_case(matter)
     if len(case.documents) > 1 and any(each.reader != "rules" for each in files.list_files(matter)):
-        from .reading.disputes import reconcile
+        from .llm.reading.disputes import reconcile
 
         case.graphs = reconcile(case.documents, case.graphs)
     return case
@@ -153,7 +153,7 @@ def conversations_of(matter: str) -> "list[Summary]":
 
 def remove_file(matter: str, name: str) -> str:
     """Corrections that name its facts stay in the log, and are reported as no longer applying."""
-    from .reading.cache import forget_document
+    from .llm.reading.cache import forget_document
 
     matter = matters.get_matter(matter).id
     name = files.drop_file(matter, name)
@@ -165,8 +165,8 @@ def remove_file(matter: str, name: str) -> str:
 
 def delete_matter(matter: str) -> Matter:
     """The matter itself goes last, so that a deletion that is cut short can be run again."""
-    from .conversation import delete_conversation
-    from .reading.cache import forget_document
+    from .conversation.session import delete_conversation
+    from .llm.reading.cache import forget_document
 
     found = matters.get_matter(matter)
     for conversation in _conversations(found.id):
@@ -181,7 +181,7 @@ def delete_matter(matter: str) -> Matter:
 
 
 def _conversations(matter_id: str) -> "list[Summary]":
-    from .conversation_store import summaries
+    from .conversation.store import summaries
 
     return [each for each in summaries() if each.matter == matter_id]
 

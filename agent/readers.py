@@ -3,20 +3,20 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from ..tools.casefile.carried import renamed
-from ..tools.casework.case import Case
-from ..tools.casework.correction import brought_by
+from ..tools.binding.parties.identify import identify
+from ..tools.case.case import Case
+from ..tools.case.casefile.carried import renamed
+from ..tools.case.correction import brought_by
 from ..tools.documents.document import Document
 from ..tools.documents.failures import Readings, read_each
 from ..tools.documents.loading import Papers, why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
-from ..tools.matters.parties import identify
-from ..tools.reading.reader import read_document
+from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph
-from .model.settings import ModelSettings
+from .llm.settings import ModelSettings
 
 if TYPE_CHECKING:
-    from .model.client import ModelClient
+    from .llm.client import ModelClient
 
 READERS = ("rules", "model", "both")
 
@@ -30,7 +30,7 @@ def connect(reader: str | None) -> tuple[str, "ModelClient | None"]:
         if reader not in (None, "rules"):
             raise UsageError(f"--reader {reader} needs a model. Set ACTBY_MODEL, or use --reader rules.")
         return "rules", None
-    from .model.client import ModelClient
+    from .llm.client import ModelClient
 
     return reader or "both", ModelClient(settings)
 
@@ -71,8 +71,8 @@ def read_all(
         elif client is None or reader == "rules":
             graphs.append(identify(document, read_document(document)))
         else:
-            from .reading.cross_check import read_with_both
-            from .reading.model_reader import read_with_model
+            from .llm.reading.cross_check import read_with_both
+            from .llm.reading.model_reader import read_with_model
 
             read = read_with_both if reader == "both" else read_with_model
             graphs.append(identify(document, read(document, client)))

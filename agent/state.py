@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Annotated, Any, TypedDict
 
 from langgraph.channels import UntrackedValue
 
-from ..tools.casework.case import Case
-from ..tools.casework.correction import Correction
+from ..tools.binding.claim_answers import Claim
+from ..tools.case.case import Case
+from ..tools.case.correction import Correction
+from ..tools.case.outcome import ToolStep
 from ..tools.citation import Citation
 from ..tools.documents.document import Document
 from ..tools.engine.answer import Answer
-from ..tools.matters.answers import Claim
-from ..tools.outcome import ToolStep
-from .offline.plan import Plan
+from .intents.plan import Plan
 
 if TYPE_CHECKING:
-    from .dialogue import Dialogue
-    from .model.client import ModelClient
+    from .llm.client import ModelClient
+    from .reply.dialogue import Dialogue
 
 # Abstentions that the user can settle by choosing among candidates.
 CONFLICTS = ("conflicting_anchors", "conflicting_inputs", "imprecise_anchor", "readers_disagree")

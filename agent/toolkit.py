@@ -12,12 +12,12 @@ from pydantic import ValidationError
 from pydantic_core import to_jsonable_python
 
 from ..tools import clock
-from ..tools.casework.case import Case
-from ..tools.casework.toolbox import Toolbox
+from ..tools.case.case import Case
 from ..tools.documents.loading import load_paths
 from ..tools.errors import ActbyError
 from .privacy import silence_tracing
 from .readers import read_case
+from .toolbox import Toolbox
 
 
 def make_tools(

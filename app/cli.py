@@ -132,7 +132,7 @@ def _with_help_hint(error: typer.TyperException) -> str:
 
 
 def _fail(message: str, code: int) -> int:
-    from ..tools.wording.quoting import one_line
+    from ..tools.text.quoting import one_line
 
     with suppress(OSError):
         print(f"actby: {one_line(message)}", file=sys.stderr)

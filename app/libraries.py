@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 
 from ..tools.errors import ActbyError
-from ..tools.words import listed
+from ..tools.text.words import listed
 
 
 def require(command: str, *packages: str) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from pydantic import BaseModel
 
-    from ..tools.outcome import Outcome
+    from ..tools.case.outcome import Outcome
 
 
 def print_json(value: "BaseModel | dict[str, object]") -> None:

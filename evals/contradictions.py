@@ -6,10 +6,10 @@ from importlib.resources import files
 from pydantic import BaseModel, ConfigDict, computed_field
 
 from ..agent.readers import read_all
-from ..tools.casework.case import Case
+from ..tools.case.case import Case
+from ..tools.case.chronology.build import build_timeline
+from ..tools.case.chronology.model import Status, Timeline
 from ..tools.documents.document import Document
-from ..tools.timeline.build import build_timeline
-from ..tools.timeline.model import Status, Timeline
 from . import datasets
 from .report.sheet import Block, Published, Sheet, Table
 

@@ -24,7 +24,7 @@ def model_server(isolated_environment, monkeypatch):
     from loopback import ModelServer
 
     # A later server may be given the same port.
-    monkeypatch.setattr("actby.agent.model.client._working_methods", {})
+    monkeypatch.setattr("actby.agent.llm.client._working_methods", {})
     with ModelServer() as server:
         for name, value in server.env().items():
             monkeypatch.setenv(name, value)

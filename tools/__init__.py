@@ -4,15 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .case.outcome import Outcome
     from .citation import Citation
     from .documents.loading import load_paths
     from .engine.answer import Answer
     from .engine.compute import compute
     from .engine.consistency import Claims, check_claims
     from .errors import ActbyError
-    from .outcome import Outcome
+    from .extraction.reader import read_document
     from .packs.catalogue import get_pack
-    from .reading.reader import read_document
     from .tdg.model import Fact, Graph
 
 __all__ = [
@@ -38,12 +38,12 @@ _HOMES = {
     "Claims": ".engine.consistency",
     "Fact": ".tdg.model",
     "Graph": ".tdg.model",
-    "Outcome": ".outcome",
+    "Outcome": ".case.outcome",
     "check_claims": ".engine.consistency",
     "compute": ".engine.compute",
     "get_pack": ".packs.catalogue",
     "load_paths": ".documents.loading",
-    "read_document": ".reading.reader",
+    "read_document": ".extraction.reader",
 }
 
 

@@ -8,7 +8,7 @@ from typing import Literal, Self
 
 from dateutil.relativedelta import relativedelta
 
-from .words import count
+from .text.words import count
 
 Precision = Literal["day", "month", "year", "none"]
 WORKABLE_YEARS = range(1000, 9000)

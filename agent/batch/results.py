@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
-from ...tools.outcome import Outcome
+from ...tools.case.outcome import Outcome
 
 FORMAT_VERSION = 1
 _ERRORS_NAMED = 10

@@ -11,11 +11,11 @@ from pathlib import Path
 
 from ...tools import clock
 from ...tools.errors import ActbyError, UsageError
-from ...tools.exports.saving import check_destination
 from ...tools.packs.catalogue import get_pack
-from ...tools.wording.quoting import one_line
-from ...tools.words import long_date
-from ..model.settings import ModelSettings
+from ...tools.saving import check_destination
+from ...tools.text.quoting import one_line
+from ...tools.text.words import long_date
+from ..llm.settings import ModelSettings
 from ..readers import READERS
 from .folder import fingerprint, matter_names, papers_of, shown
 from .journal import Journal, open_journal

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from ...tools.packs.catalogue import all_packs
-from ..model.settings import ModelSettings
+from ..llm.settings import ModelSettings
 
 TIME_LIMIT = 900
 

@@ -7,7 +7,8 @@ from datetime import date
 from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
-from ...tools.exports.cells import (
+from ...tools.case.outcome import Outcome
+from ...tools.render.exports.cells import (
     DATE_FORMAT,
     HEADING,
     TEXT_FORMAT,
@@ -16,11 +17,10 @@ from ...tools.exports.cells import (
     write_cell,
     write_headings,
 )
-from ...tools.exports.tables import notes_on, with_earlier_acts
-from ...tools.exports.wording import standing
-from ...tools.outcome import Outcome
-from ...tools.wording.headline import headline
-from ...tools.wording.unread import unread_line
+from ...tools.render.exports.tables import notes_on, with_earlier_acts
+from ...tools.render.exports.wording import standing
+from ...tools.render.headline import headline
+from ...tools.render.unread import unread_line
 from .results import Record
 
 Cell = str | date | None

@@ -77,7 +77,7 @@ def _warm_up(parent: _Parent) -> None:
     compiled_graph()
     read_all([text_document("letter", "You were dismissed on 3 March 2025.")], "rules", None)
     if os.environ.get("ACTBY_MODEL", "").strip():
-        from ..model.client import guard_calls
+        from ..llm.client import guard_calls
 
         guard_calls(parent.turn_to_call)
     gc.freeze()
@@ -87,7 +87,7 @@ def _warm_up(parent: _Parent) -> None:
 def _review(path: str, rule: str | None, reader: str, today: str) -> dict[str, Any]:
     from ...tools.documents.finding import printable
     from ...tools.errors import ActbyError
-    from ...tools.wording.quoting import one_line
+    from ...tools.text.quoting import one_line
     from ..api import review
 
     try:

@@ -2,14 +2,20 @@
 
 from typing import Literal
 
-from ...tools.binding.whereabouts import whereabouts
-from ...tools.matters.answers import answer_claim, assumption_notices, checked, claims_in, separation_notices
-from ...tools.matters.ordering import in_order
-from ...tools.matters.separation import Directory
+from ...tools.binding.claim_answers import (
+    answer_claim,
+    assumption_notices,
+    checked,
+    claims_in,
+    separation_notices,
+)
+from ...tools.binding.jurisdiction import whereabouts
+from ...tools.binding.ordering import in_order
+from ...tools.binding.parties.separation import Directory
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.places import atlas
-from ...tools.wording.headline import headline
-from ..offline.claims import local_rule
+from ...tools.render.headline import headline
+from ..intents.claims import local_rule
 from ..state import State, Turn, turn_of
 from .events import record_step
 

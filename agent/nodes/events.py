@@ -4,7 +4,7 @@ from typing import Any
 
 from langgraph.config import get_stream_writer
 
-from ...tools.outcome import ToolStep
+from ...tools.case.outcome import ToolStep
 from ..state import Turn
 
 

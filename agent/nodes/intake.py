@@ -7,20 +7,20 @@ from pathlib import Path
 from langchain_core.runnables import RunnableConfig
 
 from ...tools import clock
-from ...tools.casework.case import Case
-from ...tools.casework.correction import brought_by
-from ...tools.casework.corrections import DECIDES
+from ...tools.case.case import Case
+from ...tools.case.correction import brought_by
+from ...tools.case.store.intake import text_digest
+from ...tools.case.store.matters import note_texts
 from ...tools.documents.document import Document
 from ...tools.documents.loading import load_paths, text_document, why_nothing_was_read
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack, problems_to_tell
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.store.intake import text_digest
-from ...tools.store.matters import note_texts
-from ...tools.words import long_date
-from ..model.errors import ModelError
-from ..offline.whose import plan_for_named
+from ...tools.tdg.tags import Tag
+from ...tools.text.words import long_date
+from ..intents.whose import plan_for_named
+from ..llm.errors import ModelError
 from ..readers import connect, read_readable
 from ..state import State, Turn, turn_of
 from .events import progress
@@ -106,7 +106,7 @@ def _add(turn: Turn, documents: list[Document]) -> None:
     turn.case.documents += documents
     turn.case.graphs += graphs
     if documents and turn.reader != "rules" and len(turn.case.documents) > 1:
-        from ..reading.disputes import reconcile
+        from ..llm.reading.disputes import reconcile
 
         turn.case.graphs = reconcile(turn.case.documents, turn.case.graphs)
 
@@ -114,7 +114,9 @@ def _add(turn: Turn, documents: list[Document]) -> None:
 def _outranked(case: Case) -> list[str]:
     """Where a standing correction overrides a date in the message that was just read."""
     facts = [fact for graph in case.corrected_graphs() for fact in graph.facts]
-    decided = {fact.event: fact.day for fact in facts if DECIDES in fact.tags and fact.event != "other"}
+    decided = {
+        fact.event: fact.day for fact in facts if Tag.CORRECTION in fact.tags and fact.event != "other"
+    }
     return [
         f"{vocabulary().label(fact.event)}: your earlier correction, {long_date(day)}, is used and not "
         f"{long_date(fact.day)}. To change it, say “actually it was” and the date."

@@ -5,13 +5,13 @@ from typing import Literal
 from langchain_core.runnables import RunnableConfig
 from langgraph.types import interrupt
 
-from ...tools.outcome import Outcome
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.wording.reply import reply_text
-from ...tools.wording.unread import INCOMPLETE
-from ...tools.words import count
-from ..model.errors import ModelError
-from ..offline.replies import templated_reply
+from ...tools.case.outcome import Outcome
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.reply import reply_text
+from ...tools.render.unread import INCOMPLETE
+from ...tools.text.words import count
+from ..llm.errors import ModelError
+from ..reply.templates import templated_reply
 from ..state import CONFLICTS, State, Turn, turn_of
 from .events import progress, record_step
 
@@ -26,7 +26,7 @@ def who_replies(state: State) -> Literal["converse", "template"]:
 
 
 def converse(state: State) -> State:
-    from ..dialogue import Dialogue
+    from ..reply.dialogue import Dialogue
 
     turn = turn_of(state)
     if turn.dialogue is None:

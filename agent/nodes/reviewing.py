@@ -1,9 +1,11 @@
 """Replies about the bundle as a whole, and what follows from a supposed or corrected date."""
 
-from ...tools.cascade import reports, whatif, wording
-from ...tools.cascade.reports import Report
+from ...tools.case.whatif import whatif
 from ...tools.errors import UsageError
-from ..offline.plan import Lookup
+from ...tools.render import reports
+from ...tools.render import whatif as wording
+from ...tools.render.reports import Report
+from ..intents.plan import Lookup
 from ..state import Turn
 from .events import record_step
 

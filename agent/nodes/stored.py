@@ -4,10 +4,10 @@ from pathlib import Path
 
 from langchain_core.runnables import RunnableConfig
 
-from ...tools.casework.case import Case
+from ...tools.case.case import Case
+from ...tools.case.store import files, intake, log
+from ...tools.case.store.matters import get_matter, set_place
 from ...tools.errors import UsageError
-from ...tools.store import files, intake, log
-from ...tools.store.matters import get_matter, set_place
 from ..matters import Reader, stored_case
 from ..state import State, Turn, turn_of
 from .events import progress

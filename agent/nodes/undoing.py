@@ -1,6 +1,6 @@
 """Taking back the last thing that the user changed."""
 
-from ...tools.casework.correction import Correction
+from ...tools.case.correction import Correction
 from ..state import State, turn_of
 
 

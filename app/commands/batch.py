@@ -65,8 +65,8 @@ def batch(
 
 
 def _show(summary: "Summary") -> None:
-    from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-    from ...tools.words import count, long_date
+    from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+    from ...tools.text.words import count, long_date
     from ..screen.page import Page
 
     page = Page()

@@ -19,7 +19,7 @@ def between(
     """Say how far apart two events are, and which came first."""
     from ...agent.cases import open_case
     from ...tools import clock
-    from ...tools.cascade import interval
+    from ...tools.case.whatif import interval
     from ..screen.cascades import show_interval
     from ..screen.page import Page
     from ..screen.progress import working

@@ -34,9 +34,9 @@ def write(
 ) -> None:
     """Write the facts and corrections to a file that any command takes in place of the papers."""
     from ...agent.cases import open_case
-    from ...tools.casefile.writing import write_case
-    from ...tools.wording.unread import unread_line
-    from ...tools.words import count
+    from ...tools.case.casefile.writing import write_case
+    from ...tools.render.unread import unread_line
+    from ...tools.text.words import count
     from ..screen.page import Page
     from ..screen.progress import working
 
@@ -67,6 +67,6 @@ def write(
 @app.command()
 def schema(as_json: AsJson = False) -> None:
     """Print the case file's JSON Schema."""
-    from ...tools.casefile.model import json_schema
+    from ...tools.case.casefile.model import json_schema
 
     print_json(json_schema())

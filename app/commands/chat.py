@@ -27,7 +27,7 @@ def chat(
     if resume is not None and rule:
         raise UsageError("--rule is for a new conversation. In a resumed one, ask about the other claim.")
     with working("Starting"):
-        from ...agent.conversation import Conversation
+        from ...agent.conversation.session import Conversation
         from ..terminal.chat import Chat
 
     if resume is None:

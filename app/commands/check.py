@@ -19,7 +19,7 @@ def check(
     Give the six fields presented, deadline, last_date, verdict, delta_days and complied, or Actby's own
     --json output. The exit code is 0 whenever the checks ran; --json gives the result as "coherent".
     """
-    from ...tools.casework.claims_file import read_claims
+    from ...tools.engine.claims_file import read_claims
     from ...tools.engine.consistency import check_claims
     from ..screen.checks import show_checks
     from ..screen.page import Page

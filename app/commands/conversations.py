@@ -19,7 +19,7 @@ def _list_by_default(context: typer.Context) -> None:
 @app.command("list")
 def list_saved(as_json: AsJson = False) -> None:
     """List saved conversations, newest first."""
-    from ...agent.conversation import list_conversations
+    from ...agent.conversation.session import list_conversations
     from ..screen.page import Page
     from ..screen.turns import show_conversations
 
@@ -35,7 +35,7 @@ def delete(
     as_json: AsJson = False,
 ) -> None:
     """Erase a conversation and its copy of the papers' text. Your own files are left alone."""
-    from ...agent.conversation import delete_conversation
+    from ...agent.conversation.session import delete_conversation
 
     deleted = delete_conversation(conversation)
     if as_json:

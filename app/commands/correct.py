@@ -11,9 +11,9 @@ from ..output import print_json
 
 if TYPE_CHECKING:
     from ...agent.matters import Standing
-    from ...tools.casework.case import Case
-    from ...tools.casework.correction import Correction
-    from ...tools.store.log import Entry
+    from ...tools.case.case import Case
+    from ...tools.case.correction import Correction
+    from ...tools.case.store.log import Entry
 
 app = typer.Typer()
 
@@ -57,7 +57,7 @@ def change(
     as_json: AsJson = False,
 ) -> None:
     """Give a fact another date, another event, or both."""
-    from ...tools.casework import correcting
+    from ...tools.case import correcting
 
     _log(
         context,
@@ -87,7 +87,7 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     """Add a dated event that the papers do not give."""
-    from ...tools.casework import correcting
+    from ...tools.case import correcting
 
     _log(context, lambda _, today: correcting.add(event, day, today, reason), as_json)
 
@@ -103,7 +103,7 @@ def anchor(
     as_json: AsJson = False,
 ) -> None:
     """Choose the day that time runs from."""
-    from ...tools.casework import correcting
+    from ...tools.case import correcting
 
     _log(context, lambda case, today: correcting.anchor(case, choice, rule, today, reason), as_json)
 
@@ -118,7 +118,7 @@ def undo(
     """Undo a correction. The log keeps both."""
     from ...agent.matters import standing_of
     from ...tools import clock
-    from ...tools.store.log import undo_correction
+    from ...tools.case.store.log import undo_correction
 
     before = standing_of(context.obj, clock.today())
     _report(undo_correction(before.matter.id, number, reason), before, as_json)
@@ -129,7 +129,7 @@ def log(context: typer.Context, as_json: AsJson = False) -> None:
     """List every correction and undo, with its time and reason."""
     from ...agent.matters import standing_of
     from ...tools import clock
-    from ...tools.store.log import read_log
+    from ...tools.case.store.log import read_log
     from ..screen.matters import show_log
     from ..screen.page import Page
 
@@ -147,7 +147,7 @@ def _on_facts(
     reason: str,
     as_json: bool,
 ) -> None:
-    from ...tools.casework import correcting
+    from ...tools.case import correcting
 
     _log(context, lambda case, _: correcting.on_facts(case, kind, facts, reason), as_json)
 
@@ -155,7 +155,7 @@ def _on_facts(
 def _log(context: typer.Context, make: "Callable[[Case, date], Correction]", as_json: bool) -> None:
     from ...agent.matters import standing_of
     from ...tools import clock
-    from ...tools.store.log import append_corrections
+    from ...tools.case.store.log import append_corrections
 
     before = standing_of(context.obj, clock.today())
     (entry,) = append_corrections(before.matter.id, [make(before.case, clock.today())])

@@ -57,9 +57,9 @@ def deadline(
     Write dates in any ordinary UK way: 11/07/2025, "11 July 2025", 2025-07-11.
     """
     from ...tools import clock
+    from ...tools.case.outcome import Outcome
     from ...tools.engine.compute import compute
     from ...tools.engine.times import split_time
-    from ...tools.outcome import Outcome
     from ...tools.packs.catalogue import get_pack
 
     pack, today = get_pack(rule), clock.today()
@@ -86,7 +86,7 @@ def deadline(
 
 
 def _day(flag: str, text: str, today: date) -> date:
-    from ...tools.reading.temporal.typed import parse_date
+    from ...tools.extraction.temporal.typed import parse_date
 
     try:
         return parse_date(text, today=today)

@@ -8,7 +8,7 @@ from ..options import AsJson
 from ..output import print_json
 
 if TYPE_CHECKING:
-    from ...agent.model.checkup import Checkup
+    from ...agent.llm.checkup import Checkup
 
 
 def doctor(as_json: AsJson = False) -> None:
@@ -17,14 +17,14 @@ def doctor(as_json: AsJson = False) -> None:
     Tries the endpoint, the model, structured output, tool calling and the context size with fixed test
     texts. No case paper is sent. The exit code is 1 when a check fails.
     """
-    from ...agent.model.checkup import Checkup
-    from ...agent.model.settings import ModelSettings
+    from ...agent.llm.checkup import Checkup
+    from ...agent.llm.settings import ModelSettings
     from ..screen.progress import working
 
     checkup = Checkup()
     if settings := ModelSettings.from_env():
         with working("Trying the model"):
-            from ...agent.model.doctor import examine
+            from ...agent.llm.doctor import examine
 
             checkup = examine(settings)
     if as_json:
@@ -36,7 +36,7 @@ def doctor(as_json: AsJson = False) -> None:
 
 
 def _show(checkup: "Checkup") -> None:
-    from ...tools.words import listed
+    from ...tools.text.words import listed
     from ..screen.page import Page
 
     page = Page()

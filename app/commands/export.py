@@ -24,9 +24,9 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Write a calendar file, a chronology or a report."""
-    from ...tools.exports.contents import gather, identify
-    from ...tools.exports.formats import format_for, render
-    from ...tools.exports.saving import check_destination, save
+    from ...tools.render.exports.contents import gather, identify
+    from ...tools.render.exports.formats import format_for, render
+    from ...tools.saving import check_destination, save
     from ..screen.exports import show_export
     from ..screen.page import Page
     from ..screen.progress import working

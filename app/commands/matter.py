@@ -70,9 +70,9 @@ def show(name: Name, as_json: AsJson = False) -> None:
     """Show a matter's deadlines, files, facts, corrections and conversations."""
     from ...agent.matters import conversations_of, standing_of
     from ...tools import clock
-    from ...tools.casework.references import fact_name
-    from ...tools.store.files import list_files
-    from ...tools.store.log import read_log
+    from ...tools.case.references import fact_name
+    from ...tools.case.store.files import list_files
+    from ...tools.case.store.log import read_log
     from ..screen.matters import show_log, show_papers, show_standing
     from ..screen.page import Page
     from ..screen.turns import show_conversations
@@ -137,7 +137,7 @@ def rename(
     as_json: AsJson = False,
 ) -> None:
     """Give a matter another name."""
-    from ...tools.store.matters import rename_matter
+    from ...tools.case.store.matters import rename_matter
 
     matter = rename_matter(name, new_name)
     if as_json:
@@ -154,7 +154,7 @@ def delete(
 ) -> None:
     """Erase a matter, its corrections and its conversations. Your own files are left alone."""
     from ...agent.matters import delete_matter
-    from ...tools.store.matters import get_matter
+    from ...tools.case.store.matters import get_matter
 
     matter = get_matter(name)
     question = f"Erase {matter.name}, with its corrections and conversations? It cannot be undone."

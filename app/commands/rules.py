@@ -59,7 +59,7 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Show one time limit, with its sources and examples."""
-    from ...tools.packs.checking import locate
+    from ...tools.drafting.checking import locate
     from ..screen.packs import show_pack
     from ..screen.page import Page
 
@@ -78,16 +78,16 @@ def show(
 
 def _show_graph(pack: "Pack", on: str | None, as_json: bool) -> None:
     from ...tools.clock import today
-    from ...tools.packs.graph import graph_of, version_on
-    from ...tools.reading.temporal.typed import parse_date
+    from ...tools.extraction.temporal.typed import parse_date
+    from ...tools.tdg.pack_graph import graph_of, version_on
     from ..screen.packs import show_pack_graph
     from ..screen.page import Page
 
     version = version_on(pack, parse_date(on, today=today()) if on else today())
     graph = graph_of(pack, version)
     if as_json:
-        from ...tools.casefile.tdg_writing import tdg_files
-        from ...tools.casework.case import Case
+        from ...tools.case.case import Case
+        from ...tools.case.casefile.tdg_writing import tdg_files
 
         print_json(tdg_files(Case(graphs=[graph]), hash_only=False)[0])
     else:
@@ -102,7 +102,7 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Run the packs' examples. The exit code is 1 if any pack fails."""
-    from ...tools.packs.checking import check_packs
+    from ...tools.drafting.checking import check_packs
     from ..screen.packs import show_checks
     from ..screen.page import Page
 

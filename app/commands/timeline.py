@@ -23,8 +23,8 @@ def timeline(
 
     with working("Reading the papers"):
         from ...agent.cases import open_case
+        from ...tools.case.chronology.build import build_timeline
         from ...tools.clock import today
-        from ...tools.timeline.build import build_timeline
 
         result = build_timeline(
             open_case(paths or (), matter=matter, reader=reader), today(), embeddings=embeddings

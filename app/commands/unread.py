@@ -9,7 +9,7 @@ def unread(
 ) -> None:
     """List text that looks like a date but was not read as one."""
     from ...agent.cases import open_case
-    from ...tools.cascade.unread import unread_dates
+    from ...tools.case.whatif.unread import unread_dates
     from ..screen.cascades import show_unread_dates
     from ..screen.page import Page
     from ..screen.progress import working

@@ -17,7 +17,7 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Check a case file's hashes and dates against the original papers."""
-    from ...tools.casefile import verifying
+    from ...tools.case.casefile import verifying
     from ..screen.page import Page
     from ..screen.progress import working
     from ..screen.verification import show_verification

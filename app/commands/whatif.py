@@ -29,7 +29,7 @@ def whatif(
     """Move a date and show everything that moves with it."""
     from ...agent.cases import open_case
     from ...tools import clock
-    from ...tools.cascade.whatif import after_corrections, parse_move, what_if
+    from ...tools.case.whatif.whatif import after_corrections, parse_move, what_if
     from ...tools.errors import UsageError
     from ..screen.cascades import show_cascade
     from ..screen.page import Page

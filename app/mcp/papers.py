@@ -5,21 +5,21 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
 
+from ...agent.toolbox import Reading, Toolbox
 from ...tools import clock
-from ...tools.cascade import whatif
-from ...tools.cascade.model import Cascade
-from ...tools.casework.case import Case
-from ...tools.casework.toolbox import Reading, Toolbox
+from ...tools.case.case import Case
+from ...tools.case.chronology.build import build_timeline
+from ...tools.case.chronology.model import Timeline
+from ...tools.case.outcome import Outcome
+from ...tools.case.whatif import whatif
+from ...tools.case.whatif.model import Cascade
 from ...tools.citation import Citation
 from ...tools.documents.confinement import Allowed, Folders
 from ...tools.documents.finding import printable
 from ...tools.documents.unread import Unread
 from ...tools.errors import UsageError
-from ...tools.outcome import Outcome
-from ...tools.timeline.build import build_timeline
-from ...tools.timeline.model import Timeline
-from ...tools.wording.headline import headline
-from ...tools.wording.unread import unread_line
+from ...tools.render.headline import headline
+from ...tools.render.unread import unread_line
 
 _PATHS = "One matter's files or folders, from list_files."
 Paths = Annotated[list[str], Field(min_length=1, description=_PATHS)]

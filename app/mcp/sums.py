@@ -4,17 +4,18 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
+from ...agent.toolbox import Count, Day
 from ...tools import clock
-from ...tools.casework import sums, typed_dates
-from ...tools.casework.sums import Sum
-from ...tools.casework.toolbox import Count, Day
-from ...tools.casework.typed_dates import Rules, TypedDates
+from ...tools.case import typed_dates
+from ...tools.case.typed_dates import Rules, TypedDates
+from ...tools.engine import arithmetic as sums
 from ...tools.engine.answer import Answer
+from ...tools.engine.arithmetic import Sum
 from ...tools.engine.consistency import Claims, ConsistencyReport, check_claims
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.schema import Pack
 from ...tools.periods import Period
-from ...tools.wording.headline import headline
+from ...tools.render.headline import headline
 
 Text = Annotated[str, Field(max_length=200)]
 

@@ -1,15 +1,15 @@
 """The answer on screen: the date first, then what to know, then the working with its quotations."""
 
+from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer, Input
-from ...tools.outcome import Outcome
-from ...tools.wording.candidates import consequence, starting_point
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.wording.headline import has_passed, headline
-from ...tools.wording.inputs import INPUTS, input_name
-from ...tools.wording.quoting import excerpt, place
-from ...tools.wording.secondary import HEADING, briefs, one_liner
-from ...tools.wording.unread import INCOMPLETE, unread_line
-from ...tools.words import count, listed, long_date
+from ...tools.render.candidates import consequence, starting_point
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.headline import has_passed, headline
+from ...tools.render.inputs import INPUTS, input_name
+from ...tools.render.secondary import HEADING, briefs, one_liner
+from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.text.quoting import excerpt, place
+from ...tools.text.words import count, listed, long_date
 from .page import Page
 from .replies import READERS, show_notices, show_passages, show_reply, show_usage
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...tools.cascade import wording
-from ...tools.cascade.model import Cascade, Interval, UnreadDates
+from ...tools.case.whatif.model import Cascade, Interval, UnreadDates
 from ...tools.citation import Citation
 from ...tools.documents.unread import Unread
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.wording.quoting import excerpt, place
-from ...tools.wording.secondary import HEADING
-from ...tools.wording.unread import INCOMPLETE, unread_line
-from ...tools.words import count, listed
+from ...tools.render import whatif as wording
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.secondary import HEADING
+from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.text.quoting import excerpt, place
+from ...tools.text.words import count, listed
 from .page import Page
 
 

@@ -1,7 +1,7 @@
 """The result of the consistency checks."""
 
 from ...tools.engine.consistency import ConsistencyReport
-from ...tools.words import listed
+from ...tools.text.words import listed
 from .page import Page
 
 

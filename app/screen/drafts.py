@@ -7,7 +7,7 @@ from ...tools.drafting.model import Findings
 from ...tools.drafting.writing import describe, quoted
 from ...tools.packs.catalogue import home_folder, own_packs
 from ...tools.packs.schema import Pack
-from ...tools.wording.quoting import place
+from ...tools.text.quoting import place
 from .packs import COUNTING, example_line, version_line
 from .page import Page
 

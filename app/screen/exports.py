@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ...tools.exports.contents import Contents
-from ...tools.exports.formats import File
+from ...tools.render.exports.contents import Contents
+from ...tools.render.exports.formats import File
 from .answers import show_headlines
 from .page import Page
 

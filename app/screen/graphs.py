@@ -3,8 +3,8 @@
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.periods import Period
 from ...tools.tdg.model import Edge, Fact, Graph
-from ...tools.wording.quoting import excerpt
-from ...tools.words import count, iso_in_words, long_date
+from ...tools.text.quoting import excerpt
+from ...tools.text.words import count, iso_in_words, long_date
 from .page import Page
 
 

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...agent.matters import Added, Overview, Standing
-from ...tools.casework.case import Case
-from ...tools.casework.correcting import still_given_by
-from ...tools.casework.correction import Correction
-from ...tools.casework.corrections import DECIDES, REVIEWED
-from ...tools.casework.references import fact_name
+from ...tools.case.case import Case
+from ...tools.case.correcting import still_given_by
+from ...tools.case.correction import Correction
+from ...tools.case.references import fact_name
+from ...tools.case.store.files import Addition, StoredFile
+from ...tools.case.store.log import Entry
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.store.files import Addition, StoredFile
-from ...tools.store.log import Entry
+from ...tools.render.headline import headline
+from ...tools.render.unread import INCOMPLETE, unread_line
 from ...tools.tdg.model import Fact
-from ...tools.wording.headline import headline
-from ...tools.wording.quoting import excerpt
-from ...tools.wording.unread import INCOMPLETE, unread_line
-from ...tools.wording.values import value_in_words
-from ...tools.words import count, listed, long_date
+from ...tools.tdg.tags import Tag
+from ...tools.text.quoting import excerpt
+from ...tools.text.values import value_in_words
+from ...tools.text.words import count, listed, long_date
 from .answers import show_headlines
 from .page import Page
 
@@ -122,7 +122,7 @@ def _addition(each: Addition) -> str:
 def _fact(fact: Fact) -> str:
     marks = [
         fact.stance if fact.stance != "stated" else "",
-        "checked by you" if {DECIDES, REVIEWED} & set(fact.tags) else "",
+        "checked by you" if {Tag.CORRECTION, Tag.REVIEWED} & set(fact.tags) else "",
         "worked out" if fact.derived else "",
         "doubtful" if fact.problem or fact.other_readings else "",
     ]

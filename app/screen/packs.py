@@ -7,11 +7,11 @@ from ...tools.packs.files import UNCONFIRMED_DAY
 from ...tools.packs.listing import by_jurisdiction, jurisdiction_name, periods_of
 from ...tools.packs.schema import Example, Pack, Pause, ServiceMethod, Version
 from ...tools.tdg.model import Graph
-from ...tools.words import MONTHS, count, listed, long_date
+from ...tools.text.words import MONTHS, count, listed, long_date
 from .page import Page
 
 if TYPE_CHECKING:
-    from ...tools.packs.checking import PackCheck
+    from ...tools.drafting.checking import PackCheck
 
 COUNTING = {
     "inclusive": "counting the starting day",

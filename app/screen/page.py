@@ -8,8 +8,8 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from ...tools.wording.quoting import one_line
-from ...tools.words import MONTHS
+from ...tools.text.quoting import one_line
+from ...tools.text.words import MONTHS
 
 WIDEST = 96
 _NARROWEST = 20

@@ -9,7 +9,7 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
-from ...tools.wording.quoting import one_line
+from ...tools.text.quoting import one_line
 
 
 def working(description: str) -> AbstractContextManager[object]:

@@ -2,13 +2,13 @@
 
 import re
 
-from ...tools.outcome import Outcome
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.wording.headline import headline
-from ...tools.wording.quoting import excerpt, place
-from ...tools.wording.reply import reply_text
-from ...tools.wording.unread import INCOMPLETE
-from ...tools.words import count
+from ...tools.case.outcome import Outcome
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.headline import headline
+from ...tools.render.reply import reply_text
+from ...tools.render.unread import INCOMPLETE
+from ...tools.text.quoting import excerpt, place
+from ...tools.text.words import count
 from .page import Page
 
 READERS = {"rules": "the rule reader", "model": "the model reader", "both": "the rule and model readers"}
@@ -22,7 +22,7 @@ def reply_paragraphs(outcome: Outcome) -> list[str]:
         drawn.update(reply_text(outcome.answers).split("\n\n"))
     paragraphs = [paragraph.strip() for paragraph in (outcome.reply or "").split("\n\n")]
     if outcome.passages and outcome.worded_by == "template":
-        from ...tools.binding.explanation import quoted
+        from ...tools.render.explanation import quoted
 
         paragraphs = [each for each in paragraphs if quoted(outcome.passages[0]) not in each]
     return [paragraph for paragraph in paragraphs if paragraph and paragraph not in drawn]

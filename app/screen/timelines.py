@@ -1,10 +1,10 @@
 """A chronology: the disputes first, then every event with what each document says."""
 
-from ...tools.timeline.events import value_in_words
-from ...tools.timeline.model import Contradiction, Event, Source, Timeline
-from ...tools.wording.quoting import excerpt, place
-from ...tools.wording.unread import INCOMPLETE, unread_line
-from ...tools.words import count, listed, long_date
+from ...tools.case.chronology.events import value_in_words
+from ...tools.case.chronology.model import Contradiction, Event, Source, Timeline
+from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.text.quoting import excerpt, place
+from ...tools.text.words import count, listed, long_date
 from .page import Page
 
 _COLUMN = 20

@@ -3,25 +3,18 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer
-from ...tools.outcome import Outcome
-from ...tools.wording.headline import headline
-from ...tools.wording.inputs import INPUTS, input_name
-from ...tools.wording.secondary import HEADING, briefs
-from ...tools.words import long_date
-from .answers import (
-    colour,
-    leads_with_date,
-    show_candidates,
-    show_supposed,
-    show_top,
-    show_unread,
-)
+from ...tools.render.headline import headline
+from ...tools.render.inputs import INPUTS, input_name
+from ...tools.render.secondary import HEADING, briefs
+from ...tools.text.words import long_date
+from .answers import colour, leads_with_date, show_candidates, show_supposed, show_top, show_unread
 from .page import Page
 from .replies import reply_paragraphs, show_passages, show_reply, show_usage
 
 if TYPE_CHECKING:
-    from ...agent.conversation_store import Summary
+    from ...agent.conversation.store import Summary
 
 
 def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: set[object]) -> None:

@@ -1,8 +1,8 @@
 """What `actby verify` found, on screen."""
 
-from ...tools.casefile.verifying import Checked, Verification
-from ...tools.wording.unread import unread_line
-from ...tools.words import count
+from ...tools.case.casefile.verifying import Checked, Verification
+from ...tools.render.unread import unread_line
+from ...tools.text.words import count
 from .page import Page
 
 

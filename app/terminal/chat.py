@@ -11,15 +11,15 @@ from urllib.parse import urlsplit
 
 from rich.console import Console
 
-from ...agent.conversation import Conversation
-from ...agent.conversation_turn import OnEvent
-from ...agent.model.settings import ModelSettings
-from ...agent.offline.examples import example_messages
+from ...agent.conversation.runner import OnEvent
+from ...agent.conversation.session import Conversation
+from ...agent.intents.examples import example_messages
+from ...agent.llm.settings import ModelSettings
 from ...tools import clock
+from ...tools.case.outcome import Outcome
 from ...tools.errors import ActbyError, UsageError
-from ...tools.outcome import Outcome
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.words import long_date
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.text.words import long_date
 from ..screen.answers import show_outcome
 from ..screen.page import Page
 from ..screen.progress import narrating

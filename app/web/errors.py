@@ -11,10 +11,10 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
-from ...agent.workbench.sources import NoSuchDocumentError
-from ...tools.casework.typed_dates import FieldError
+from ...tools.case.store.matters import NoSuchMatterError
+from ...tools.case.typed_dates import FieldError
 from ...tools.errors import ActbyError, UsageError
-from ...tools.store.matters import NoSuchMatterError
+from .workbench.sources import NoSuchDocumentError
 
 Kind = Literal["bad_request", "no_token", "foreign", "not_found", "too_large", "failed", "unexpected"]
 _STATUS: dict[Kind, int] = {

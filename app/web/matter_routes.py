@@ -8,14 +8,14 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from ...agent import matters
 from ...agent.nodes.intake import LONGEST_MESSAGE
-from ...agent.workbench import changes, standing, talk
-from ...agent.workbench.changes import Change, Choice
-from ...agent.workbench.views import Listed, MatterView
-from ...tools.store import log
-from ...tools.store.files import Original
-from ...tools.store.matters import Matter, get_matter, rename_matter
+from ...tools.case.store import log
+from ...tools.case.store.files import Original
+from ...tools.case.store.matters import Matter, get_matter, rename_matter
 from . import streams, uploads
 from .streams import Lines, News, Tell, Work, streamed
+from .workbench import changes, standing, talk
+from .workbench.changes import Change, Choice
+from .workbench.views import Listed, MatterView
 
 router = APIRouter(tags=["matters"])
 

@@ -6,15 +6,15 @@ from typing import Any
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict, Field
 
-from ...agent.workbench import sources, standing
-from ...agent.workbench.sources import Highlights, Text
-from ...agent.workbench.views import Shown
-from ...tools.cascade import unread, whatif
-from ...tools.cascade.model import Cascade, UnreadDates
-from ...tools.exports.formats import FORMATS
-from ...tools.timeline.build import build_timeline
-from ...tools.timeline.model import Timeline
+from ...tools.case.chronology.build import build_timeline
+from ...tools.case.chronology.model import Timeline
+from ...tools.case.whatif import unread, whatif
+from ...tools.case.whatif.model import Cascade, UnreadDates
+from ...tools.render.exports.formats import FORMATS
 from .matter_routes import Stored
+from .workbench import sources, standing
+from .workbench.sources import Highlights, Text
+from .workbench.views import Shown
 
 router = APIRouter(prefix="/matters/{matter}", tags=["papers"])
 _MOST_NOTICES = 5

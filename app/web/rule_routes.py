@@ -6,17 +6,17 @@ from urllib.parse import urlsplit
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
-from ...agent.model.settings import ModelSettings
-from ...agent.workbench.views import Shown
+from ...agent.llm.settings import ModelSettings
 from ...tools import clock
-from ...tools.casework import typed_dates
-from ...tools.casework.typed_dates import Rules, TypedDates
-from ...tools.exports.formats import FORMATS
+from ...tools.case import typed_dates
+from ...tools.case.typed_dates import Rules, TypedDates
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.wording.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.render.exports.formats import FORMATS
 from . import guards, uploads
+from .workbench.views import Shown
 
 router = APIRouter(tags=["rules"])
 

@@ -11,9 +11,9 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
 from ...agent.matters import Added
-from ...agent.workbench.views import MatterView
-from ...tools.outcome import Outcome
+from ...tools.case.outcome import Outcome
 from .errors import FAILURE_DOCUMENTED, Problem, problem_of
+from .workbench.views import MatterView
 
 
 class News(BaseModel):

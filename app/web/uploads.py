@@ -7,7 +7,7 @@ from python_multipart.exceptions import FormParserError
 from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
-from ...tools.store.files import Original
+from ...tools.case.store.files import Original
 from .errors import Refusal
 
 MAX_FILES = 500

@@ -3,7 +3,7 @@
 import re
 
 from ...tools.engine.consistency import Claims
-from ...tools.words import MONTHS, WEEKDAYS
+from ...tools.text.words import MONTHS, WEEKDAYS
 from ..flat_json import last_flat_object
 from .questions import Field, Transcript
 

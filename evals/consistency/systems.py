@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ...agent.api import ask
-from ...agent.model.settings import ModelSettings
+from ...agent.llm.settings import ModelSettings
 from ...prompts import prompt
 from ...tools.errors import UsageError
 from ...tools.packs.catalogue import get_pack

@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from ...tools.words import MONTHS, long_date
+from ...tools.text.words import MONTHS, long_date
 from ..reference import period_after, true_verdict
 
 Style = Literal["digits", "words", "idiom"]

@@ -3,13 +3,13 @@
 from contextlib import suppress
 from datetime import date
 
-from ...agent.offline.statements import normalised, statements
+from ...agent.intents.statements import normalised, statements
 from ...agent.readers import read_all
 from ...tools import clock
-from ...tools.cascade.naming import find_event
-from ...tools.cascade.network import Network
-from ...tools.cascade.whatif import what_if
-from ...tools.casework.case import Case
+from ...tools.case.case import Case
+from ...tools.case.whatif.naming import find_event
+from ...tools.case.whatif.network import Network
+from ...tools.case.whatif.whatif import what_if
 from ...tools.documents.loading import text_document
 from ...tools.errors import UsageError
 from .items import Prose, Solution
@@ -25,8 +25,8 @@ def _read(texts: list[str], reader: str) -> Case:
     documents = [text_document(f"paper-{number}.txt", text) for number, text in enumerate(texts, 1)]
     if reader == "rules":
         return Case(documents=documents, graphs=read_all(documents, reader, None))
-    from ...agent.reading.cache import forget_document
-    from ...tools.store.intake import text_digest
+    from ...agent.llm.reading.cache import forget_document
+    from ...tools.case.store.intake import text_digest
     from ..runs.recording import model_client
 
     for document in documents:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from ...agent.model.errors import ModelError
+from ...agent.llm.errors import ModelError
 from ...prompts import prompt
 from ...tools.periods import Period
 from ..counterfactual.styles import dates_written

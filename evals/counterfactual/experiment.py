@@ -8,7 +8,7 @@ from typing import Any
 
 from ...agent.readers import READERS
 from ...tools.errors import ActbyError, UsageError
-from ...tools.words import count
+from ...tools.text.words import count
 from ..report import sheet as shown
 from ..runs.archive import Archive
 from ..runs.experiment import Experiment

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from ...tools.words import MONTHS, WEEKDAYS
+from ...tools.text.words import MONTHS, WEEKDAYS
 
 # A line may break inside a date, but a blank line ends it.
 GAP = r"(?:[^\S\n]+\n?[^\S\n]*|\n[^\S\n]*)"

@@ -12,8 +12,8 @@ from ...tools.documents.limits import UnreadableError
 from ...tools.errors import ActbyError, UsageError
 from ...tools.periods import Period
 from ...tools.tdg.model import Fact, Graph
-from ...tools.wording.quoting import one_line
-from ...tools.words import count, long_date
+from ...tools.text.quoting import one_line
+from ...tools.text.words import count, long_date
 from ..report.sheet import Block, Published, Sheet, Table
 from ..scorers.intervals import Share, share
 from .counting import computable_edges, usable_nodes

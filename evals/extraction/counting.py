@@ -9,7 +9,7 @@ from ...tools.documents.document import Document
 from ...tools.documents.loading import load_paths
 from ...tools.documents.unread import Unread
 from ...tools.tdg.model import Edge, Fact, Graph
-from ...tools.words import count
+from ...tools.text.words import count
 from ..report.sheet import Block, Sheet, Table
 from ..runs.experiment import Experiment
 from ..runs.model import Run, System

@@ -8,12 +8,12 @@ from pydantic import BaseModel
 
 from ...prompts import prompt
 from ...tools import clock
-from ...tools.cascade.interval import between
-from ...tools.cascade.network import Network, Node, event_named
-from ...tools.casework.case import Case
+from ...tools.case.case import Case
+from ...tools.case.whatif.interval import between
+from ...tools.case.whatif.network import Network, Node, event_named
 from ...tools.documents.document import Document
 from ...tools.errors import UsageError
-from ...tools.reading.dependencies.words import key_of
+from ...tools.extraction.dependencies.words import key_of
 from ..flat_json import last_flat_object
 from ..runs.model import System
 from ..systems.reading import READER_NAMES, chosen_reader, graph_of

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...tools.documents.document import Document
-from ...tools.reading.temporal.mentions import DateMention
-from ...tools.reading.temporal.scanner import scan
-from ...tools.words import MONTHS, long_date
+from ...tools.extraction.temporal.mentions import DateMention
+from ...tools.extraction.temporal.scanner import scan
+from ...tools.text.words import MONTHS, long_date
 from ..datasets.labelled import LabelledCase
 from ..reference import RULES, true_deadline
 from .cutting import Cut

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from ...tools.documents.document import Document
-from ...tools.reading.temporal.scanner import scan
+from ...tools.extraction.temporal.scanner import scan
 
 MARK = "[REDACTED]"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from ...tools.errors import ActbyError, UsageError
-from ...tools.words import count, long_date
+from ...tools.text.words import count, long_date
 from ..datasets.labelled import LABELS_FILE, LabelledCase
 from ..report.sheet import Sheet, Table
 from .cases import Redacted, redact_case

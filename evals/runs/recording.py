@@ -7,7 +7,7 @@ from functools import cache
 
 from langchain_core.messages import AIMessage, BaseMessage
 
-from ...agent.model.client import ModelClient
+from ...agent.llm.client import ModelClient
 from .model import RawReply
 from .runner import REPLIES, model_settings
 

@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import Any
 
 from ... import prompts
-from ...agent.model.errors import ModelError
-from ...agent.model.settings import ModelSettings
+from ...agent.llm.errors import ModelError
+from ...agent.llm.settings import ModelSettings
 from ...tools.errors import ActbyError, UsageError
 from ...tools.home import home
 from .archive import Archive

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from ...tools.documents.loading import load_paths
 from ...tools.errors import UsageError
-from ...tools.words import listed
+from ...tools.text.words import listed
 from . import commands, computing, reading
 from .bench import Bench, Sizes, cores
 from .prose import Prose

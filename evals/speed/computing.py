@@ -4,12 +4,12 @@ from datetime import date, timedelta
 from functools import partial
 from random import Random
 
-from ...tools.casework.case import Case
+from ...tools.case.case import Case
+from ...tools.case.chronology.build import build_timeline
 from ...tools.engine.compute import compute
+from ...tools.extraction.reader import read_document
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.schema import Pack
-from ...tools.reading.reader import read_document
-from ...tools.timeline.build import build_timeline
 from .bench import Bench
 from .papers import correspondence
 from .report import Row

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from ...tools.documents.document import Document
-from ...tools.words import long_date
+from ...tools.text.words import long_date
 from .prose import Prose
 
 _EMPLOYER = "Marram Freight Ltd"

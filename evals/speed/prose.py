@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from random import Random
 
-from ...tools.words import MONTHS, long_date, weekday_date
+from ...tools.text.words import MONTHS, long_date, weekday_date
 
 # The share of sentences that hold a date. It gives about two dates in 1,000 characters.
 _DATED = 0.25

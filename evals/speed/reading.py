@@ -4,8 +4,8 @@ import json
 from functools import partial
 
 from ...tools.documents.document import Document
-from ...tools.reading.reader import read_document
-from ...tools.reading.temporal.scanner import scan
+from ...tools.extraction.reader import read_document
+from ...tools.extraction.temporal.scanner import scan
 from .bench import Bench
 from .commands import noting_failure
 from .prose import Prose

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...agent.model.settings import ModelSettings
+from ...agent.llm.settings import ModelSettings
 from ...tools.errors import UsageError
 from ..datasets.labelled import LabelledCase
 from ..runs.model import System

@@ -7,14 +7,14 @@ from typing import Annotated, Literal
 from langchain_core.messages import HumanMessage, SystemMessage
 from pydantic import BaseModel, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
-from ...agent.model.errors import ModelError
+from ...agent.llm.errors import ModelError
 from ...prompts import prompt
 from ...tools.documents.document import Document
 from ...tools.engine.answer import Answer, Step
 from ...tools.engine.consistency import Claims
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.schema import Pack, Version
-from ...tools.words import long_date
+from ...tools.text.words import long_date
 from ..datasets.labelled import LabelledCase
 from ..redaction.cases import papers_for_a_model
 from ..runs.recording import model_client

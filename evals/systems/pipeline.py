@@ -7,11 +7,11 @@ from tempfile import TemporaryDirectory
 
 from ...agent.graph import compiled_graph
 from ...agent.state import Request, Turn
+from ...tools.case.outcome import Outcome
+from ...tools.case.store.intake import text_digest
 from ...tools.documents.loading import text_document
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
-from ...tools.outcome import Outcome
-from ...tools.store.intake import text_digest
 from ..datasets.labelled import LabelledCase
 from ..runs.runner import FellBackError
 from .response import ReadDate, Response
@@ -60,7 +60,7 @@ def _run(question: str | None, paths: Sequence[Path], request: Request) -> tuple
 
 def _read_afresh(turn: Turn) -> None:
     """A cached reading would leave the archive without its raw replies."""
-    from ...agent.reading.cache import forget_document
+    from ...agent.llm.reading.cache import forget_document
     from ..runs.recording import model_client
 
     turn.client = model_client()

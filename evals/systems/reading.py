@@ -3,9 +3,9 @@
 from contextlib import suppress
 
 from ...agent.readers import connect, read_all
+from ...tools.case.store.intake import text_digest
 from ...tools.documents.document import Document
 from ...tools.errors import ActbyError
-from ...tools.store.intake import text_digest
 from ...tools.tdg.model import Graph
 
 READER_NAMES = {"rules": "the rule reader", "model": "the model reader", "both": "both readers"}
@@ -20,7 +20,7 @@ def graph_of(document: Document, reader: str) -> Graph:
     """A model reads afresh, since a cached reading would leave the archive without its raw replies."""
     if reader == "rules":
         return read_all([document], reader, None)[0]
-    from ...agent.reading.cache import forget_document
+    from ...agent.llm.reading.cache import forget_document
     from ..runs.recording import model_client
 
     with suppress(ActbyError):

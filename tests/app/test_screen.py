@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 from actby.app.output import print_outcome
+from actby.tools.case.outcome import Outcome
 from actby.tools.citation import Citation
 from actby.tools.documents.unread import Unread
 from actby.tools.engine.answer import Answer
 from actby.tools.engine.compute import compute
-from actby.tools.outcome import Outcome
 from actby.tools.packs.catalogue import get_pack
 
 

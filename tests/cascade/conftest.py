@@ -1,7 +1,7 @@
 import pytest
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.document import Document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 
 @pytest.fixture

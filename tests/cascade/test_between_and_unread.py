@@ -1,8 +1,8 @@
 from datetime import date
 
 import pytest
-from actby.tools.cascade.interval import between
-from actby.tools.cascade.unread import unread_dates
+from actby.tools.case.whatif.interval import between
+from actby.tools.case.whatif.unread import unread_dates
 
 TODAY = date(2025, 6, 1)
 DISMISSED = "I was dismissed on 3 March 2025."

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 from actby.agent import ask, make_tools
-from actby.agent.conversation import Conversation
+from actby.agent.conversation.session import Conversation
+from actby.agent.intents.planner import plan_turn
 from actby.agent.matters import add_paths, stored_case
-from actby.agent.offline.planner import plan_turn
-from actby.tools.store.matters import create_matter
+from actby.tools.case.store.matters import create_matter
 from langchain_core.utils.function_calling import convert_to_openai_tool
 from loopback import call
 

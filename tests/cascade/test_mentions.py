@@ -1,11 +1,11 @@
 from datetime import date
 
 import pytest
-from actby.tools.cascade.naming import find_event
-from actby.tools.cascade.network import Network
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
+from actby.tools.case.whatif.naming import find_event
+from actby.tools.case.whatif.network import Network
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 LETTER = (
     "The dismissal took place on 30 April 2024. The review deadline is two months after the dismissal, "

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 from actby.app.cli import run as actby
-from actby.tools.cascade.whatif import after_corrections, parse_move, what_if
-from actby.tools.casework.corrections import Correction
-from actby.tools.casework.references import fact_named
+from actby.tools.case.corrections import Correction
+from actby.tools.case.references import fact_named
+from actby.tools.case.whatif.whatif import after_corrections, parse_move, what_if
 from actby.tools.errors import UsageError
 
 TODAY = date(2024, 3, 1)

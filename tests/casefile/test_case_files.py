@@ -11,11 +11,11 @@ import pytest
 from actby.agent import review
 from actby.agent.cases import open_case
 from actby.app.cli import build_app
-from actby.tools.casefile.model import json_schema
-from actby.tools.casefile.verifying import verify
-from actby.tools.casefile.writing import write_case
-from actby.tools.casework.correction import Correction
-from actby.tools.casework.references import FactRef
+from actby.tools.case.casefile.model import json_schema
+from actby.tools.case.casefile.verifying import verify
+from actby.tools.case.casefile.writing import write_case
+from actby.tools.case.correction import Correction
+from actby.tools.case.references import FactRef
 from actby.tools.errors import ActbyError
 from actby.tools.packs.vocabulary import vocabulary
 from actby.tools.periods import Precision

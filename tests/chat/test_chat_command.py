@@ -7,9 +7,9 @@ from actby.app.cli import run
 from actby.app.screen.answers import show_outcome
 from actby.app.screen.page import Page
 from actby.app.screen.turns import show_turn
+from actby.tools.case.outcome import Outcome, Usage
 from actby.tools.citation import Citation
 from actby.tools.engine.answer import Answer
-from actby.tools.outcome import Outcome, Usage
 from rich.console import Console
 
 

@@ -7,9 +7,9 @@ from datetime import date
 
 import ormsgpack
 import pytest
-from actby.agent import conversation_store as store
 from actby.agent.api import extract
-from actby.agent.conversation import Conversation, delete_conversation, list_conversations
+from actby.agent.conversation import store
+from actby.agent.conversation.session import Conversation, delete_conversation, list_conversations
 from actby.agent.nodes import deadlines
 from actby.tools.errors import ActbyError, UsageError
 from actby.tools.home import home

@@ -8,7 +8,7 @@ import sys
 import time
 
 import pytest
-from actby.agent.conversation import Conversation
+from actby.agent.conversation.session import Conversation
 
 pytest.importorskip("termios", reason="needs a pseudo-terminal")
 

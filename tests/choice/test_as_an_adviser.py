@@ -5,12 +5,12 @@ from datetime import date
 import pytest
 from actby.agent import ask
 from actby.agent.cases import open_case
-from actby.agent.conversation import Conversation
+from actby.agent.conversation.session import Conversation
+from actby.agent.toolbox import Toolbox
 from actby.app.cli import run
-from actby.tools.cascade.whatif import what_if
-from actby.tools.casework.toolbox import Toolbox
+from actby.tools.case.whatif.whatif import what_if
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 TODAY = date(2026, 12, 21)
 BELFAST = (

@@ -7,7 +7,7 @@ import pytest
 from actby.agent import ask, review
 from actby.app.cli import run
 from actby.app.output import print_outcome
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.errors import UsageError
 from actby.tools.packs.catalogue import shipped_packs
 from actby.tools.packs.places import atlas

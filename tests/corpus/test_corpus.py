@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 from actby.evals.datasets.labelled import load_labelled
 from actby.evals.scorers.deadlines import report_deadlines, score_deadline
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 HERE = Path(__file__).parent
 CASES = {case.id: case for path in sorted(HERE.glob("*.jsonl")) for case in load_labelled(path)}

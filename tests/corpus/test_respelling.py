@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 from actby.evals.datasets.labelled import load_labelled
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 EVERY = [case for path in sorted(Path(__file__).parent.glob("*.jsonl")) for case in load_labelled(path)]
 MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905

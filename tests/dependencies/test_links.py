@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 from actby.tools.binding.evidence import Evidence
 from actby.tools.documents.document import Document
+from actby.tools.extraction.reader import read_document
 from actby.tools.packs.catalogue import all_packs
-from actby.tools.reading.reader import read_document
 from actby.tools.tdg.propagation import find_cycles, propagate
 from actby.tools.tdg.serialise import graph_from_json, graph_to_json
 

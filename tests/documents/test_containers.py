@@ -7,7 +7,7 @@ from email.message import EmailMessage
 import pytest
 from actby.tools.documents import limits
 from actby.tools.documents.loading import load_bytes, load_paths
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 from hypothesis import given
 from hypothesis import strategies as st
 

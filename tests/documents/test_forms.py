@@ -2,7 +2,7 @@ import io
 
 import pytest
 from actby.tools.documents.loading import load_bytes
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 from reportlab.pdfgen.canvas import Canvas
 
 CLAIMS = ["I was unfairly dismissed", "I was discriminated against", "I am a whistleblower", "I am owed"]

@@ -7,7 +7,7 @@ import pytest
 import reportlab
 from actby.tools.documents.loading import load_bytes
 from actby.tools.documents.scans import recognition, tesseract
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 from PIL import Image, ImageDraw, ImageFont
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas

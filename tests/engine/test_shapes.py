@@ -15,8 +15,8 @@ from actby.tools.engine.times import split_time
 from actby.tools.errors import UsageError
 from actby.tools.packs.catalogue import all_packs, get_pack
 from actby.tools.packs.schema import Pack
+from actby.tools.render.headline import headline
 from actby.tools.tdg.model import Fact, Graph
-from actby.tools.wording.headline import headline
 
 D = date.fromisoformat
 

@@ -10,15 +10,15 @@ import numpy
 import openpyxl
 import pytest
 import vobject
+from actby.tools.case.chronology.model import Contradiction, Event, Shift, Source, Timeline
 from actby.tools.citation import Citation
 from actby.tools.documents.unread import Unread
 from actby.tools.engine.answer import Answer, Note
 from actby.tools.engine.compute import compute
 from actby.tools.errors import ActbyError
-from actby.tools.exports.contents import Contents
-from actby.tools.exports.formats import render
 from actby.tools.packs.catalogue import get_pack
-from actby.tools.timeline.model import Contradiction, Event, Shift, Source, Timeline
+from actby.tools.render.exports.contents import Contents
+from actby.tools.render.exports.formats import render
 
 TODAY = date(2026, 12, 21)
 AWKWARD = [

@@ -9,9 +9,9 @@ from html import unescape
 import pytest
 from actby.tools.engine.answer import Answer
 from actby.tools.engine.compute import compute
-from actby.tools.exports.picture import picture
 from actby.tools.packs.catalogue import get_pack
 from actby.tools.periods import Period
+from actby.tools.render.exports.picture import picture
 from lxml import etree
 
 TODAY = date(2026, 12, 21)

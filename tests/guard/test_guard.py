@@ -6,18 +6,18 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from actby.agent.guard.check import check_reply
-from actby.agent.guard.grounds import Grounds
-from actby.tools.casework.case import Case
-from actby.tools.casework.corrections import Correction
-from actby.tools.casework.sums import add_period, days_between
+from actby.agent.reply.guard.check import check_reply
+from actby.agent.reply.guard.grounds import Grounds
+from actby.tools.case.case import Case
+from actby.tools.case.corrections import Correction
 from actby.tools.documents.document import Document
+from actby.tools.engine.arithmetic import add_period, days_between
 from actby.tools.engine.compute import compute
+from actby.tools.extraction.reader import read_document
 from actby.tools.packs.catalogue import all_packs, get_pack
 from actby.tools.periods import Period
-from actby.tools.reading.reader import read_document
-from actby.tools.wording.reply import reply_text
-from actby.tools.words import MONTHS, long_date
+from actby.tools.render.reply import reply_text
+from actby.tools.text.words import MONTHS, long_date
 from hypothesis import given
 from hypothesis import strategies as st
 

@@ -10,12 +10,12 @@ from datetime import date
 from functools import cache
 
 import pytest
-from actby.agent.guard.check import check_reply
-from actby.agent.guard.grounds import Grounds
-from actby.tools.casework.case import Case
+from actby.agent.reply.guard.check import check_reply
+from actby.agent.reply.guard.grounds import Grounds
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
-from actby.tools.wording.reply import reply_text
+from actby.tools.extraction.reader import read_document
+from actby.tools.render.reply import reply_text
 
 TODAY = date(2026, 12, 21)
 MATTERS = {

@@ -6,17 +6,17 @@ from pathlib import Path
 import pytest
 from actby.agent import ask, review
 from actby.agent.cases import open_case
-from actby.agent.offline.whose import plan_for_named
+from actby.agent.intents.whose import plan_for_named
 from actby.agent.readers import read_all
 from actby.app.screen.answers import show_outcome
 from actby.app.screen.page import Page
-from actby.tools.casework.case import Case
-from actby.tools.casework.correction import Correction
+from actby.tools.binding.parties.separation import separate
+from actby.tools.case.case import Case
+from actby.tools.case.correction import Correction
 from actby.tools.documents.loading import text_document
-from actby.tools.matters import names
-from actby.tools.matters.separation import separate
 from actby.tools.packs.catalogue import all_packs
 from actby.tools.tdg.model import Graph, Party
+from actby.tools.text import names
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 TODAY = date(2026, 5, 1)

@@ -2,9 +2,9 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from actby.agent.model import transport
-from actby.agent.model.client import ModelClient
-from actby.agent.model.settings import ModelSettings
+from actby.agent.llm import transport
+from actby.agent.llm.client import ModelClient
+from actby.agent.llm.settings import ModelSettings
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from actby.agent.model.errors import ModelError
-from actby.agent.model.settings import METHODS, ModelSettings
+from actby.agent.llm.errors import ModelError
+from actby.agent.llm.settings import METHODS, ModelSettings
 from langchain_core.messages import HumanMessage, SystemMessage, ToolMessage
 from loopback import Reply, call, cut_off, delayed, failure, malformed, overflow
 from pydantic import BaseModel

@@ -4,8 +4,8 @@ from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 
 import pytest
-from actby.agent.model.errors import ModelError
-from actby.agent.model.settings import ModelSettings
+from actby.agent.llm.errors import ModelError
+from actby.agent.llm.settings import ModelSettings
 from langchain_core.messages import HumanMessage
 from loopback import ModelServer, Reply, call, calls, cut_off, delayed, failure, hang_up, malformed, overflow
 

@@ -7,9 +7,9 @@ import json
 import os
 
 import pytest
-from actby.agent.model.client import ModelClient
-from actby.agent.model.doctor import Box
-from actby.agent.model.settings import ModelSettings
+from actby.agent.llm.client import ModelClient
+from actby.agent.llm.doctor import Box
+from actby.agent.llm.settings import ModelSettings
 from actby.app.cli import run
 from langchain_core.messages import AIMessage, HumanMessage, ToolMessage
 

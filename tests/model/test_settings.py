@@ -2,7 +2,7 @@ import subprocess
 import sys
 
 import pytest
-from actby.agent.model.settings import ModelSettings
+from actby.agent.llm.settings import ModelSettings
 from actby.tools.errors import UsageError
 
 
@@ -85,5 +85,5 @@ def test_a_bad_value_is_named(name, value):
 
 def test_settings_load_no_model_library():
     heavy = "{'openai', 'langchain_core', 'langgraph'}"
-    script = f"import sys, actby.agent.model.settings; print({heavy} & set(sys.modules))"
+    script = f"import sys, actby.agent.llm.settings; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from actby.agent.reading.disputes import reconcile
-from actby.agent.reading.links import ground
-from actby.agent.reading.merging import merge
-from actby.agent.reading.reply import Reading
-from actby.agent.reading.source import Source
+from actby.agent.llm.reading.disputes import reconcile
+from actby.agent.llm.reading.links import ground
+from actby.agent.llm.reading.merging import merge
+from actby.agent.llm.reading.reply import Reading
+from actby.agent.llm.reading.source import Source
 from actby.tools.binding.answers import answer_for
 from actby.tools.binding.binder import bind
 from actby.tools.documents.text import text_document

@@ -7,23 +7,23 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
-from actby.agent.model.client import ModelClient
-from actby.agent.model.errors import ModelError
-from actby.agent.reading.cross_check import read_with_both
-from actby.agent.reading.disputes import reconcile
-from actby.agent.reading.links import ground
-from actby.agent.reading.model_reader import forget_document, read_with_model
-from actby.agent.reading.reply import Reading
-from actby.agent.reading.request import examples
-from actby.agent.reading.source import Source
+from actby.agent.llm.client import ModelClient
+from actby.agent.llm.errors import ModelError
+from actby.agent.llm.reading.cross_check import read_with_both
+from actby.agent.llm.reading.disputes import reconcile
+from actby.agent.llm.reading.links import ground
+from actby.agent.llm.reading.model_reader import forget_document, read_with_model
+from actby.agent.llm.reading.reply import Reading
+from actby.agent.llm.reading.request import examples
+from actby.agent.llm.reading.source import Source
 from actby.tools.binding.answers import answer_for
 from actby.tools.binding.binder import bind
 from actby.tools.documents.text import text_document
 from actby.tools.errors import ActbyError
+from actby.tools.extraction.reader import read_document
 from actby.tools.home import home
 from actby.tools.packs.catalogue import get_pack
-from actby.tools.reading.reader import read_document
-from actby.tools.words import long_date
+from actby.tools.text.words import long_date
 from loopback import delayed, failure
 
 ENDED = "Your employment ended on 11 July 2025"

@@ -3,11 +3,11 @@
 from datetime import date
 
 import pytest
-from actby.agent.offline.planner import plan_turn
-from actby.agent.offline.replies import templated_reply
-from actby.tools.casework.case import Case
+from actby.agent.intents.planner import plan_turn
+from actby.agent.reply.templates import templated_reply
+from actby.tools.case.case import Case
 from actby.tools.documents.document import Document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 TODAY = date(2026, 12, 21)
 

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 
 def facts(text, question=False):

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 OPENING = "The claim was presented on 3 March 2024. He notified Acas on 2 February 2024. "
 

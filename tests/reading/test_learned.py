@@ -5,13 +5,13 @@ import json
 from datetime import date
 
 import pytest
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import ActbyError
-from actby.tools.reading.learned import adoption
-from actby.tools.reading.learned.classifier import Classifier, classifier
-from actby.tools.reading.reader import read_document
-from actby.tools.reading.spelling import mended
+from actby.tools.extraction.learned import adoption
+from actby.tools.extraction.learned.classifier import Classifier, classifier
+from actby.tools.extraction.reader import read_document
+from actby.tools.extraction.spelling import mended
 
 TODAY = date(2025, 9, 1)
 

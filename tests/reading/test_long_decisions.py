@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 # In a decoy, < is a date before the dismissal, > one after it, and ^ one after the claim.
 DECOYS = (Path(__file__).parent / "decoys.txt").read_text("utf-8").splitlines()

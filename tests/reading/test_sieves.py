@@ -5,11 +5,11 @@ import re
 from pathlib import Path
 
 import pytest
-from actby.tools.reading.lexicon import lexicon
-from actby.tools.reading.literals import needs, openings
-from actby.tools.reading.patterns import lazy
-from actby.tools.reading.sentences import normalise
-from actby.tools.reading.sieves import ENDS, STARTS, ByNeeds, ByOpening
+from actby.tools.extraction.lexicon import lexicon
+from actby.tools.extraction.sentences import normalise
+from actby.tools.text.literals import needs, openings
+from actby.tools.text.patterns import lazy
+from actby.tools.text.prefilter import ENDS, STARTS, ByNeeds, ByOpening
 
 PIECES = (
     "a", "b", "ab", "ba", " ", "-", "'", "§", ".", r"\w", r"\s", r"\W", r"\.", r"\x61", "[ab]", "[- ]",

@@ -4,9 +4,9 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 TODAY = date(2026, 12, 21)
 # Each row: the rule, "ask" or "paper", the anchor with any of Day A, Day B and presentation, the text.

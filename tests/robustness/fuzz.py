@@ -18,22 +18,22 @@ if __name__ == "__main__":
     sys.path[0] = str(Path(__file__).parents[1])
 
 from actby.agent.readers import read_all
-from actby.tools.cascade.unread import unread_dates
-from actby.tools.casefile.carried import WITHHELD, has_text
-from actby.tools.casefile.writing import case_file
-from actby.tools.casework.case import Case
-from actby.tools.casework.correction import brought_by
+from actby.tools.case.case import Case
+from actby.tools.case.casefile.carried import WITHHELD, has_text
+from actby.tools.case.casefile.writing import case_file
+from actby.tools.case.chronology.build import build_timeline
+from actby.tools.case.correction import brought_by
+from actby.tools.case.whatif.unread import unread_dates
 from actby.tools.citation import Citation
 from actby.tools.documents.loading import load_bytes, text_document
+from actby.tools.drafting.checking import check_packs
 from actby.tools.errors import ActbyError
-from actby.tools.exports.formats import export_case
-from actby.tools.packs.checking import check_packs
+from actby.tools.extraction.temporal.durations import read_duration
+from actby.tools.extraction.temporal.typed import parse_date
 from actby.tools.packs.files import SHIPPED
 from actby.tools.periods import Period
-from actby.tools.reading.temporal.durations import read_duration
-from actby.tools.reading.temporal.typed import parse_date
-from actby.tools.timeline.build import build_timeline
-from actby.tools.wording.reply import reply_text
+from actby.tools.render.exports.formats import export_case
+from actby.tools.render.reply import reply_text
 from pydantic import BaseModel
 from robustness import mutations, samples
 

@@ -8,9 +8,9 @@ from email.message import EmailMessage
 from functools import cache
 
 from actby.agent.readers import read_case
-from actby.tools.casefile.tdg_writing import tdg_files
-from actby.tools.casefile.writing import case_file
-from actby.tools.casework.correction import Correction
+from actby.tools.case.casefile.tdg_writing import tdg_files
+from actby.tools.case.casefile.writing import case_file
+from actby.tools.case.correction import Correction
 from actby.tools.documents.loading import load_bytes
 
 LINES = [

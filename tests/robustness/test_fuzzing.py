@@ -3,9 +3,9 @@ from datetime import date
 import pytest
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import UsageError
+from actby.tools.extraction.temporal.durations import read_duration
+from actby.tools.extraction.temporal.typed import parse_date
 from actby.tools.periods import Period
-from actby.tools.reading.temporal.durations import read_duration
-from actby.tools.reading.temporal.typed import parse_date
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from robustness import fuzz

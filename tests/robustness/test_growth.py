@@ -5,11 +5,11 @@ from datetime import date, timedelta
 
 import pytest
 from actby.agent.readers import read_all
-from actby.tools.cascade.unread import unread_dates
-from actby.tools.casework.case import Case
+from actby.tools.case.case import Case
+from actby.tools.case.chronology.build import build_timeline
+from actby.tools.case.whatif.unread import unread_dates
 from actby.tools.documents.loading import load_bytes
 from actby.tools.documents.nesting import PartNames
-from actby.tools.timeline.build import build_timeline
 
 TODAY = date(2026, 12, 21)
 OPENING = "I was dismissed on 3 November 2026"

@@ -1,9 +1,9 @@
 from datetime import date
 
-from actby.tools.casework import correcting
-from actby.tools.casework.case import Case
-from actby.tools.casework.corrections import Correction, corrected, unmatched
-from actby.tools.casework.references import FactRef
+from actby.tools.case import correcting
+from actby.tools.case.case import Case
+from actby.tools.case.corrections import Correction, corrected, unmatched
+from actby.tools.case.references import FactRef
 from actby.tools.tdg.model import Edge, Fact, Graph
 
 TODAY = date(2026, 12, 21)

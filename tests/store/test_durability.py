@@ -12,20 +12,20 @@ from pathlib import Path
 
 import pytest
 from actby.agent.matters import standing_of
-from actby.tools.casework.corrections import Correction
+from actby.tools.case.corrections import Correction
+from actby.tools.case.store import database
+from actby.tools.case.store.files import Original, Reading, get_original, list_files, load_case, save_readings
+from actby.tools.case.store.log import append_corrections, read_log
+from actby.tools.case.store.matters import create_matter, list_matters
 from actby.tools.errors import ActbyError
-from actby.tools.store import database
-from actby.tools.store.files import Original, Reading, get_original, list_files, load_case, save_readings
-from actby.tools.store.log import append_corrections, read_log
-from actby.tools.store.matters import create_matter, list_matters
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and permissions")
 PRELUDE = """
 import sys
 from datetime import date
-from actby.tools.casework.corrections import Correction
+from actby.tools.case.corrections import Correction
 from actby.tools.documents.document import Document
-from actby.tools.store import files, log
+from actby.tools.case.store import files, log
 from actby.tools.tdg.model import Graph
 
 def write(label, size=10):

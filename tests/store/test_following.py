@@ -3,10 +3,10 @@
 from datetime import date
 
 import pytest
-from actby.tools.casework.case import Case
-from actby.tools.casework.corrections import Correction
+from actby.tools.case.case import Case
+from actby.tools.case.corrections import Correction
 from actby.tools.documents.loading import text_document
-from actby.tools.reading.reader import read_document
+from actby.tools.extraction.reader import read_document
 
 
 @pytest.mark.parametrize(

@@ -12,10 +12,10 @@ from pathlib import Path
 
 import pytest
 from actby.agent import matters, readers
-from actby.agent.conversation import Conversation, list_conversations
+from actby.agent.conversation.session import Conversation, list_conversations
+from actby.tools.case.store.files import Original, get_original
+from actby.tools.case.store.log import read_log
 from actby.tools.errors import ActbyError
-from actby.tools.store.files import Original, get_original
-from actby.tools.store.log import read_log
 
 EARLY, LATE = "2027-01-24", "2027-04-29"
 LETTER, FORM, BOX = "Your employment ended on", "My employment ended on", "when did it end?"

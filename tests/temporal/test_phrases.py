@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from actby.tools.reading.temporal.scanner import scan
+from actby.tools.extraction.temporal.scanner import scan
 
 TODAY = date(2026, 12, 21)  # a Monday
 

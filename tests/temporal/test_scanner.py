@@ -3,8 +3,8 @@ from datetime import date
 from itertools import pairwise
 
 import pytest
+from actby.tools.extraction.temporal.scanner import read_duration, scan
 from actby.tools.periods import bounds_of
-from actby.tools.reading.temporal.scanner import read_duration, scan
 
 TODAY = date(2026, 12, 21)  # a Monday
 

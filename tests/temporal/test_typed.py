@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 from actby.tools.errors import UsageError
-from actby.tools.reading.temporal.typed import parse_date
+from actby.tools.extraction.temporal.typed import parse_date
 
 TODAY = date(2025, 7, 12)
 

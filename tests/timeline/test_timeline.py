@@ -5,13 +5,13 @@ from pathlib import Path
 import pytest
 from actby.app.cli import build_app
 from actby.evals.contradictions import case_of, faults_in, load_probes, run_probes
-from actby.tools.casework.case import Case
-from actby.tools.casework.corrections import Correction
+from actby.tools.case.case import Case
+from actby.tools.case.chronology import build
+from actby.tools.case.chronology.build import build_timeline
+from actby.tools.case.corrections import Correction
 from actby.tools.search.embedding import EmbeddingsUnavailableError
+from actby.tools.tdg.merging.likeness import Likeness
 from actby.tools.tdg.model import Edge, Fact, Graph
-from actby.tools.timeline import build
-from actby.tools.timeline.build import build_timeline
-from actby.tools.timeline.likeness import Likeness
 from typer.testing import CliRunner
 
 BUNDLES = [

@@ -293,7 +293,7 @@ def test_four_dates_give_a_deadline_that_survives_a_reload(page):
 
 
 def test_a_long_read_shows_progress_and_outlasts_a_reload(page, monkeypatch):
-    from actby.agent.workbench import changes
+    from actby.app.web.workbench import changes
 
     page.evaluate(
         """() => {
@@ -325,7 +325,7 @@ def test_a_long_read_shows_progress_and_outlasts_a_reload(page, monkeypatch):
 
 
 def test_a_reply_shows_its_steps_as_they_run_and_links_its_quotations(page, monkeypatch):
-    from actby.agent.workbench import talk
+    from actby.app.web.workbench import talk
 
     upload(page, "disputed")
     released, say = Event(), talk.say

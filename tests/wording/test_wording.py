@@ -4,9 +4,9 @@ import pytest
 from actby.tools.engine.answer import Answer
 from actby.tools.engine.compute import compute
 from actby.tools.packs.catalogue import get_pack
-from actby.tools.wording.headline import headline
-from actby.tools.wording.quoting import QUOTE_LENGTH, excerpt
-from actby.tools.wording.reply import reply_text
+from actby.tools.render.headline import headline
+from actby.tools.render.reply import reply_text
+from actby.tools.text.quoting import QUOTE_LENGTH, excerpt
 
 ANCHOR, DAY_A, DAY_B = date(2025, 7, 11), date(2025, 9, 1), date(2025, 10, 1)
 

@@ -6,7 +6,8 @@ from ..engine.answer import Note
 from ..packs.schema import Pack
 from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact
-from ..words import listed, long_date
+from ..tdg.tags import Tag
+from ..text.words import listed, long_date
 from .evidence import CORRECTION, EXPRESS_FINDING, FOUND, SAID, Evidence, by_day
 from .model import AnchorChoice, Candidate
 
@@ -63,7 +64,7 @@ def _single(pack: Pack, evidence: Evidence, own: list[Fact], stand_ins: list[str
 
 def _once_only(evidence: Evidence, own: list[Fact], stand_ins: list[str]) -> list[Fact]:
     """The best facts for an event that happens once, with any rival that only a tribunal could rule out."""
-    firm = [fact for fact in own if "weak" not in fact.tags]
+    firm = [fact for fact in own if Tag.WEAK not in fact.tags]
     tiers = [firm, *(_unconfirming(evidence.of(name)) for name in stand_ins), own]
     if "dismissal_sent" in stand_ins:
         tiers.append(evidence.of("dismissal_received"))
@@ -77,7 +78,7 @@ def _once_only(evidence: Evidence, own: list[Fact], stand_ins: list[str]) -> lis
         fact.day and vague[0][0] <= fact.day <= vague[0][1] for fact in exact
     )
     facts = evidence.best(exact if exact and refined else tiers[0])
-    if any(evidence.rank(fact) >= EXPRESS_FINDING or "statutory" in fact.tags for fact in facts):
+    if any(evidence.rank(fact) >= EXPRESS_FINDING or Tag.STATUTORY in fact.tags for fact in facts):
         return facts
     # One side's ending is answered by the other's, even one put as a letter or a resignation.
     if all(fact.stance == "contended" for fact in facts):
@@ -86,29 +87,29 @@ def _once_only(evidence: Evidence, own: list[Fact], stand_ins: list[str]) -> lis
             fact for fact in _unconfirming(evidence.of(*stand_ins))
             if fact.stance == "contended" and fact.party not in parties and fact not in facts
         ]  # fmt: skip
-    if any("undecided" in fact.tags for fact in facts):
+    if any(Tag.UNDECIDED in fact.tags for fact in facts):
         facts += [fact for fact in evidence.of("last_day_worked") if fact not in facts]
     # A resignation takes effect when the employer receives it (Horwood v Lincolnshire CC).
-    received = [fact for fact in evidence.of("resignation") if "received" in fact.tags]
-    if received and all(fact.event == "resignation" or "resigned" in fact.tags for fact in facts):
+    received = [fact for fact in evidence.of("resignation") if Tag.RECEIVED in fact.tags]
+    if received and all(fact.event == "resignation" or Tag.RESIGNED in fact.tags for fact in facts):
         return evidence.best(received)
     return facts + _letter_rivals(evidence, facts) if "dismissal_sent" in stand_ins else facts
 
 
 def _unconfirming(facts: list[Fact]) -> list[Fact]:
-    return [fact for fact in facts if "confirming" not in fact.tags]
+    return [fact for fact in facts if Tag.CONFIRMING not in fact.tags]
 
 
 def _letter_rivals(evidence: Evidence, facts: list[Fact]) -> list[Fact]:
     """The days on which the letter that itself dismissed was received or read."""
     days = {fact.day for fact in facts if fact.day}
     if not days or any(
-        "spoken" in fact.tags or (evidence.rank(fact) >= FOUND and "range" in fact.tags) for fact in facts
+        Tag.SPOKEN in fact.tags or (evidence.rank(fact) >= FOUND and Tag.RANGE in fact.tags) for fact in facts
     ):
         return []
     written = [fact.day for fact in _unconfirming(evidence.of("dismissal_sent")) if fact.day in days]
     by_letter = written or [
-        fact.day for fact in facts if fact.event == "dismissal_received" or "in_writing" in fact.tags
+        fact.day for fact in facts if fact.event == "dismissal_received" or Tag.IN_WRITING in fact.tags
     ]
     if not by_letter:
         return []
@@ -128,13 +129,13 @@ def _last_of_series(
     ending = (
         _once_only(evidence, evidence.of(*once), list(vocabulary_events[once[0]].stand_ins)) if once else []
     )
-    ending = [fact for fact in ending if "not_complained_of" not in fact.tags]
+    ending = [fact for fact in ending if Tag.NOT_COMPLAINED_OF not in fact.tags]
     repeatable = [
         name for name in stand_ins if not once or name not in (*once, *vocabulary_events[once[0]].stand_ins)
     ]
     lesser = evidence.of(*repeatable)
     accounts = {graph.document for graph in evidence.graphs if graph.document_type == "account"}
-    firm_ending = any("learned" not in fact.tags for fact in ending)
+    firm_ending = any(Tag.LEARNED not in fact.tags for fact in ending)
     # A decision, unlike a person's own account, tells of refusals and warnings that no one complains of.
     counted = (
         [fact for fact in lesser if fact.document in accounts and once] if own or firm_ending else lesser
@@ -142,8 +143,8 @@ def _last_of_series(
     acts = _without_repeats([*own, *counted, *ending])
     if not acts:
         return None
-    named = [fact for fact in [*own, *ending, *lesser] if "last_in_series" in fact.tags]
-    if named and not any("last_in_series" in fact.tags for fact in own):
+    named = [fact for fact in [*own, *ending, *lesser] if Tag.LAST_IN_SERIES in fact.tags]
+    if named and not any(Tag.LAST_IN_SERIES in fact.tags for fact in own):
         # A final pay day after the short ones may have been short too, or may have been right.
         later = [fact for fact in named if own and fact not in ending and _is_last(fact, own)]
         named = [fact for fact in named if fact in ending or not own or _is_one_of(fact, own, later)]
@@ -216,7 +217,7 @@ def _gate(pack: Pack, facts: list[Fact]) -> AnchorChoice:
         return AnchorChoice(
             candidates=candidates,
             cause="readers_disagree"
-            if any("readers_disagree" in fact.tags for fact in facts)
+            if any(Tag.READERS_DISAGREE in fact.tags for fact in facts)
             else "impossible_dates",
             reason=" ".join(problems),
             question=pack.anchor.question,
@@ -255,13 +256,13 @@ def _absent(pack: Pack, hints: list[Fact], evidence: Evidence) -> AnchorChoice:
 
 
 def _stand_in_note(pack: Pack, fact: Fact, own: list[Fact]) -> list[Note]:
-    if "learned" in fact.tags:
+    if Tag.LEARNED in fact.tags:
         text = (
             f"The papers do not say in so many words that “{' '.join(fact.raw_text.split())}” is "
             f"{pack.anchor.plain}. Check it: if the true date is earlier, so is the last day."
         )
         return [Note(kind="stand_in", text=text)]
-    if fact in own and "weak" not in fact.tags:
+    if fact in own and Tag.WEAK not in fact.tags:
         return []
     label = vocabulary().label(fact.event).lower()
     text = (
@@ -273,7 +274,7 @@ def _stand_in_note(pack: Pack, fact: Fact, own: list[Fact]) -> list[Note]:
 
 def _outranked_note(evidence: Evidence, own: list[Fact], bound: Candidate) -> list[Note]:
     others = sorted(
-        {fact.day for fact in own if fact.day and fact.day != bound.day and "weak" not in fact.tags}
+        {fact.day for fact in own if fact.day and fact.day != bound.day and Tag.WEAK not in fact.tags}
     )
     if not others:
         return []

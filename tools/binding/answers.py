@@ -9,9 +9,10 @@ from ..engine.shape_notes import stale_warning
 from ..engine.terms import place_named
 from ..errors import UsageError
 from ..packs.schema import Pack
-from ..words import long_date
+from ..render.explanation import limit_in_words
+from ..tdg.tags import Tag
+from ..text.words import long_date
 from .doubts import earlier_deadline_note
-from .explanation import limit_in_words
 from .model import CLAIM_TOO_EARLY, Binding, Candidate
 
 _MOST_CITATIONS = 5
@@ -91,7 +92,8 @@ def _out_of_order(pack: Pack, binding: Binding, today: date | None) -> str | Non
             f"{long_date(start.day)}, which is given as {pack.anchor.plain}. Check the years."
         )
     foreseen = any(
-        {"prospective", "effective", "correction"} & set(fact.tags) or fact.derived for fact in start.facts
+        {Tag.PROSPECTIVE, Tag.EFFECTIVE, Tag.CORRECTION} & set(fact.tags) or fact.derived
+        for fact in start.facts
     )
     if today and start.day - today > CLAIM_TOO_EARLY and not foreseen:
         return (

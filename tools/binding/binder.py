@@ -6,7 +6,8 @@ from ..engine.answer import Note
 from ..packs.schema import Pack, Pause
 from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact, Graph
-from ..words import listed, long_date
+from ..tdg.tags import Tag
+from ..text.words import listed, long_date
 from .anchor import choose_anchor
 from .doubts import reconsider
 from .evidence import EXPRESS_FINDING, Evidence, by_day
@@ -37,13 +38,13 @@ def _exact(binding: Binding, evidence: Evidence, event: str) -> list[Fact]:
             Note(kind="unused_date", text=f"{vocabulary().label(event)}: {why} It was not used.")
         )
     settled = [fact for fact in exact if evidence.rank(fact) >= EXPRESS_FINDING]
-    return evidence.best(settled) or [fact for fact in exact if "weak" not in fact.tags] or exact
+    return evidence.best(settled) or [fact for fact in exact if Tag.WEAK not in fact.tags] or exact
 
 
 def _implied_ends(evidence: Evidence, pause: Pause, starts: list[Candidate]) -> list[Fact]:
     """A first certificate that is only implied still comes before a second that is spelt out."""
     facts = [fact for fact in evidence.of(pause.end_event) if not fact.problem and not fact.other_readings]
-    firm = [fact for fact in facts if fact.day and "weak" not in fact.tags]
+    firm = [fact for fact in facts if fact.day and Tag.WEAK not in fact.tags]
     if not starts or not firm or any(evidence.rank(fact) >= EXPRESS_FINDING for fact in firm):
         return []
     first = by_day(firm)[0].day
@@ -53,7 +54,7 @@ def _implied_ends(evidence: Evidence, pause: Pause, starts: list[Candidate]) -> 
 def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) -> None:
     starts = by_day(_exact(binding, evidence, pause.start_event))
     ends = by_day([*_exact(binding, evidence, pause.end_event), *_implied_ends(evidence, pause, starts)])
-    if ends and all("second" in fact.tags for fact in ends[0].facts):
+    if ends and all(Tag.SECOND in fact.tags for fact in ends[0].facts):
         text = (
             f"The certificate of {long_date(ends[0].day)} is not the first, so it adds no time "
             f"({pause.sources.first_certificate}). Give the date of the first."
@@ -67,11 +68,11 @@ def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) 
         binding.day_b = ends[0]
         binding.day_a = [each for each in starts if each.day <= ends[0].day]
         # Within one paper, the certificate's own words for the start settle any looser ones.
-        named = {fact.document for each in binding.day_a for fact in each.facts if "statutory" in fact.tags}
+        named = {fact.document for each in binding.day_a for fact in each.facts if Tag.STATUTORY in fact.tags}
         binding.day_a = [
             each
             for each in binding.day_a
-            if any("statutory" in fact.tags or fact.document not in named for fact in each.facts)
+            if any(Tag.STATUTORY in fact.tags or fact.document not in named for fact in each.facts)
         ]
         # With one certificate, a later start is a second notification only if one paper tells of both.
         tellers = {fact.document for each in binding.day_a for fact in each.facts}
@@ -91,14 +92,14 @@ def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) 
         )
         binding.notes.append(Note(kind="later_certificate", text=text))
     steps = [*binding.day_a[:1], *ends[:1]]
-    if judged := [each for each in steps if all("learned" in fact.tags for fact in each.facts)]:
+    if judged := [each for each in steps if all(Tag.LEARNED in fact.tags for fact in each.facts)]:
         text = (
             f"The papers do not say in so many words that {listed([long_date(each.day) for each in judged])} "
             f"began or ended conciliation. Check the dates on the {pause.service} certificate."
         )
         binding.notes.append(Note(kind="doubtful_start", text=text))
     if binding.day_a and all(
-        "weak" in fact.tags and (not ends or "call" in fact.tags) for fact in binding.day_a[0].facts
+        Tag.WEAK in fact.tags and (not ends or Tag.CALL in fact.tags) for fact in binding.day_a[0].facts
     ):
         text = (
             f"This takes the contact with {pause.service} as the start of conciliation. A call only for "
@@ -114,7 +115,7 @@ def _bind_presentation(binding: Binding, pack: Pack, evidence: Evidence) -> None
         kept = [
             fact
             for fact in facts
-            if fact.day and (fact.day > min(rejections) or {"again", "correction"} & set(fact.tags))
+            if fact.day and (fact.day > min(rejections) or {Tag.AGAIN, Tag.CORRECTION} & set(fact.tags))
         ]
         if kept != facts:
             text = (
@@ -127,14 +128,14 @@ def _bind_presentation(binding: Binding, pack: Pack, evidence: Evidence) -> None
     if began := min((each.day for each in binding.anchor.candidates), default=None):
         facts = [fact for fact in facts if fact.day and began - fact.day < CLAIM_TOO_EARLY] or facts
     # A claim is presented when it is received, whenever it was sent.
-    received = [fact for fact in facts if {"received", "statutory"} & set(fact.tags)]
+    received = [fact for fact in facts if {Tag.RECEIVED, Tag.STATUTORY} & set(fact.tags)]
     candidates = by_day(facts)
     if received and candidates and 0 < (by_day(received)[0].day - candidates[0].day).days <= 14:
         candidates = by_day(received)
     stand_ins = [
         fact for name in (event.stand_ins if event else ()) for fact in evidence.of(name) if fact.day
     ]
-    if stand_ins and not rejections and (not candidates or all("weak" in fact.tags for fact in facts)):
+    if stand_ins and not rejections and (not candidates or all(Tag.WEAK in fact.tags for fact in facts)):
         candidates = by_day(stand_ins)
         text = (
             "Only the date on the claim, or of its posting, is given. What counts is the day it was "

@@ -10,7 +10,7 @@ from ..packs.schema import Pack
 from ..packs.vocabulary import refresh_vocabulary, vocabulary
 from ..tdg.model import Graph
 from .evidence import Evidence
-from .whereabouts import Whereabouts, whereabouts
+from .jurisdiction import Whereabouts, whereabouts
 
 
 class Rank(IntEnum):

@@ -6,7 +6,8 @@ from ..engine.answer import Answer, Note
 from ..packs.schema import Pack
 from ..periods import Period
 from ..tdg.model import Fact
-from ..words import long_date
+from ..tdg.tags import Tag
+from ..text.words import long_date
 from .evidence import EXPRESS_FINDING, SAID, Evidence, by_day
 from .model import AnchorChoice, Candidate
 
@@ -39,7 +40,9 @@ def reconsider(pack: Pack, evidence: Evidence, choice: AnchorChoice) -> AnchorCh
             or _disputed_endings(evidence, bound)
             or _counted_from(evidence, bound)
         )
-        if not rivals and all("spoken_undated" in fact.tags and _is_paperwork(fact) for fact in bound.facts):
+        if not rivals and all(
+            Tag.SPOKEN_UNDATED in fact.tags and _is_paperwork(fact) for fact in bound.facts
+        ):
             reason = (
                 "The dismissal seems to have been spoken first, and that day is not given. Time would run "
                 "from then, so the real limit may be earlier than the date to act by."
@@ -68,13 +71,13 @@ def reconsider(pack: Pack, evidence: Evidence, choice: AnchorChoice) -> AnchorCh
 
 def _follows_the_claim(evidence: Evidence, bound: Candidate) -> bool:
     """A date that is only implied, and comes after the claim, belongs to the proceedings."""
-    claims = [fact for fact in evidence.of("claim_presented") if fact.day and "weak" not in fact.tags]
+    claims = [fact for fact in evidence.of("claim_presented") if fact.day and Tag.WEAK not in fact.tags]
     if not claims or any(fact.day and fact.day >= bound.day for fact in claims):
         return False
     # A decision is about the claim that it recites, and only an ending can be claimed for in advance.
-    decisions = {fact.document for fact in claims if fact.stance == "found" or "narrated" in fact.tags}
+    decisions = {fact.document for fact in claims if fact.stance == "found" or Tag.NARRATED in fact.tags}
     return all(
-        {"learned", "weak"} & set(fact.tags)
+        {Tag.LEARNED, Tag.WEAK} & set(fact.tags)
         or fact.event in _IMPLIED
         or (fact.event in ("deduction", "act_complained_of") and fact.document in decisions)
         for fact in bound.facts
@@ -95,30 +98,30 @@ def _earlier_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
     if evidence.of("notice_given", "notice_start", "notice_period") or evidence.of("reinstatement"):
         return []
     if all(
-        evidence.rank(fact) == SAID and (_is_paperwork(fact) or {"learned", "weak"} & set(fact.tags))
+        evidence.rank(fact) == SAID and (_is_paperwork(fact) or {Tag.LEARNED, Tag.WEAK} & set(fact.tags))
         for fact in bound.facts
     ):
-        return _before(evidence.tagged("could_end"), bound.day, _SAME_ENDING)
+        return _before(evidence.tagged(Tag.COULD_END), bound.day, _SAME_ENDING)
     # Words of dismissal on an earlier day are answered only by a date that is found, or called the end.
     if all(
-        evidence.rank(fact) == SAID and not {"statutory", "range", "effective"} & set(fact.tags)
+        evidence.rank(fact) == SAID and not {Tag.STATUTORY, Tag.RANGE, Tag.EFFECTIVE} & set(fact.tags)
         for fact in bound.facts
-    ) and (final := _before(evidence.tagged("sounds_final"), bound.day, _SAME_ENDING)):
+    ) and (final := _before(evidence.tagged(Tag.SOUNDS_FINAL), bound.day, _SAME_ENDING)):
         return final
     # A summary dismissal ends the employment at once, whatever one passing line calls its date.
     if len({fact.sentence_start for fact in bound.facts}) == 1:
-        at_once = [fact for fact in evidence.tagged("summary") if fact.stance in ("found", "agreed")]
+        at_once = [fact for fact in evidence.tagged(Tag.SUMMARY) if fact.stance in ("found", "agreed")]
         return _before(at_once, bound.day - _POST, _SAME_ENDING)
     return []
 
 
 def _disputed_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
     """Someone says that the worker had already resigned, and no one with authority says otherwise."""
-    if any(evidence.rank(fact) > SAID or "narrated" in fact.tags for fact in bound.facts):
+    if any(evidence.rank(fact) > SAID or Tag.NARRATED in fact.tags for fact in bound.facts):
         return []
     told = {(fact.document, fact.sentence_start, fact.party) for fact in bound.facts}
     # One side may say both that the worker resigned and when that took effect, but not that it dismissed.
-    dismissed = any("told" in fact.tags for fact in bound.facts)
+    dismissed = any(Tag.TOLD in fact.tags for fact in bound.facts)
     return [
         fact for fact in _before(evidence.of("resignation"), bound.day, _SAME_DISPUTE)
         if fact.stance == "contended"
@@ -140,13 +143,15 @@ def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
     """An ending that was only foretold, and something final that the same paper goes on to tell."""
     notices = [fact for fact in evidence.of("notice_given") if fact.day]
     if not all(
-        "prospective" in fact.tags or fact.derived or any(each.sentence == fact.sentence for each in notices)
+        Tag.PROSPECTIVE in fact.tags
+        or fact.derived
+        or any(each.sentence == fact.sentence for each in notices)
         for fact in bound.facts
     ):
         return []
     given = max((fact.day or date.min for fact in notices), default=date.min)
     return [
-        fact for fact in _before(evidence.tagged("sounds_final"), bound.day, _SAME_ENDING)
+        fact for fact in _before(evidence.tagged(Tag.SOUNDS_FINAL), bound.day, _SAME_ENDING)
         if fact.day and fact.day > given
         and all(each.document == fact.document and each.start < fact.start for each in bound.facts)
     ]  # fmt: skip
@@ -155,7 +160,9 @@ def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
 def _earlier_shortfalls(evidence: Evidence, bound: Candidate) -> list[Fact]:
     if any(fact.event == "deduction" for fact in bound.facts):
         return []
-    return _before([fact for fact in evidence.tagged("could_be_short") if fact.day], bound.day, _SAME_DISPUTE)
+    return _before(
+        [fact for fact in evidence.tagged(Tag.COULD_BE_SHORT) if fact.day], bound.day, _SAME_DISPUTE
+    )
 
 
 def _acts_before_leaving(evidence: Evidence, bound: Candidate) -> list[Fact]:
@@ -163,7 +170,7 @@ def _acts_before_leaving(evidence: Evidence, bound: Candidate) -> list[Fact]:
     if any(graph.topics.get("dismissal") for graph in evidence.graphs) or any(
         fact.event not in _ENDINGS
         or fact.event.startswith("dismissal_")
-        or {"told", "last_in_series", "learned"} & set(fact.tags)
+        or {Tag.TOLD, Tag.LAST_IN_SERIES, Tag.LEARNED} & set(fact.tags)
         for fact in bound.facts
     ):
         return []

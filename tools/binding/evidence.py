@@ -6,6 +6,7 @@ from datetime import date
 
 from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact, Graph
+from ..tdg.tags import Tag
 from .model import Candidate
 
 CORRECTION, EXPRESS_FINDING, NAMED_IN_DECISION, FOUND, AGREED, SAID = 6, 5, 4, 3, 2, 1
@@ -36,33 +37,35 @@ class Evidence:
         return [fact for fact in self.of("other") if fact.entity.lower().removeprefix("the ") in names]
 
     def rank(self, fact: Fact) -> int:
-        if "correction" in fact.tags:
+        if Tag.CORRECTION in fact.tags:
             return CORRECTION
-        if fact.stance == "found" and "express" in fact.tags:
+        if fact.stance == "found" and Tag.EXPRESS in fact.tags:
             return EXPRESS_FINDING
-        if "undecided" in fact.tags or fact.stance not in ("found", "agreed"):
+        if Tag.UNDECIDED in fact.tags or fact.stance not in ("found", "agreed"):
             return SAID
-        if "statutory" in fact.tags and fact.document in self._decisions:
+        if Tag.STATUTORY in fact.tags and fact.document in self._decisions:
             return NAMED_IN_DECISION
         return FOUND if fact.stance == "found" else AGREED
 
     def best(self, facts: list[Fact]) -> list[Fact]:
         """The facts that nothing outranks. A vague or implied one never hides an exact one."""
-        facts = [fact for fact in facts if "weak" not in fact.tags] or facts
+        facts = [fact for fact in facts if Tag.WEAK not in fact.tags] or facts
         everything = facts
         # What a text says in its own voice answers the contentions that the same text reports.
         narrators = {
-            fact.document for fact in facts if "narrated" in fact.tags and "undecided" not in fact.tags
+            fact.document for fact in facts if Tag.NARRATED in fact.tags and Tag.UNDECIDED not in fact.tags
         }
         facts = [
             fact for fact in facts
-            if fact.document not in narrators or "narrated" in fact.tags or self.rank(fact) > SAID
+            if fact.document not in narrators or Tag.NARRATED in fact.tags or self.rank(fact) > SAID
         ]  # fmt: skip
         # And where it uses the statute's own words, they answer its looser ones.
-        precise = {fact.document for fact in facts if {"narrated", "statutory"} <= set(fact.tags)} & narrators
+        precise = {
+            fact.document for fact in facts if {Tag.NARRATED, Tag.STATUTORY} <= set(fact.tags)
+        } & narrators
         facts = [
             fact for fact in facts
-            if fact.document not in precise or "statutory" in fact.tags or self.rank(fact) > SAID
+            if fact.document not in precise or Tag.STATUTORY in fact.tags or self.rank(fact) > SAID
         ]  # fmt: skip
         top = max(map(self.rank, facts), default=SAID)
         best = [fact for fact in facts if self.rank(fact) == top]

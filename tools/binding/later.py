@@ -2,7 +2,7 @@
 
 from ..engine.answer import Note
 from ..packs.schema import Pack
-from ..words import listed, long_date
+from ..text.words import listed, long_date
 from .evidence import Evidence, by_day
 from .model import AnchorChoice, Binding
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from pathlib import PurePosixPath
 
-from ..casefile.format import CASE_FILE
+from ..case.casefile.format import CASE_FILE
 from .archive import is_zip, read_zip
 from .kinds import Format, Reader
 from .limits import UnreadableError

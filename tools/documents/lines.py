@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..words import MONTHS
+from ..text.words import MONTHS
 
 Span = tuple[int, int]
 

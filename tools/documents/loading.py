@@ -9,7 +9,7 @@ from datetime import date
 from pathlib import Path
 
 from ..errors import ActbyError
-from ..words import count
+from ..text.words import count
 from . import limits
 from .document import Document
 from .finding import find_files, printable

@@ -71,6 +71,6 @@ class PartNames:
 
 
 def load_part(name: str, data: bytes) -> Papers:
-    from .loading import load_bytes  # The loader's table of formats imports the containers.
+    from .loading import load_bytes
 
     return load_bytes(name, data)

@@ -15,8 +15,8 @@ from ..errors import ActbyError, UsageError
 from ..packs.catalogue import shipped_packs
 from ..packs.cues import shipped_names
 from ..periods import Period
-from ..wording.quoting import excerpt
-from ..words import listed
+from ..text.quoting import excerpt
+from ..text.words import listed
 from .model import Conciliation, Discretion, Findings, FoundPeriod
 from .periods import LIMIT_LIKE, Candidate, candidates_in
 from .statute import Statute, statute_of

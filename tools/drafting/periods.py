@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..extraction.dependencies.clauses import Clause, clauses_in
+from ..extraction.dependencies.passage import Passage, passage_of
+from ..extraction.reader import first_reading
 from ..packs.schema import Counting
 from ..periods import Period
-from ..reading.dependencies.clauses import Clause, clauses_in
-from ..reading.dependencies.passage import Passage, passage_of
-from ..reading.reader import first_reading
-from ..words import count
+from ..text.words import count
 from .model import FoundPeriod
 from .statute import Statute
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from ..citation import Citation
 from ..errors import UsageError
-from ..exports.saving import check_destination, save
 from ..packs.catalogue import shipped_packs
 from ..packs.files import UNCONFIRMED_DAY, parse_pack
-from ..wording.quoting import excerpt, one_line
+from ..saving import check_destination, save
+from ..text.quoting import excerpt, one_line
 from .model import Findings, FoundPeriod
 
 # Marks the notes that confirming the draft removes.

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ..errors import UsageError
 from ..packs.schema import Example, Pack
 from ..periods import Period
-from ..words import long_date
+from ..text.words import long_date
 from .answer import Answer, Input
 from .days import DAY
 from .limit import Effect, Readings, boundary_for, readings_for

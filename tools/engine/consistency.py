@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import AliasChoices, BaseModel, BeforeValidator, Field
 
-from ..words import MONTHS, count, listed, long_date
+from ..text.words import MONTHS, count, listed, long_date
 from .answer import Answer
 
 _VERDICTS = {"in_time": "in_time", "timely": "in_time", "out_of_time": "out_of_time", "late": "out_of_time"}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..errors import UsageError
 from ..packs.calendars import Place
 from ..packs.schema import Pack
-from ..words import WEEKDAYS
+from ..text.words import WEEKDAYS
 
 DAY = timedelta(days=1)
 _LONGEST_CLOSURE = 366

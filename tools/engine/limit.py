@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from ..errors import UsageError
 from ..packs.schema import Counting, Pack, Pause, Version
 from ..periods import Period
-from ..words import long_date
+from ..text.words import long_date
 from .days import DAY, OpenDays
 from .terms import Terms
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..packs.schema import Pack, Pause
-from ..words import count
+from ..text.words import count
 from .answer import Answer, Note
 from .limit import Limit, Readings
 from .shape_notes import has_passed, hour_unknown, shape_notes

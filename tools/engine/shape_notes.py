@@ -5,7 +5,7 @@ from datetime import date
 
 from ..packs.schema import Pack
 from ..periods import Period
-from ..words import WEEKDAYS, listed
+from ..text.words import WEEKDAYS, listed
 from .answer import Answer
 from .limit import Readings
 from .terms import Terms

@@ -9,7 +9,7 @@ from ..errors import UsageError
 from ..packs.calendars import Place
 from ..packs.schema import Pack, ServiceMethod
 from ..periods import Period
-from ..words import listed
+from ..text.words import listed
 
 _IN_WORDS = re.compile(r"(\d{1,4}) ?(?:(working|business) |calendar )?([dwmy])(?:ay|eek|onth|ear)?s?")
 _LONGEST = Period(years=200).after(date.min)

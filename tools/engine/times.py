@@ -4,8 +4,8 @@ import re
 from datetime import time
 from functools import lru_cache
 
-from .. import words
 from ..errors import UsageError
+from ..text import words
 
 _TIME = re.compile(
     r"(?:(?<=\d)T|,? (?:at )?)(\d\d?)(?:(?:[:.](\d\d)(?::(\d\d))?)? ?([ap])\.?m\.?|:(\d\d)(?::(\d\d))?)\Z",

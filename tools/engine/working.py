@@ -4,7 +4,7 @@ from datetime import date
 
 from ..packs.parts import period_words
 from ..packs.schema import Pack, Pause, Version
-from ..words import count
+from ..text.words import count
 from .answer import Answer, Step
 from .days import DAY
 from .limit import Limit

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from ..errors import ActbyError, UsageError
 from ..home import home_path
-from ..wording.quoting import one_line
-from ..words import listed
+from ..text.quoting import one_line
+from ..text.words import listed
 from .files import SHIPPED, load_pack
 from .schema import Pack
 

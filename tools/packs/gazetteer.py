@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..reading.patterns import lazy
-from ..reading.sieves import ByOpening
+from ..text.patterns import lazy
+from ..text.prefilter import ByOpening
 
 
 class Mention(NamedTuple):

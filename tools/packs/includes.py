@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ... import rulepacks
-from ..words import listed
+from ..text.words import listed
 
 _FOLDER = Path(rulepacks.__file__).parent / "includes"
 

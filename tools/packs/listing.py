@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..wording.quoting import one_line
-from ..words import long_date
+from ..text.quoting import one_line
+from ..text.words import long_date
 from .schema import Pack
 
 _NAMES = {

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from ... import rulepacks
-from ..tdg.roles import Role
+from .roles import Role
 
 
 class WhyNot(BaseModel):

@@ -6,8 +6,8 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, computed_field
 
 from ..citation import Citation
+from ..packs.roles import Role
 from ..periods import Precision, bounds_of, precision_of
-from .roles import Role
 
 FORMAT_VERSION = 1
 
@@ -47,7 +47,7 @@ class Fact(BaseModel):
     reader: str = "rules"
     # Worked out along an additive edge, not written in the document.
     derived: bool = False
-    # Qualifiers that binding weighs, such as "last_in_series"; rulepacks/events.toml lists them.
+    # Values of `Tag`. Text, since a user's own pack may add to them.
     tags: tuple[str, ...] = ()
     # Other ISO days that the same words could mean.
     other_readings: tuple[str, ...] = ()

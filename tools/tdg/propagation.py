@@ -9,7 +9,7 @@ from graphlib import TopologicalSorter
 
 from ..errors import ActbyError
 from ..periods import Period
-from ..words import listed, long_date
+from ..text.words import listed, long_date
 from .model import Edge, Fact, Graph
 
 _DAY = timedelta(days=1)

@@ -124,6 +124,6 @@ def run_options(folder: Path | None, jobs: int | None) -> Iterator["RunOptions"]
 
 
 def _say(message: str) -> None:
-    from ....tools.wording.quoting import one_line
+    from ....tools.text.quoting import one_line
 
     print(one_line(message), file=sys.stderr)

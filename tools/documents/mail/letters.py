@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
-from ...words import MONTHS
+from ...text.words import MONTHS
 from ..document import Document
 from ..encoding import with_plain_line_ends
 from ..limits import UnreadableError, check_characters

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ...words import MONTHS
+from ...text.words import MONTHS
 from ..lines import MONTH
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from ...words import MONTHS
+from ...text.words import MONTHS
 from ..limits import UnreadableError
 
 _FIGURES = re.compile(r"(?<![\d/.-])(0?[1-9]|[1-3]\d)([-/])(0?[1-9]|[1-3]\d)\2(\d{4}|\d\d)(?![\d/])")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from ...words import MONTHS, long_date
+from ...text.words import MONTHS, long_date
 from ..limits import MAX_CELLS, UnreadableError, check_characters
 from ..papers import Papers
 from ..text import text_document

@@ -1,0 +1,1 @@
+"""Conversations: taking a turn, and saving it so that it can be resumed."""

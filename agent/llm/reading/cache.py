@@ -1,0 +1,51 @@
+"""Raw replies, kept so that a document is sent once. They are grounded afresh on every read."""
+
+import hashlib
+import json
+import re
+import shutil
+from contextlib import suppress
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from ....tools.disk import write_whole
+from ....tools.errors import ActbyError
+from ....tools.home import home
+from .reply import Reading
+
+
+class _Entry(BaseModel):
+    format_version: Literal[1]
+    replies: list[Reading] = Field(min_length=1, max_length=2)
+
+
+def key_of(*asked: object) -> str:
+    return hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()
+
+
+def recall(source_text_sha256: str, key: str) -> list[Reading] | None:
+    try:
+        path = home("cache", "readings") / source_text_sha256 / f"{key}.json"
+        return _Entry.model_validate_json(path.read_bytes()).replies
+    except (ActbyError, OSError, ValueError):
+        return None
+
+
+def remember(source_text_sha256: str, key: str, replies: list[Reading]) -> None:
+    with suppress(ActbyError, OSError, ValueError):
+        folder = home("cache", "readings", source_text_sha256)
+        entry = _Entry(format_version=1, replies=replies)
+        write_whole(folder / f"{key}.json", entry.model_dump_json().encode())
+
+
+def forget_document(source_text_sha256: str) -> None:
+    """Remove every stored reply about a document, since replies quote it."""
+    if not re.fullmatch("[0-9a-f]{64}", source_text_sha256):
+        raise ActbyError(f"{source_text_sha256!r} is not a SHA-256 digest; give the graph's own.")
+    folder = home("cache", "readings") / source_text_sha256
+    try:
+        if folder.exists():
+            shutil.rmtree(folder)
+    except OSError as error:
+        raise ActbyError(f"Stored replies could not be removed; delete {folder} yourself.") from error

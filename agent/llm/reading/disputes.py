@@ -1,0 +1,182 @@
+"""Where the two readings would bind differently, the gate is made to see both."""
+
+from collections.abc import Sequence
+
+from ....tools.binding.anchor import choose_anchor
+from ....tools.binding.evidence import Evidence, days_of
+from ....tools.binding.model import AnchorChoice
+from ....tools.documents.document import Document
+from ....tools.extraction.reader import read_document
+from ....tools.packs.catalogue import all_packs
+from ....tools.packs.schema import Pack
+from ....tools.packs.vocabulary import vocabulary
+from ....tools.tdg.model import Fact, Graph
+from ....tools.tdg.tags import Tag
+from .authority import contradiction, family_of, happened, is_worded
+from .source import Source
+
+# Tags by which one fact hides another, or is hidden.
+_PRECEDENCE = {"express", "statutory", "narrated", "weak", "received"}
+_STEPS = ("acas_day_a", "acas_day_b", "claim_presented", "claim_sent", "claim_rejected")
+
+
+def settle_disputes(source: Source, rules: Graph, model: Graph, merged: Graph) -> Graph:
+    """The binder itself is asked what each reading binds, so this holds however it ranks facts."""
+    merged = _steps_checked(source, rules, merged)
+    for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
+        merged = _anchor_checked(source, pack, rules, model, merged)
+    return merged
+
+
+def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Graph]:
+    """The same check across a matter, where a model's date in one paper can hide a date in another."""
+    by_rules, graphs = [read_document(each) for each in documents], list(graphs)
+    for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
+        choice = _choice(pack, *graphs)
+        rivals = _rivals(_contenders(_choice(pack, *by_rules)) + _contenders(choice))
+        if {day for fact in rivals for day in days_of(fact)} - {each.day for each in choice.candidates}:
+            graphs = [
+                _levelled(pack, graph, [(each, each) for each in rivals if each.document == graph.document])
+                for graph in graphs
+            ]
+    return graphs
+
+
+def _choice(pack: Pack, *graphs: Graph) -> AnchorChoice:
+    return choose_anchor(pack, Evidence(graphs))
+
+
+def _contenders(choice: AnchorChoice) -> list[Fact]:
+    candidates = [] if choice.cause == "no_anchor" else choice.candidates
+    return list({(fact.document, fact.id): fact for each in candidates for fact in each.facts}.values())
+
+
+def _anchor_checked(source: Source, pack: Pack, rules: Graph, model: Graph, merged: Graph) -> Graph:
+    by_rules, by_model = _choice(pack, rules), _choice(pack, model)
+    ours, theirs = _contenders(by_rules), _contenders(by_model)
+    rivals = _rivals(ours + theirs)
+    wanted = {day for fact in rivals for day in days_of(fact)}
+    choice = _choice(pack, merged)
+    if not wanted <= {each.day for each in choice.candidates}:
+        merged = _levelled(pack, merged, [(each, source.twin(each) or each) for each in rivals])
+        choice = _choice(pack, merged)
+    if choice.cause:
+        return merged
+    bound = choice.candidates[0]
+    if wanted - {bound.day} or (by_rules.cause == "impossible_dates" and not ours):
+        why = by_rules.reason or f"The model and the rule reader differ on {pack.anchor.plain}."
+    elif ours:
+        why = None if theirs else _doubted_by_model(model, ours)
+    else:
+        doubts = [_doubted_by_rules(source, fact) for fact in theirs]
+        why = doubts[0] if doubts and all(doubts) else None
+    if why is None:
+        return merged
+    return _with(
+        merged,
+        [
+            fact.model_copy(update={"problem": why, "tags": (*fact.tags, Tag.READERS_DISAGREE)})
+            for fact in bound.facts
+        ],
+    )
+
+
+def _rivals(facts: list[Fact]) -> list[Fact]:
+    """A month and a day within it agree."""
+    exact = {fact.day for fact in facts if fact.day}
+    return [
+        fact
+        for fact in facts
+        if fact.day or not (fact.bounds and any(fact.bounds[0] <= day <= fact.bounds[1] for day in exact))
+    ]
+
+
+def _levelled(pack: Pack, merged: Graph, rivals: list[tuple[Fact, Fact]]) -> Graph:
+    """Every rival as the starting event itself, none outranking another. Each comes with its twin."""
+    event = pack.anchor.events[0]
+    held = {(fact.start, fact.event, fact.value): fact for fact in merged.facts}
+    contested: dict[str, Fact] = {}
+    for rival, twin in rivals:
+        absent = rival.model_copy(update={"id": f"{rival.id}:kept"})
+        fact = held.get((twin.start, twin.event, twin.value), absent)
+        if fact.event != event or not happened(fact):
+            fact = rival.model_copy(update={"id": f"{fact.id}:{event}", "event": event})
+        contested[fact.id] = fact
+    named = {"last_in_series"} if pack.anchor.series else set[str]()
+    changed = [
+        fact.model_copy(
+            update={
+                "tags": tuple(sorted(set(fact.tags) - _PRECEDENCE | named | {Tag.UNDECIDED})),
+                "evidence": tuple(dict.fromkeys([*fact.evidence, "the model and the rule reader differ"])),
+            }
+        )
+        for fact in contested.values()
+    ]
+    # A copy of a rival elsewhere in the text must not outrank it either.
+    changed += [
+        fact.model_copy(
+            update={"tags": tuple(sorted(set(fact.tags) - {Tag.EXPRESS, Tag.NARRATED} | {Tag.UNDECIDED}))}
+        )
+        for fact in merged.facts
+        if fact.id not in contested and fact.event in family_of(event)
+    ]
+    return _with(merged, changed)
+
+
+def _doubted_by_model(model: Graph, bound: list[Fact]) -> str | None:
+    """Set when the model binds nothing, and reads each passage that the rule reader binds otherwise."""
+    read_as = {fact.start: fact for fact in model.facts if fact.event != "other" or not happened(fact)}
+    if all(fact.start in read_as for fact in bound):
+        return _difference(read_as[bound[0].start], bound[0])
+    return None
+
+
+def _doubted_by_rules(source: Source, fact: Fact) -> str | None:
+    other = contradiction(source, fact)
+    return _difference(fact, other) if other else None
+
+
+def _difference(model: Fact, rules: Fact) -> str:
+    def reading(fact: Fact) -> str:
+        label = f"“{vocabulary().label(fact.event)}”"
+        return label if happened(fact) else f"{label} ({fact.stance})"
+
+    words = " ".join(rules.raw_text.split())
+    return (
+        f"The model reads “{words}” as {reading(model)} and the rule reader as {reading(rules)}. "
+        "Check that passage."
+    )
+
+
+def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
+    """The binder takes the first certificate and claim without asking, so a doubtful one is not used."""
+    changed: list[Fact] = []
+    notes: list[str] = []
+    known = Evidence([rules])
+    for fact in merged.facts:
+        if fact.event not in _STEPS or fact.reader != "model" or source.twin(fact) or not happened(fact):
+            continue
+        rivals = [each for each in known.of(fact.event) if each.day]
+        why = _doubted_by_rules(source, fact)
+        if why is None and any(each.value == fact.value for each in rivals):
+            rivals = [each for each in rivals if each.value == fact.value]
+        elif why is None and (
+            (rivals and fact.event == "claim_presented")
+            or not (is_worded(source, fact) or rules.document_type in ("certificate", "claim_form"))
+        ):
+            words, label = " ".join(fact.raw_text.split()), vocabulary().label(fact.event)
+            why = f"Only the model reads “{words}” as “{label}”. Check that passage."
+        tags = set(fact.tags) - _PRECEDENCE - {Tag.UNDECIDED}
+        if Tag.WEAK in fact.tags or (rivals and all(Tag.WEAK in each.tags for each in rivals)):
+            tags.add(Tag.WEAK)
+        # Without its value, a doubtful date cannot serve as a stand-in either.
+        doubt = {"problem": why, "value": None} if why else {}
+        changed.append(fact.model_copy(update={"tags": tuple(sorted(tags))} | doubt))
+        if why and rivals:
+            notes.append(f"{why} The model's date was not used.")
+    return _with(merged, changed).model_copy(update={"notes": merged.notes + notes})
+
+
+def _with(graph: Graph, changed: list[Fact]) -> Graph:
+    facts = {fact.id: fact for fact in [*graph.facts, *changed]}
+    return graph.model_copy(update={"facts": list(facts.values())})

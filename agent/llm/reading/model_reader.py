@@ -1,0 +1,115 @@
+"""The model reader: a document to its graph of facts, with a model that only quotes and labels."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+from langchain_core.messages import AIMessage, BaseMessage, HumanMessage, SystemMessage
+
+from ....tools.documents.document import Document
+from ....tools.tdg.model import Graph
+from ....tools.text.words import count
+from ..client import ModelClient
+from ..errors import ModelError
+from .cache import forget_document, key_of, recall, remember
+from .grounding import Grounded, Reason
+from .links import ground
+from .merging import merge
+from .reply import Reading
+from .request import instructions, part_size, parts, repair_request, request
+from .source import Source, Span
+
+__all__ = ["forget_document", "model_graph", "read_with_model"]
+
+_LONGEST_ECHO = 4000
+
+
+def read_with_model(document: Document, client: ModelClient) -> Graph:
+    """The model's grounded facts, with each of the rule reader's that guards against a late answer.
+
+    Raises ModelError if any part cannot be read.
+    """
+    source = Source(document)
+    return merge(source, model_graph(source, client), cross_check=False)
+
+
+def model_graph(source: Source, client: ModelClient) -> Graph:
+    """The model's grounded facts alone. They are not safe to bind until they are merged."""
+    spans = parts(source, part_size(client.settings.context_tokens))
+    pool = ThreadPoolExecutor(max_workers=client.settings.concurrency)
+    try:
+        results = list(pool.map(lambda part: _read_part(source, part, client), spans))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+    whole = Grounded()
+    for each in results:
+        for fact in each.facts.values():
+            whole.add(fact)
+        whole.edges += each.edges
+    dropped = {(quoted.quote, quoted.event): why for each in results for quoted, why in each.dropped}
+    return source.rules.model_copy(
+        update={
+            "facts": list(whole.facts.values()),
+            "dependencies": list(dict.fromkeys(whole.edges)),
+            "notes": _notes(source, Counter(dropped.values())),
+        }
+    )
+
+
+def _notes(source: Source, reasons: Counter[Reason]) -> list[str]:
+    """One sentence, with none of the model's words in it."""
+    if not reasons:
+        return []
+    why = "; ".join(
+        f"{reason} ({times})" if len(reasons) > 1 else reason for reason, times in reasons.items()
+    )
+    return [
+        f"In {source.document.name}, Actby set aside {count(reasons.total(), 'date')} from the model: {why}."
+    ]
+
+
+def _read_part(source: Source, part: Span, client: ModelClient) -> Grounded:
+    asked, digest = request(source, part), source.rules.source_text_sha256
+    model = (client.settings.model, client.settings.base_url)
+    key = key_of(model, instructions(), asked, repair_request([]), Reading.model_json_schema())
+    replies = recall(digest, key)
+    if replies is None:
+        replies = _ask(source, part, client, [SystemMessage(instructions()), HumanMessage(asked)])
+        remember(digest, key, replies)
+    first, *repairs = (ground(source, reply, part) for reply in replies)
+    return _mended(first, repairs[0]) if repairs else first
+
+
+def _ask(source: Source, part: Span, client: ModelClient, messages: list[BaseMessage]) -> list[Reading]:
+    """The first reply if it is well formed, and one repair if anything was wrong."""
+
+    def repair(said: str, faults: list[str]) -> Reading:
+        again = [*messages, AIMessage(said), HumanMessage(repair_request(faults))]
+        return client.structured(again, Reading)
+
+    try:
+        reply = client.structured(messages, Reading)
+    except ModelError as error:
+        if error.kind != "malformed":
+            raise
+        said = error.raw[:_LONGEST_ECHO].strip() or "(nothing)"
+        return [repair(said, [error.problem or "it is not JSON of the shape asked for"])]
+    faults = [f"fact {quoted.id[:20]!r}: {why}" for quoted, why in ground(source, reply, part).dropped]
+    if not faults:
+        return [reply]
+    try:
+        return [reply, repair(reply.model_dump_json(exclude_defaults=True), faults)]
+    except ModelError as error:
+        # The first reply covered the whole part, and what it got wrong is reported.
+        if error.kind not in ("malformed", "context"):
+            raise
+        return [reply]
+
+
+def _mended(first: Grounded, second: Grounded) -> Grounded:
+    """A repair can add facts, and cannot take away one that was sound."""
+    gained = {fact.event for fact in second.facts.values() if fact.id not in first.facts}
+    for fact in second.facts.values():
+        first.facts.setdefault(fact.id, fact)
+    again = {quoted.event for quoted, _ in second.dropped}
+    unmended = [each for each in first.dropped if each[0].event not in gained | again]
+    return Grounded(first.facts, first.edges + second.edges, unmended + second.dropped)

@@ -1,0 +1,78 @@
+"""A document in overlapping parts, and what is said to the model about each."""
+
+import hashlib
+import json
+import re
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from .... import prompts
+from ....prompts import prompt
+from .reply import events
+from .source import Source, Span, overlapping
+
+# Dates and names take more tokens than plain prose.
+_CHARACTERS_A_TOKEN = 3
+# Models miss dates in long passages well before their context is full.
+_SHORTEST_PART, _LONGEST_PART = 1200, 10_000
+
+
+def examples() -> list[dict[str, Any]]:
+    return json.loads(files(prompts).joinpath("read-examples.json").read_text(encoding="utf-8"))
+
+
+@cache
+def instructions() -> str:
+    names = "\n".join(
+        name if label.lower() == name.replace("_", " ") else f"{name}: {label}"
+        for name, label in events().items()
+    )
+    worked = "\n\n".join(
+        f"Document:\n{each['text']}\nReply:\n{json.dumps(each['reply'], separators=(',', ':'))}"
+        for each in examples()
+    )
+    return prompt("read").replace("{events}", names).replace("{examples}", worked)
+
+
+def part_size(context_tokens: int) -> int:
+    """A quarter of the room that the instructions leave: the rest is for the reply and its repair."""
+    room = context_tokens * _CHARACTERS_A_TOKEN - len(instructions())
+    return max(_SHORTEST_PART, min(_LONGEST_PART, room // 4))
+
+
+def parts(source: Source, size: int) -> list[Span]:
+    """Runs of whole sentences, each opening with the end of the last. A run with no date is not sent."""
+    sentences, found = source.sentences, source.scan
+    spans: list[Span] = []
+    first = unread = 0
+    while unread < len(sentences):
+        last = unread
+        while last + 1 < len(sentences) and sentences[last + 1].end - sentences[first].start <= size:
+            last += 1
+        span = sentences[first].start, sentences[last].end
+        dated_by_header = not spans and found.written
+        if dated_by_header or overlapping(found.dates, span) or overlapping(found.durations, span):
+            spans.append(span)
+        opening, first, unread = first, last + 1, last + 1
+        while first - 1 > opening and span[1] - sentences[first - 1].start <= size // 4:
+            first -= 1
+    return spans
+
+
+def request(source: Source, part: Span) -> str:
+    text = re.sub(r"[ \t]{3,}", "  ", source.document.prose[part[0] : part[1]])
+    whole = part == (source.sentences[0].start, source.sentences[-1].end)
+    written = source.scan.written
+    return prompt("read-part").format(
+        extent="a whole document" if whole else "one part of a longer document",
+        kind=source.rules.document_type.replace("_", " "),
+        written=written.isoformat() if written and not source.scan.is_decision else "not known",
+        # A text cannot hold its own digest, so it cannot close the fence.
+        fence="document-" + hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:16],
+        text=text,
+    )
+
+
+def repair_request(faults: list[str]) -> str:
+    return prompt("repair").format(faults="\n".join(f"- {fault}" for fault in faults[:20]))

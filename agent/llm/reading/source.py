@@ -1,0 +1,69 @@
+"""What code knows of a document, against which a model's reply is checked."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TypeVar
+
+from ....tools.documents.document import Document
+from ....tools.extraction.lexicon import lexicon
+from ....tools.extraction.reader import read_document
+from ....tools.extraction.sentences import Sentence, split
+from ....tools.extraction.temporal.mentions import DateMention, DurationMention
+from ....tools.extraction.temporal.scanner import scan
+from ....tools.tdg.model import Fact
+
+Span = tuple[int, int]
+Placed = TypeVar("Placed", DateMention, DurationMention, Sentence)
+
+
+def overlapping(items: Sequence[Placed], span: Span) -> Sequence[Placed]:
+    """Of items that are in order and apart, those that touch a span."""
+    first = bisect_right(items, span[0], key=lambda item: item.end)
+    return items[first : bisect_right(items, span[1] - 1, key=lambda item: item.start)]
+
+
+def says(signal: str, text: str) -> bool:
+    return lexicon().signal(signal).search(text) is not None
+
+
+class Source:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.scan = scan(document.prose, written=document.written, is_question=document.is_question)
+        self.sentences, _ = split(document.prose, self.scan)
+        self.rules = read_document(document)
+        self._rules_at: dict[int, list[Fact]] = defaultdict(list)
+        self._derived: list[Fact] = []
+        for fact in self.rules.facts:
+            if fact.role != "DURATION":
+                (self._derived if fact.derived else self._rules_at[fact.start]).append(fact)
+
+    def sentence_at(self, offset: int) -> Sentence:
+        after = bisect_right(self.sentences, offset, key=lambda sentence: sentence.start)
+        return self.sentences[max(after - 1, 0)]
+
+    def rules_at(self, offset: int) -> list[Fact]:
+        """What the rule reader makes of the date that starts here."""
+        return self._rules_at.get(offset, [])
+
+    def twin(self, fact: Fact) -> Fact | None:
+        """The rule reader's fact for the same event and date, from the same words."""
+        others = [*([] if fact.derived else self.rules_at(fact.start)), *self._derived]
+        same = (each for each in others if (each.event, each.value) == (fact.event, fact.value))
+        return next(same, None)
+
+    def place(self, span: Span) -> dict[str, object]:
+        """The fields that tie a fact to its words."""
+        text, sentence = self.document.text, self.sentence_at(span[0])
+        end = max(sentence.end, span[1])
+        return {
+            "document": self.document.name,
+            "raw_text": text[span[0] : span[1]],
+            "start": span[0],
+            "end": span[1],
+            "sentence": text[sentence.start : end],
+            "sentence_start": sentence.start,
+            "sentence_end": end,
+            "page": self.document.page_of(span[0]),
+        }

@@ -1,0 +1,100 @@
+"""Four ways to ask for JSON, since no one way suits every server, and one way to check what comes back."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from langchain_core.messages import AIMessage, BaseMessage, SystemMessage
+from pydantic import BaseModel, ValidationError
+from pydantic.json_schema import GenerateJsonSchema
+
+from ...tools.text.quoting import one_line
+from .errors import malformed
+from .messages import spoken
+from .settings import Method
+
+Shape = TypeVar("Shape", bound=BaseModel)
+
+_OPENING = re.compile(r"[{\[]")
+_PROBLEMS_SHOWN = 3
+
+
+class _Untitled(GenerateJsonSchema):
+    """A field's title repeats its name, and costs tokens."""
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def request_for(
+    method: Method, messages: Sequence[BaseMessage], shape: type[BaseModel], hosted: bool
+) -> tuple[list[BaseMessage], dict[str, Any]]:
+    """The messages, and the rest of the request's body."""
+    schema = shape.model_json_schema(schema_generator=_Untitled)
+    name = re.sub(r"[^A-Za-z0-9_-]", "_", shape.__name__)[:64]
+    body: dict[str, Any] = {}
+    if method == "json_schema":
+        body["response_format"] = {"type": method, "json_schema": {"name": name, "schema": schema}}
+    elif method == "json_object":
+        # llama.cpp makes a grammar of the schema; OpenAI refuses the extra key.
+        body["response_format"] = {"type": method} if hosted else {"type": method, "schema": schema}
+    elif method == "tool":
+        function = {"name": name, "description": "Give the answer.", "parameters": schema}
+        body["tools"] = [{"type": "function", "function": function}]
+        body["tool_choice"] = {"type": "function", "function": {"name": name}}
+    return _with_schema(messages, schema), body
+
+
+def _with_schema(messages: Sequence[BaseMessage], schema: dict[str, Any]) -> list[BaseMessage]:
+    """Many servers ignore the format, or enforce it without showing it to the model."""
+    compact = json.dumps(schema, separators=(",", ":"), ensure_ascii=False)
+    instruction = f"Answer with one JSON object that fits this JSON Schema, and nothing else:\n{compact}"
+    # Some chat templates allow only one system message.
+    if messages and isinstance(messages[0], SystemMessage):
+        return [SystemMessage(f"{messages[0].text}\n\n{instruction}"), *messages[1:]]
+    return [SystemMessage(instruction), *messages]
+
+
+def parse(reply: AIMessage, shape: type[Shape]) -> Shape:
+    """A fence or a line of prose around the object is allowed. Nothing unfinished is ever completed."""
+    raw = "\n".join(json.dumps(call["args"]) for call in reply.tool_calls) or spoken(reply)
+    value = _only_object(raw)
+    # Where every field has a default, any object would pass for an empty answer.
+    names = [field.alias or name for name, field in shape.model_fields.items()]
+    if names and not any(name in value for name in names):
+        raise malformed(f"it has none of the fields {', '.join(names)}", raw)
+    try:
+        return shape.model_validate_json(json.dumps(value))
+    except ValidationError as error:
+        problems = [
+            f"{'.'.join(map(str, problem['loc'])) or 'the object'}: {problem['msg']}"
+            for problem in error.errors()[:_PROBLEMS_SHOWN]
+        ]
+        raise malformed(one_line("; ".join(problems))[:300], raw) from None
+
+
+def _only_object(raw: str) -> dict[str, Any]:
+    opening = _OPENING.search(raw)
+    if opening is None:
+        raise malformed("it holds no JSON", raw)
+    # Not strict, because llama.cpp leaves raw line breaks inside strings.
+    decoder = json.JSONDecoder(strict=False, object_pairs_hook=_without_repeats, parse_constant=_no_constant)
+    try:
+        value, end = decoder.raw_decode(raw, opening.start())
+    except (ValueError, RecursionError):
+        raise malformed("its JSON is broken or unfinished", raw) from None
+    if not isinstance(value, dict) or "{" in raw[end:]:
+        raise malformed("it is not one JSON object", raw)
+    return value
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    value = dict(pairs)
+    if any(value[key] != item for key, item in pairs):
+        raise ValueError("A key has two values.")
+    return value
+
+
+def _no_constant(name: str) -> None:
+    raise ValueError(f"{name} is not JSON.")

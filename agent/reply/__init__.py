@@ -1,0 +1,1 @@
+"""The reply to a message: from templates, or from a model whose words are checked."""

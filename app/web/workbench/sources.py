@@ -1,0 +1,86 @@
+"""Where a citation leads: a document's text and, for a PDF or a scan, the page itself."""
+
+from pydantic import BaseModel, Field
+
+from ....tools.case.store.files import get_original
+from ....tools.documents import facsimile
+from ....tools.documents.document import Document
+from ....tools.documents.facsimile import Sheet
+from ....tools.documents.highlights import Rectangle, rectangles
+from ....tools.errors import UsageError
+from .standing import open_matter
+
+
+class NoSuchDocumentError(UsageError):
+    """The matter holds no such document or page."""
+
+
+class Text(BaseModel):
+    """A document's text. Offsets count Unicode code points, as a citation's do."""
+
+    name: str
+    text: str
+    page_starts: list[int]
+    has_page_images: bool
+
+
+class Marked(BaseModel):
+    """A page's size in pixels, and what to highlight. No rectangles means the words were not found on it."""
+
+    page: int
+    width: int
+    height: int
+    rectangles: list[Rectangle]
+
+
+class Highlights(BaseModel):
+    pages: list[Marked] = Field(description="Each page that the quotation touches.")
+
+
+_MOST_PAGES = 4
+
+
+def text_of(matter: str, name: str) -> Text:
+    document, original = _found(matter, name)
+    return Text(
+        name=document.name,
+        text=document.text,
+        page_starts=list(document.page_starts),
+        has_page_images=original is not None,
+    )
+
+
+def page_image(matter: str, name: str, page: int) -> bytes:
+    return _sheet(*_found(matter, name), page).png
+
+
+def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
+    document, original = _found(matter, name)
+    if not 0 <= start < end <= len(document.text):
+        raise UsageError("Those offsets are not within the document. Give a citation's start and end.")
+    edges = [*document.page_starts, len(document.text)]
+    pages: list[Marked] = []
+    for page in range(document.page_of(start), document.page_of(end - 1) + 1)[:_MOST_PAGES]:
+        sheet, first, last = _sheet(document, original, page), edges[page - 1], edges[page]
+        before, quote = document.text[first:start], document.prose[max(start, first) : min(end, last)]
+        found = rectangles(sheet, quote, before)
+        pages.append(Marked(page=page, width=sheet.width, height=sheet.height, rectangles=found))
+    return Highlights(pages=pages)
+
+
+def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
+    """The document, and its file if that has pages to show."""
+    opened = open_matter(matter)
+    document = next((each for each in opened.case.documents if each.name == name), None)
+    if document is None:
+        raise NoSuchDocumentError("The matter has no such document. Reload it to see those that it has.")
+    data = b"" if document.is_question else get_original(opened.matter.id, name).data
+    return document, data if facsimile.has_pages(data) else None
+
+
+def _sheet(document: Document, original: bytes | None, page: int) -> Sheet:
+    if original is None:
+        raise NoSuchDocumentError("Only a PDF or a scan has page images. Ask for the text instead.")
+    if not 1 <= page <= len(document.page_starts):
+        raise NoSuchDocumentError(f"There is no such page. Ask for 1 to {len(document.page_starts)}.")
+    return facsimile.sheet_of(original, page)

@@ -1,0 +1,1 @@
+"""Training for the reader. It is not installed."""

@@ -1,0 +1,129 @@
+"""Train the reader's classifier on evals/training/texts, and measure it by cross-validation."""
+
+import argparse
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import numpy as np
+from sklearn.feature_extraction import DictVectorizer
+from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import GroupKFold
+
+from ...tools.documents.loading import text_document
+from ...tools.extraction.learned.classifier import SCALE, WEIGHTS_FILE, Classifier
+from ...tools.extraction.learned.features import GUESS, dated, describe
+from ...tools.extraction.reader import first_reading
+
+HERE = Path(__file__).parent
+WEIGHTS = HERE.parent.parent / "tools" / "extraction" / "learned" / WEIGHTS_FILE
+SEED = 0
+# A fixed day of writing, so that "last Friday" is a date and training is repeatable.
+WRITTEN = date(2026, 12, 21)
+REGULARISATION = 0.6
+SMALLEST_WEIGHT = 2
+MARK = re.compile(r"\[([^\[\]|]+)\|(\w+)\]")
+# Events that no deadline turns on are learned as one.
+EVENTS = (
+    "termination", "notice_given", "resignation", "last_day_worked", "dismissal_sent", "dismissal_received",
+    "employment_start", "act_complained_of", "deduction", "pay_day", "acas_day_a", "acas_day_b",
+    "acas_advice", "claim_presented", "other",
+)  # fmt: skip
+PATTERN_NAMES = {"adverse_treatment": "act_complained_of"}
+
+
+@dataclass
+class Example:
+    text: int
+    features: dict[str, float]
+    event: str
+    guess: str
+
+
+def unmarked(line: str) -> tuple[str, list[tuple[int, int, str]]]:
+    """A text without its marks, and where each labelled date is in it."""
+    parts = MARK.split(line.replace(" / ", "\n"))
+    text, spans = parts[0], []
+    for words, label, rest in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
+        spans.append((len(text), len(text) + len(words), label))
+        text += words + rest
+    return text, spans
+
+
+def examples() -> Iterator[Example]:
+    files = sorted((HERE / "texts").glob("*.txt"))
+    lines = [line for path in files for line in path.read_text("utf-8").splitlines() if line.strip()]
+    for number, line in enumerate(lines):
+        text, spans = unmarked(line)
+        story = first_reading(text_document("text", text, written=WRITTEN, is_question=True))
+        dates = dated(story)
+        for each, features in zip(dates, describe(story, dates), strict=True):
+            mention = each.first.mention
+            for start, end, label in spans:
+                if start < mention.end and mention.start < end:
+                    guess = PATTERN_NAMES.get(each.guess, each.guess) if each.first.happened else "other"
+                    yield Example(number, features, known(label), known(guess))
+                    break
+
+
+def known(event: str) -> str:
+    return event if event in EVENTS else "other"
+
+
+def train(data: list[Example]) -> Classifier:
+    """Each example is also shown without the patterns' guess, or the words would never be learned."""
+    uses = Counter(name for each in data for name in each.features)
+    rows = [{name: value for name, value in each.features.items() if uses[name] > 1} for each in data]
+    rows += [{name: value for name, value in row.items() if not name.startswith(GUESS)} for row in rows]
+    vectoriser = DictVectorizer()
+    model = LogisticRegression(C=REGULARISATION, max_iter=300, random_state=SEED)
+    model.fit(vectoriser.fit_transform(rows), [each.event for each in data] * 2)
+    weights = {}
+    for name, column in zip(vectoriser.feature_names_, (model.coef_.T * SCALE).round(), strict=True):
+        if kept := [[at, int(weight)] for at, weight in enumerate(column) if abs(weight) >= SMALLEST_WEIGHT]:
+            weights[name] = kept
+    bias = [round(value * SCALE) for value in np.ravel(model.intercept_)]
+    return Classifier([str(each) for each in model.classes_], bias, weights)
+
+
+def cross_validate(data: list[Example]) -> None:
+    """Five folds, with each text wholly in one of them."""
+    results: list[tuple[Example, str, float]] = []
+    folds = GroupKFold(5, shuffle=True, random_state=SEED)
+    for seen, unseen in folds.split(data, groups=[each.text for each in data]):
+        model = train([data[at] for at in seen])
+        for at in unseen:
+            chances = model.chances(data[at].features)
+            results.append((data[at], *max(chances.items(), key=lambda each: each[1])))
+    print(f"{len(data)} dates in {len({each.text for each in data})} texts")
+    print(f"patterns alone: {sum(each.guess == each.event for each in data) / len(data):.1%}")
+    print(f"classifier: {sum(each.event == event for each, event, _ in results) / len(data):.1%}")
+    missed = [result for result in results if result[0].guess == "other"]
+    print("Where the patterns find nothing, right/taken at a probability of 0.45, 0.6, 0.8 and 0.9:")
+    for name in EVENTS[:-1]:
+        cells = []
+        for least in (0.45, 0.6, 0.8, 0.9):
+            taken = [
+                each.event == name for each, event, chance in missed if event == name and chance >= least
+            ]
+            cells.append(f"{sum(taken)}/{len(taken)}".rjust(9))
+        print(f"{name:20}{''.join(cells)}  of {sum(each.event == name for each, _, _ in missed)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--measure", action="store_true", help="cross-validate, and write no weights")
+    measure = parser.parse_args().measure
+    data = list(examples())
+    if measure:
+        cross_validate(data)
+    else:
+        size = WEIGHTS.write_bytes(train(data).to_bytes())
+        print(f"Wrote {size:,} bytes of weights, from {len(data):,} dates.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,183 @@
+"""Each matter's answers, kept apart. A paper that could be anyone's never makes a date later."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from ..engine.answer import Answer, Note
+from ..engine.consistency import check_claims, claims_of
+from ..errors import ActbyError
+from ..packs.catalogue import get_pack
+from ..packs.schema import Pack
+from ..tdg.model import Graph
+from ..text.words import listed, long_date
+from .answers import answer_for
+from .binder import bind
+from .claims import Raised, Rank, commonest_in, raised_in
+from .jurisdiction import Whereabouts, whereabouts
+from .model import Binding
+from .parties.separation import Strand
+from .rule_choice import choice_notes, earliest_rule, uncovered, wrong_place
+
+_MOST_NAMED = 5
+
+
+@dataclass
+class Claim:
+    """One rule, bound to one matter's papers. `matter` is None when there is only one."""
+
+    matter: str | None
+    pack: Pack
+    binding: Binding
+    graphs: list[Graph]
+    unplaced: list[Graph]
+    # False when nothing raises a claim, and the commonest stands in.
+    raised: bool = True
+    rank: Rank = Rank.NAMED
+    # Why this rule was chosen over another.
+    notes: list[Note] = field(default_factory=list)
+    # Set when the matter arises in a place that the rule does not cover.
+    beyond: Whereabouts | None = None
+
+
+def claims_in(strands: Sequence[Strand], rule: str | None = None, place: str | None = None) -> list[Claim]:
+    several = len(strands) > 1
+    unplaced = unplaced_in(strands)
+    claims: list[Claim] = []
+    for strand in strands:
+        if strand.name or not several:
+            where = whereabouts(strand.graphs, place)
+            raised = [] if rule else raised_in([*strand.graphs, *unplaced], where)
+            for each in raised or [Raised(get_pack(rule), Rank.NAMED) if rule else commonest_in(where)]:
+                claim = _claim(each, strand, where, unplaced, chosen=bool(rule))
+                claim.matter, claim.raised = strand.name if several else None, bool(rule or raised)
+                claims.append(claim)
+    return claims
+
+
+def _claim(
+    raised: Raised, strand: Strand, where: Whereabouts, unplaced: list[Graph], *, chosen: bool
+) -> Claim:
+    def bound(pack: Pack) -> Binding:
+        return bind(pack, strand.graphs).model_copy(update={"place": where.holidays_for(pack)})
+
+    def act_by(pack: Pack) -> date | None:
+        return answer_for(pack, bound(pack)).act_by
+
+    pack = earliest_rule(raised, act_by)
+    claim = Claim(None, pack, bound(pack), strand.graphs, unplaced, rank=raised.rank)
+    if not raised.covered:
+        claim.beyond = where
+    elif not chosen:
+        claim.notes = choice_notes(raised, pack, where, act_by)
+    elif not where.covers(pack) and not where.assumed:
+        claim.notes = [wrong_place(pack, where)]
+    return claim
+
+
+def unplaced_in(strands: Sequence[Strand]) -> list[Graph]:
+    return [graph for strand in strands[1:] if strand.name is None for graph in strand.graphs]
+
+
+def answer_claim(claim: Claim, today: date | None) -> Answer:
+    if claim.beyond:
+        answer = uncovered(claim.pack, claim.beyond, today)
+    else:
+        answer = answer_for(claim.pack, claim.binding, today)
+        if claim.unplaced:
+            answer = _allowing_for_unplaced(claim, answer, today)
+    answer.notes[:0] = claim.notes
+    if claim.matter:
+        # Every face shows the title, so none can show two people's dates unnamed.
+        for each in (answer, *answer.alternatives, *answer.earlier_acts):
+            each.matter, each.title = claim.matter, f"{claim.pack.title}, for {claim.matter}"
+        if answer.question and claim.matter not in answer.question:
+            answer.question += f" Name {claim.matter} when you answer."
+    return answer
+
+
+def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Answer:
+    """Each unplaced paper is tried alone, since one could hide another's earlier date."""
+    trials = [[graph] for graph in claim.unplaced if graph.facts]
+    earliest, culprits = own, list[Graph]()
+    for extra in [*trials, *([claim.unplaced] if trials[1:] else [])]:
+        binding = bind(claim.pack, [*claim.graphs, *extra]).model_copy(update={"place": claim.binding.place})
+        tried = answer_for(claim.pack, binding, today)
+        if (tried.act_by or date.max) < (earliest.act_by or date.max):
+            earliest, culprits = tried, extra
+    if earliest is own or earliest.act_by is None:
+        if trials:
+            papers = _names([graph for (graph,) in trials])
+            text = f"Not used, because nothing shows whose it is: {papers}."
+            own.notes.append(Note(kind="unplaced_paper", text=text))
+        return own
+    papers = _names(culprits)
+    candidates: dict[tuple[date | None, date | None], Answer] = {}
+    for source, label in ((own, None), (earliest, f"if {papers} concerns {claim.matter}")):
+        for each in source.alternatives or ([source] if source.deadline else []):
+            candidates.setdefault(
+                (each.deadline, each.anchor), each.model_copy(update={"label": label or each.label})
+            )
+    return Answer(
+        rule=own.rule,
+        title=own.title,
+        status="indeterminate",
+        cause="conflicting_anchors" if own.act_by else "no_anchor",
+        presented=own.presented,
+        act_by=earliest.act_by,
+        cutoff=own.cutoff or earliest.cutoff,
+        action=claim.pack.action,
+        pause_service=claim.pack.pause.service if claim.pack.pause else None,
+        today=today,
+        days_left=(earliest.act_by - today).days if today and not own.presented else None,
+        missing=[] if own.act_by else ["anchor"],
+        confidence=0,
+        reason=f"Nothing shows whether {papers} concerns {claim.matter}. If so, the date to act by is "
+        f"{long_date(earliest.act_by)}.",
+        question=f"Does {papers} concern {claim.matter}? To settle it, review their papers alone.",
+        alternatives=sorted(candidates.values(), key=lambda each: each.deadline or date.max),
+        notes=[
+            note for note in earliest.notes if note.kind in ("contact_by", "weekend", "cutoff", "caution")
+        ],
+    )
+
+
+def checked(answer: Answer) -> Answer:
+    """An answer that fails K1-K5 is never shown."""
+    if not check_claims(claims_of(answer)).coherent:
+        raise ActbyError(
+            f"The answer for {answer.rule} contradicts itself, so it is withheld. Please report this."
+        )
+    return answer
+
+
+def assumption_notices(claims: Sequence[Claim]) -> list[str]:
+    return [
+        f"No claim is named{f' for {claim.matter}' if claim.matter else ''}, "
+        f"so this answers for the commonest: {claim.pack.title.lower()}."
+        for claim in claims
+        if not claim.raised
+    ]
+
+
+def separation_notices(strands: Sequence[Strand]) -> list[str]:
+    named = [f"{strand.name} ({_names(strand.graphs)})" for strand in strands if strand.name]
+    if len(named) < 2:
+        return []
+    notices = [
+        f"These papers concern {len(named)} separate matters, each answered apart: {'; '.join(named)}. "
+        "If they are really one, act by the earliest date."
+    ]
+    unplaced = [graph for graph in unplaced_in(strands) if graph.facts]
+    if unplaced:
+        notices.append(
+            f"Nothing shows whose this is: {_names(unplaced)}. It is never used to make a date later. "
+            "Name the person, or review their papers on their own."
+        )
+    return notices
+
+
+def _names(graphs: Sequence[Graph]) -> str:
+    names = [graph.document for graph in graphs]
+    more = len(names) - _MOST_NAMED
+    return listed([*names[:_MOST_NAMED], *([f"{more} more"] if more > 0 else [])])

@@ -1,0 +1,102 @@
+"""What the user is told when the place, or a fact that lengthens the limit, is not known."""
+
+from collections.abc import Callable
+from datetime import date
+
+from ..engine.answer import Answer, Note
+from ..packs.schema import Pack
+from ..text.words import listed, long_date
+from .claims import Raised
+from .jurisdiction import Whereabouts
+
+_SAY_WHERE = "To settle it, give the place."
+
+
+def earliest_rule(raised: Raised, act_by: Callable[[Pack], date | None]) -> Pack:
+    if not raised.rivals:
+        return raised.pack
+    return min([raised.pack, *raised.rivals], key=lambda pack: act_by(pack) or date.max)
+
+
+def choice_notes(
+    raised: Raised, pack: Pack, where: Whereabouts, act_by: Callable[[Pack], date | None]
+) -> list[Note]:
+    name = where.known.name
+    own = act_by(pack) if raised.rivals or raised.elsewhere or raised.longer else None
+    notes: list[Note] = []
+    rivals = [each for each in (raised.pack, *raised.rivals) if each is not pack and raised.rivals]
+    if later := [(each, day) for each in rivals if (day := act_by(each)) and day != own]:
+        others = " ".join(
+            f"In {name(each.jurisdiction)} it would be {long_date(day)}." for each, day in later
+        )
+        text = (
+            f"The place matters, and nothing settles it. This is the earlier date, which is that for "
+            f"{name(pack.jurisdiction)}. {others} {_SAY_WHERE}"
+        )
+        notes.append(Note(kind="earlier_date_given", text=text))
+    elif earlier := [(day, each) for each in raised.elsewhere if own and (day := act_by(each)) and day < own]:
+        others = " ".join(
+            f"If it is {name(each.jurisdiction)}, act by {long_date(day)} instead."
+            for day, each in sorted(earlier, key=lambda pair: pair[0])
+        )
+        text = f"Nothing settles the place, so this assumes {name(pack.jurisdiction)}. {others} {_SAY_WHERE}"
+        notes.append(Note(kind="earlier_elsewhere", text=text))
+    elif not where.surely_covers(pack) and not raised.rivals:
+        text = f"This is the rule for {name(pack.jurisdiction)}. Elsewhere the limit may be shorter."
+        notes.append(Note(kind="jurisdiction", text=text))
+    notes += _beyond_every_rule(raised, where)
+    for longer in raised.longer:
+        day = act_by(longer)
+        limit = f"the last day is {long_date(day)}" if day else f"the limit is {longer.versions[-1].words}"
+        text = (
+            f"If {longer.raised_by.only_if}, {limit} (rule {longer.id}). Nothing here shows that, so the "
+            "shorter limit is given."
+        )
+        notes.append(Note(kind="longer_limit", text=text))
+    return notes
+
+
+def _beyond_every_rule(raised: Raised, where: Whereabouts) -> list[Note]:
+    """The papers point to a place as well as the one answered for, and no rule covers the claim there."""
+    known, packs = where.known, [raised.pack, *raised.rivals]
+    if any(
+        each.jurisdiction not in known.places or each.jurisdiction == known.home_country for each in packs
+    ):
+        return []
+    beyond = [
+        known.name(place)
+        for place in where.places
+        if not any(known.overlap(each.jurisdiction, place) for each in packs)
+    ]
+    if not beyond or len(beyond) == len(where.places):
+        return []
+    text = (
+        f"The papers also point to {listed(beyond, 'and')}. If the matter arises there, this date does not "
+        f"apply and the limit may be much shorter. {_SAY_WHERE}"
+    )
+    return [Note(kind="earlier_elsewhere", text=text)]
+
+
+def wrong_place(pack: Pack, where: Whereabouts) -> Note:
+    places = listed([where.known.name(place) for place in where.places], "or")
+    text = (
+        f"This is the rule for {where.known.name(pack.jurisdiction)}, but the matter seems to arise in "
+        f"{places}, where the limit may be shorter."
+    )
+    return Note(kind="earlier_elsewhere", text=text)
+
+
+def uncovered(pack: Pack, where: Whereabouts, today: date | None) -> Answer:
+    """Another place's limit could be too late, so none is given."""
+    places = listed([where.known.name(place) for place in where.places], "or")
+    return Answer(
+        rule=pack.id,
+        title=pack.title,
+        status="indeterminate",
+        cause="no_rule",
+        today=today,
+        confidence=0,
+        reason=f"This matter seems to arise in {places}, and Actby's rule for this claim covers only "
+        f"{where.known.name(pack.jurisdiction)}. The limit there may be much shorter, so get advice now.",
+        question=f"Did it arise in {places}? If not, give the place.",
+    )

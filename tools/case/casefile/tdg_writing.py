@@ -1,0 +1,97 @@
+"""Graphs in the tdg-v1 format. It has no corrections, so they are applied first."""
+
+from dataclasses import asdict
+from typing import Any
+
+from ...periods import Period
+from ...tdg.model import Edge, Fact, Graph
+from ...tdg.propagation import counts_first_day, day_along
+from ..case import Case
+from .carried import digest_of, has_text
+from .tdg_model import OWN_FACT_FIELDS
+from .withholding import hash_only as withheld
+
+
+def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
+    texts = {each.name: each.text for each in case.documents if has_text(each) and not hash_only}
+    strands = case.strands()
+    graphs = [
+        graph.model_copy(update={"matter": strand.name}) if strands[1:] else graph
+        for strand in strands
+        for graph in strand.graphs
+    ]
+    if not hash_only:
+        inclusive = [
+            [n for n, edge in enumerate(each.dependencies) if counts_first_day(edge)] for each in graphs
+        ]
+        return [
+            _document(each, texts.get(each.document), n) for each, n in zip(graphs, inclusive, strict=True)
+        ]
+    return [
+        _document(each.graph, None, list(each.first_day_counts))
+        for each in withheld(Case(graphs=graphs)).documents
+    ]
+
+
+def _document(graph: Graph, text: str | None, inclusive: list[int]) -> dict[str, Any]:
+    facts = {fact.id: fact for fact in graph.facts}
+    data: dict[str, Any] = {
+        "schema_version": "1.0",
+        "document_id": graph.document,
+        "document_type": graph.document_type,
+        "source_text": text,
+        "source_text_sha256": graph.source_text_sha256 or digest_of(""),
+        "matter": graph.matter,
+        "parties": [party.name for party in graph.parties],
+        "facts": [_fact(fact) for fact in graph.facts],
+        "dependencies": [
+            _dependency(edge, facts, number in inclusive) for number, edge in enumerate(graph.dependencies)
+        ],
+        "edit_scenarios": [],
+        "actby": graph.model_dump(mode="json", exclude={"facts", "dependencies"}),
+    }
+    return {name: value for name, value in data.items() if value is not None}
+
+
+def _fact(fact: Fact) -> dict[str, Any]:
+    period = Period.from_iso(fact.value) if fact.value and fact.precision == "none" else None
+    # Other programs know no stance, so a date that is not so is kept from their sums.
+    real = fact.stance not in ("rejected", "hypothetical")
+    return {
+        "id": fact.id,
+        "entity": fact.entity or fact.event.replace("_", " "),
+        "role": fact.role,
+        "value": fact.value,
+        "raw_text": fact.raw_text,
+        "timex_type": "DURATION" if period else "DATE",
+        "sentence": fact.sentence,
+        "date_parsed": fact.value if fact.day and real else None,
+        "duration_days": _days(period),
+        "start_char": fact.start,
+        "end_char": fact.end,
+        "confidence": fact.confidence,
+        "temporal_content": real and fact.value is not None,
+        "actby": fact.model_dump(mode="json", include=set(OWN_FACT_FIELDS)),
+    }
+
+
+def _dependency(edge: Edge, facts: dict[str, Fact], inclusive: bool) -> dict[str, Any]:
+    start, end = facts[edge.from_id].day, facts[edge.to_id].day
+    period = Period.from_iso(edge.period) if edge.period else None
+    if period and start:
+        end = day_along(edge.model_copy(update={"trigger": "beginning with" if inclusive else ""}), start)
+    fixed = _days(period) if edge.day_kind == "calendar" and not inclusive else None
+    parts = asdict(period).items() if period else ()
+    return {
+        "from_id": edge.from_id,
+        "to_id": edge.to_id,
+        "constraint_type": edge.kind,
+        "constraint_expr": "".join(f"{size:+}{unit[0]}" for unit, size in parts if size),
+        "delta_days": (end - start).days if start and end else fixed,
+        "confidence": edge.confidence,
+        "actby": {"period": edge.period, "day_kind": edge.day_kind, "first_day_counts": inclusive},
+    }
+
+
+def _days(period: Period | None) -> int | None:
+    return period.weeks * 7 + period.days if period and not period.years and not period.months else None

@@ -1,0 +1,82 @@
+"""A matter to a case file, or to one tdg-v1 file a document."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any, Literal
+
+from ...disk import write_whole
+from ...documents.document import Document
+from ...errors import ActbyError, UsageError
+from ...text.words import count
+from ..case import Case
+from .carried import has_text
+from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
+from .reading import kind_of_file
+from .tdg_writing import tdg_files
+from .withholding import hash_only as withheld
+
+Style = Literal["actby", "tdg-v1"]
+
+
+def case_file(case: Case, *, hash_only: bool = False) -> CaseFile:
+    if hash_only:
+        return withheld(case).model_copy(update={"place": case.place})
+    documents = {each.name: each for each in case.documents}
+    papers: list[Paper] = []
+    for graph in case.graphs:
+        source = documents.get(graph.document) or Document(graph.document, "", graph=graph)
+        papers.append(
+            Paper(
+                graph=graph,
+                text=source.text if has_text(source) else None,
+                page_starts=source.page_starts,
+                furniture=source.furniture,
+                written=source.written,
+                is_question=source.is_question,
+            )
+        )
+    return CaseFile(
+        format=FORMAT,
+        format_version=FORMAT_VERSION,
+        documents=papers,
+        corrections=case.corrections,
+        unread=case.unread,
+        place=case.place,
+    )
+
+
+def write_case(case: Case, out: Path, *, style: Style = "actby", hash_only: bool = False) -> list[Path]:
+    """The files written. Only an earlier case file is ever replaced."""
+    if style == "actby":
+        files = {out: case_file(case, hash_only=hash_only).model_dump(mode="json")}
+    else:
+        files = _places(tdg_files(case, hash_only=hash_only), out)
+    try:
+        for path in files:
+            if path.is_dir():
+                raise UsageError(f"{path} is a folder. Give --out a file name, such as case.json.")
+            if path.exists() and not (path.is_file() and kind_of_file(path.read_bytes())):
+                raise UsageError(f"{path} exists and is not a case file. Give --out another name.")
+        if out not in files:
+            out.mkdir(mode=0o700, exist_ok=True)
+        for path, data in files.items():
+            text = json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+            write_whole(path, text.encode(errors="replace"))
+    except OSError as error:
+        raise ActbyError(f"Cannot write {out} ({error.strerror}). Give --out another place.") from error
+    return list(files)
+
+
+def _places(graphs: list[dict[str, Any]], out: Path) -> dict[Path, dict[str, Any]]:
+    if out.suffix.lower() == ".json" and not out.is_dir():
+        if len(graphs) == 1:
+            return {out: graphs[0]}
+        raise UsageError(
+            f"A tdg-v1 file holds one document, and this matter has {count(len(graphs), 'document')}. "
+            "Give --out a folder."
+        )
+    return {
+        out / f"{number:03}-{re.sub(r'[^A-Za-z0-9]+', '-', graph['document_id'])[:80].strip('-')}.json": graph
+        for number, graph in enumerate(graphs, 1)
+    }

@@ -1,0 +1,104 @@
+"""From a matter's graphs to its chronology."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from ...binding.evidence import Evidence
+from ...periods import bounds_of
+from ...search.embedding import EmbeddingsUnavailableError, embed
+from ...tdg.derivation import along_edges, ends_of_terms
+from ...tdg.merging.likeness import Likeness
+from ...tdg.merging.linking import link
+from ...tdg.merging.mentions import Mention, mentions_of
+from ...tdg.model import Graph
+from ..case import Case
+from .cycles import ordering_cycles
+from .events import dispute_of, event_of
+from .model import Contradiction, Event, Timeline
+from .shifts import Deadlines
+
+# Each round can date one more link of a chain that runs between documents.
+_ROUNDS = 3
+_MOST_MEASURED = 12
+
+
+def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = False) -> Timeline:
+    """With `embeddings`, wording is also compared by meaning, which may download a small model once."""
+    timeline = Timeline(events=[], contradictions=[], unread=case.unread)
+    strands = case.strands()
+    if len(strands) > 1:
+        timeline.notices.append(f"These papers hold {len(strands)} separate matters, which are kept apart.")
+    for number, strand in enumerate(strands, 1):
+        mentions = mentions_of(strand.graphs)
+        vectors = _vectors(mentions, timeline.notices) if embeddings else {}
+        matter = (strand.name or f"Matter {number}") if len(strands) > 1 else None
+        evidence = Evidence(strand.graphs)
+        groups = _groups(strand.graphs, mentions, Likeness(mentions, vectors))
+        events = [(event_of(group, evidence, matter), group) for group in groups]
+        _measure(strand.graphs, events, today, timeline.notices)
+        timeline.events += [event for event, group in events if not _is_scaffolding(group)]
+        timeline.contradictions += ordering_cycles(strand.graphs, events)
+    timeline.events.sort(key=_position)
+    disputes = [dispute_of(event) for event in timeline.events if event.status == "disputed"]
+    timeline.contradictions = sorted([*disputes, *timeline.contradictions], key=_urgency)
+    timeline.notices = list(dict.fromkeys(timeline.notices))
+    return timeline
+
+
+def _groups(graphs: Sequence[Graph], mentions: list[Mention], likeness: Likeness) -> list[list[Mention]]:
+    groups = link(mentions, likeness)
+    for _ in range(_ROUNDS):
+        if not (dated := along_edges(graphs, groups)):
+            break
+        mentions = [dated.get(each, each) for each in mentions]
+        groups = link(mentions, likeness)
+    ends = ends_of_terms(groups, likeness)
+    return link([*mentions, *ends], likeness) if ends else groups
+
+
+def _measure(
+    graphs: Sequence[Graph], events: list[tuple[Event, list[Mention]]], today: date | None, notices: list[str]
+) -> None:
+    disputed = [
+        (event, group) for event, group in events if event.status == "disputed" and not event.is_period
+    ]
+    if not disputed:
+        return
+    deadlines = Deadlines(graphs, today)
+    moving = [pair for pair in disputed if deadlines.can_move(pair[1])]
+    moving.sort(key=lambda pair: not (pair[1][0].once or pair[0].event.startswith("acas")))
+    for event, group in moving[:_MOST_MEASURED]:
+        event.shifts = deadlines.shifts(event, group)
+    if len(moving) > _MOST_MEASURED:
+        notices.append(
+            f"Only {_MOST_MEASURED} of the {len(moving)} disputes that could move a deadline were measured."
+            " Try the others with `actby whatif`."
+        )
+
+
+def _vectors(mentions: Sequence[Mention], notices: list[str]) -> Mapping[str, Sequence[float]]:
+    clauses = sorted({each.clause for each in mentions})
+    try:
+        return dict(zip(clauses, embed(clauses), strict=True))
+    except EmbeddingsUnavailableError as error:
+        notices.append(f"Events were linked by wording alone, because {error}.")
+        return {}
+
+
+def _is_scaffolding(group: Sequence[Mention]) -> bool:
+    """An undated deadline, or a date only referred back to, says nothing that its period does not."""
+    return all(
+        each.is_reference or (each.is_deadline and not each.span and not each.fact.problem) for each in group
+    )
+
+
+def _position(event: Event) -> tuple[int, date, str]:
+    if event.is_period:
+        return 1, date.min, event.label
+    if value := event.date or (event.values[0] if event.status == "disputed" else None):
+        return 0, bounds_of(value)[0], event.label
+    return 2, date.min, event.label
+
+
+def _urgency(contradiction: Contradiction) -> int:
+    return -max((shift.days for shift in contradiction.shifts), default=0)

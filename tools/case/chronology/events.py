@@ -1,0 +1,125 @@
+"""A group of linked mentions as one event: its date, its status and what is disputed."""
+
+import hashlib
+from collections.abc import Sequence
+from typing import Literal
+
+from ...binding.evidence import FOUND, Evidence
+from ...tdg.merging.mentions import Mention, Span, period_of
+from ...tdg.tags import Tag
+from ...text.words import iso_in_words, listed
+from .labels import label_of
+from .model import Contradiction, Event, Source, Status
+
+_MOST_NAMED = 4
+
+
+def value_in_words(value: str) -> str:
+    if value[0].isdigit():
+        return iso_in_words(value)
+    return period.words if (period := period_of(value)) else value
+
+
+def source_of(mention: Mention) -> Source:
+    fact = mention.fact
+    return Source(
+        value=fact.value,
+        stance=fact.stance,
+        party=fact.party,
+        confidence=fact.confidence,
+        derived=fact.derived,
+        citation=fact.citation,
+    )
+
+
+def event_of(group: Sequence[Mention], evidence: Evidence, matter: str | None) -> Event:
+    asserted = [each for each in group if each.span and each.asserted]
+    deciding, settled_by = _deciding(asserted, evidence)
+    values = distinct_values(deciding)
+    if len(values) == 1 and settled_by:
+        # A finding of a month leaves the day to the papers that give one within it.
+        first, last = deciding[0].span or (0, 0)
+        inside = [each for each in asserted if each.span and first <= each.span[0] <= each.span[1] <= last]
+        values = distinct_values([*deciding, *inside])
+    head = min(asserted or group, key=lambda each: (each.event == "other", not each.once, each.fact.derived))
+    given = distinct_values([each for each in group if each.span]) if settled_by or not asserted else values
+    first = min((each.fact.document, each.fact.id) for each in group)
+    key = head.fact.occasion or (head.event if head.once else first)
+    settled = len(values) == 1
+    return Event(
+        id="e" + hashlib.sha256(ascii((matter, key)).encode()).hexdigest()[:10],
+        event=head.event,
+        label=label_of(head),
+        entity=head.fact.entity,
+        date=values[0] if settled and not head.is_period else None,
+        values=given,
+        documents=list(dict.fromkeys(each.fact.document for each in group)),
+        status=_status(values, asserted),
+        confidence=(max if settled else min)(each.fact.confidence for each in deciding or group),
+        sources=[source_of(each) for each in group],
+        corrected=settled and settled_by == "correction",
+        settled_by=settled_by if settled and (settled_by == "correction" or len(given) > 1) else None,
+        is_period=head.is_period,
+        matter=matter,
+    )
+
+
+def dispute_of(event: Event) -> Contradiction:
+    sources = [
+        each for each in event.sources if each.value and each.stance not in ("rejected", "hypothetical")
+    ]
+    said: dict[str, dict[str, None]] = {value: {} for value in event.values}
+    for each in sources:
+        said.get(each.value or "", {})[each.citation.document] = None
+    sides = [f"{value_in_words(value)} ({_some(list(documents))})" for value, documents in said.items()]
+    return Contradiction(
+        kind="period" if event.is_period else "date",
+        event_id=event.id,
+        event=event.event,
+        text=f"{event.label}: {_some(sides, 'or')}.",
+        values=event.values,
+        documents=list(dict.fromkeys(each.citation.document for each in sources)),
+        sources=sources,
+        shifts=event.shifts,
+    )
+
+
+def distinct_values(mentions: Sequence[Mention]) -> list[str]:
+    """The values that differ, in order. A month gives way to a day within it."""
+    spans: dict[Span, str] = {}
+    for each in sorted(mentions, key=lambda each: each.fact.derived):
+        if each.span and each.fact.value:
+            spans.setdefault(each.span, each.fact.value)
+    kept: list[Span] = []
+    for span in sorted(spans, key=lambda span: (span[1], -span[0])):
+        if not kept or kept[-1][1] < span[0]:
+            kept.append(span)
+    return [spans[span] for span in kept]
+
+
+def _deciding(
+    asserted: list[Mention], evidence: Evidence
+) -> tuple[list[Mention], Literal["correction", "finding"] | None]:
+    if corrected := [each for each in asserted if Tag.CORRECTION in each.fact.tags]:
+        return corrected, "correction"
+    if reviewed := [each for each in asserted if Tag.REVIEWED in each.fact.tags]:
+        return reviewed, "correction"
+    firm = [each for each in asserted if Tag.WEAK not in each.fact.tags or not each.once] or asserted
+    top = max((evidence.rank(each.fact) for each in firm), default=0)
+    if top >= FOUND:
+        return [each for each in firm if evidence.rank(each.fact) == top], "finding"
+    return firm, None
+
+
+def _status(values: list[str], asserted: list[Mention]) -> Status:
+    if len(values) > 1:
+        return "disputed"
+    if asserted and all(each.fact.derived for each in asserted):
+        return "derived"
+    return "agreed" if len({each.fact.document for each in asserted}) > 1 else "single_source"
+
+
+def _some(items: list[str], last: str = "and") -> str:
+    if len(items) > _MOST_NAMED + 1:
+        items = [*items[:_MOST_NAMED], f"{len(items) - _MOST_NAMED} more"]
+    return listed(items, last)

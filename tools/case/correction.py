@@ -1,0 +1,90 @@
+"""One thing that the user says is so, whatever the papers say."""
+
+from datetime import date, datetime
+from typing import Literal, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from ..documents.papers import Papers
+from ..errors import ActbyError
+from ..packs.vocabulary import vocabulary
+from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of
+from ..text.values import value_in_words
+from ..text.words import listed, long_date
+from .references import FactRef, fact_name
+
+Kind = Literal["settle", "accept", "reject", "change", "merge", "split", "add", "anchor"]
+
+
+class Correction(BaseModel):
+    """`settle`, `add` and `anchor` give an `event` and its `day`. All but the first two name `facts`."""
+
+    model_config = ConfigDict(frozen=True)
+
+    kind: Kind = "settle"
+    event: str = ""
+    day: date | None = None
+    facts: tuple[FactRef, ...] = ()
+    # For a change: the right ISO date or period, the right event, or both.
+    to_value: str | None = None
+    to_event: str | None = None
+    # The user's own words for it.
+    reason: str = ""
+    # Its place in a stored matter's log, and when it was made.
+    number: int | None = None
+    time: datetime | None = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        dated = self.kind in ("settle", "add", "anchor")
+        if (bool(self.event), bool(self.day)) != (dated, dated):
+            raise ValueError(f"{self.kind} takes {'an event and a day' if dated else 'no event or day'}")
+        least = {"settle": 0, "add": 0, "merge": 2}.get(self.kind, 1)
+        if len(set(self.facts)) < least:
+            raise ValueError(f"{self.kind} needs {'two different facts' if least > 1 else 'a fact'}")
+        if (self.kind == "change") != bool(self.to_value or self.to_event):
+            raise ValueError("a change, and only a change, takes a new value or a new event")
+        if self.time and self.time.year not in WORKABLE_YEARS:
+            raise ValueError(f"it cannot have been made in the year {self.time.year}")
+        for value in filter(None, [self.to_value, *(each.value for each in self.facts)]):
+            (Period.from_iso if precision_of(value) == "none" else bounds_of)(value)
+        return self
+
+    @property
+    def words(self) -> str:
+        """What it does, as one sentence without its reason."""
+        named = listed([f"{fact_name(each)} ({_said(each.event, each.value)})" for each in self.facts])
+        given = _said(self.event, self.day.isoformat()) if self.day else ""
+        new = [
+            *([vocabulary().label(self.to_event)] if self.to_event else []),
+            *([value_in_words(self.to_value)] if self.to_value else []),
+        ]
+        return {
+            "settle": f"Settled the date ({given}).",
+            "add": f"Added a fact ({given}).",
+            "accept": f"Accepted {named}.",
+            "reject": f"Rejected {named}.",
+            "change": f"Changed {named} to {', '.join(new)}.",
+            "merge": f"Merged {named} as one event.",
+            "split": f"Split off {named}, {'each ' if self.facts[1:] else ''}as an event of its own.",
+            "anchor": f"Chose {named} as the starting date ({given}).",
+        }[self.kind]
+
+    @property
+    def title(self) -> str:
+        numbered = f"Your correction {self.number}" if self.number else "Your correction"
+        return f"{numbered} of {long_date(self.time.astimezone().date())}" if self.time else numbered
+
+
+def brought_by(papers: Papers) -> list[Correction]:
+    """A case file's corrections. Leaving a bad one out could change the answer, so it is an error."""
+    try:
+        return [Correction.model_validate(each) for each in papers.corrections]
+    except ValidationError as error:
+        why = error.errors()[0]["msg"]
+        raise ActbyError(f"A correction in the case file is damaged ({why}). Export it again.") from error
+
+
+def _said(event: str, value: str | None) -> str:
+    when = value_in_words(value)
+    return when if event == "other" else f"{vocabulary().label(event)}, {when}"

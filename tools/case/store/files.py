@@ -1,0 +1,274 @@
+"""A matter's files: the original bytes, and the documents and graphs read from them."""
+
+import hashlib
+import sqlite3
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import PurePosixPath
+from typing import Literal
+
+from pydantic import BaseModel, TypeAdapter
+
+from ...documents.document import Document
+from ...documents.loading import distinct
+from ...documents.unread import Unread
+from ...errors import UsageError
+from ...tdg.model import Graph
+from ...text.quoting import one_line
+from ..case import Case
+from ..correction import Correction
+from . import log
+from .database import transaction
+from .matters import find, now, touch
+
+_DOCUMENT, _UNREAD = TypeAdapter(Document), TypeAdapter(list[Unread])
+
+
+@dataclass(frozen=True)
+class Original:
+    """A file's bytes. It replaces a stored file with the same `origin`, which by default is its name."""
+
+    name: str
+    data: bytes
+    origin: str = ""
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()
+
+
+@dataclass
+class Reading:
+    """What was read from one file. `graphs` has one for each document, in order."""
+
+    original: Original
+    reader: str = "rules"
+    documents: list[Document] = field(default_factory=list)
+    graphs: list[Graph] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
+    corrections: list[Correction] = field(default_factory=list)
+    place: str | None = None
+
+
+class StoredFile(BaseModel):
+    name: str
+    sha256: str
+    size: int
+    added: datetime
+    reader: str
+    documents: list[str]
+    unread: list[Unread]
+
+
+class Addition(BaseModel):
+    """What became of one file. `stored_as` differs from `name` where another file has that name or text."""
+
+    name: str
+    stored_as: str
+    status: Literal["added", "replaced", "reread", "unchanged", "unread"]
+    unread: list[Unread] = []
+    corrections: int = 0
+
+
+def list_files(matter: str) -> list[StoredFile]:
+    with transaction() as store:
+        return _files(store, find(store, matter).id)
+
+
+def get_original(matter: str, name: str) -> Original:
+    """By the file's own name, or by the name of any document that was read from it."""
+    with transaction() as store:
+        file = _named(store, find(store, matter).id, name, or_document=True)
+        row = store.execute("SELECT name, data, origin FROM files WHERE id = ?", (file,)).fetchone()
+        return Original(**row)
+
+
+def load_case(matter: str) -> Case:
+    with transaction() as store:
+        found = find(store, matter).id
+        rows = store.execute(
+            "SELECT document, graph FROM documents JOIN files ON file = files.id WHERE matter = ? "
+            "ORDER BY file, documents.id",
+            (found,),
+        ).fetchall()
+        documents = distinct([_DOCUMENT.validate_json(row["document"]) for row in rows])
+        graphs = {graph.document: graph for graph in (Graph.model_validate_json(row[1]) for row in rows)}
+        return Case(
+            documents=documents,
+            graphs=[graphs[document.name] for document in documents],
+            unread=[each for file in _files(store, found) for each in file.unread],
+            corrections=log.standing(store, found),
+            place=find(store, found).place,
+        )
+
+
+def already_held(matter: str, original: Original) -> Addition | None:
+    with transaction() as store:
+        return _held(store, find(store, matter).id, original)
+
+
+def save_readings(matter: str, readings: Sequence[Reading], *, again: bool = False) -> list[Addition]:
+    """All of them or none. With `again`, each renews the reading of a file that is still stored."""
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        saved = [(_renew if again else _save)(store, found, reading) for reading in readings]
+        for place in filter(None, (reading.place for reading in readings)):
+            store.execute("UPDATE matters SET place = coalesce(place, ?) WHERE id = ?", (place, found))
+        touch(store, found)
+        return [each for each in saved if each]
+
+
+def drop_file(matter: str, name: str) -> str:
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        file = _named(store, found, name, or_document=False)
+        (name,) = store.execute("SELECT name FROM files WHERE id = ?", (file,)).fetchone()
+        store.execute("DELETE FROM files WHERE id = ?", (file,))
+        touch(store, found)
+        return name
+
+
+def _earlier(store: sqlite3.Connection, matter_id: str, original: Original) -> sqlite3.Row | None:
+    return store.execute(
+        "SELECT id, name, sha256, EXISTS (SELECT 1 FROM documents WHERE file = files.id) AS was_read "
+        "FROM files WHERE matter = ? AND origin = ?",
+        (matter_id, original.origin or original.name),
+    ).fetchone()
+
+
+def _held(store: sqlite3.Connection, matter_id: str, original: Original) -> Addition | None:
+    digest, earlier = original.sha256, _earlier(store, matter_id, original)
+    if earlier and earlier["sha256"] != digest:
+        return None
+    row = store.execute(
+        "SELECT files.name FROM files JOIN documents ON file = files.id WHERE matter = ? AND sha256 = ?",
+        (matter_id, digest),
+    ).fetchone()
+    return Addition(name=original.name, stored_as=row[0], status="unchanged") if row else None
+
+
+def _save(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Addition:
+    original = reading.original
+    if held := _held(store, matter_id, original):
+        return held
+    earlier = _earlier(store, matter_id, original)
+    if earlier and earlier["was_read"] and not reading.documents:
+        return _keep_earlier(store, earlier, reading)
+    taken = {name for (name,) in store.execute("SELECT name FROM files WHERE matter = ?", (matter_id,))}
+    name = earlier["name"] if earlier else _apart(original.name, taken)
+    file = earlier["id"] if earlier else None
+    store.execute("DELETE FROM files WHERE id = ?", (file,))
+    origin, data = original.origin or original.name, original.data
+    file = store.execute(
+        "INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, ?, '', '[]', ?)",
+        (file, matter_id, name, origin, original.sha256, len(data), now(), data),
+    ).lastrowid
+    return Addition(
+        name=original.name,
+        stored_as=name,
+        status="unread" if not reading.documents else "replaced" if earlier else "added",
+        unread=_write(store, matter_id, file, name, reading),
+        corrections=log.take_in(store, matter_id, reading.corrections),
+    )
+
+
+def _renew(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Addition | None:
+    earlier = _earlier(store, matter_id, reading.original)
+    # Another process may have removed or replaced it during the reading.
+    if earlier is None or earlier["sha256"] != reading.original.sha256:
+        return None
+    if earlier["was_read"] and not reading.documents:
+        return _keep_earlier(store, earlier, reading)
+    name = earlier["name"]
+    unread = _write(store, matter_id, earlier["id"], name, reading)
+    return Addition(
+        name=name, stored_as=name, status="reread" if reading.documents else "unread", unread=unread
+    )
+
+
+def _keep_earlier(store: sqlite3.Connection, earlier: sqlite3.Row, reading: Reading) -> Addition:
+    """A failed reading never costs a good one, but every answer says that it failed."""
+    name = earlier["name"]
+    unread = [
+        Unread(document=name, page=each.page, reason=f"{each.reason} (its earlier reading is still used)")
+        for each in reading.unread
+    ]
+    (before,) = store.execute("SELECT unread FROM files WHERE id = ?", (earlier["id"],)).fetchone()
+    both = list(dict.fromkeys([*_UNREAD.validate_json(before), *unread]))
+    store.execute(
+        "UPDATE files SET unread = ? WHERE id = ?", (_UNREAD.dump_json(both).decode(), earlier["id"])
+    )
+    return Addition(name=reading.original.name, stored_as=name, status="unread", unread=unread)
+
+
+def _write(
+    store: sqlite3.Connection, matter_id: str, file: int | None, name: str, reading: Reading
+) -> list[Unread]:
+    def under(read_as: str) -> str:
+        given = reading.original.name
+        return name + read_as.removeprefix(given) if read_as.startswith(given) else read_as
+
+    store.execute("DELETE FROM documents WHERE file = ?", (file,))
+    taken = {each for stored in _files(store, matter_id) for each in stored.documents}
+    for document, graph in zip(reading.documents, reading.graphs, strict=True):
+        taken.add(own := _apart(under(document.name), taken))
+        facts = [fact.model_copy(update={"document": own}) for fact in graph.facts]
+        store.execute(
+            "INSERT INTO documents VALUES (NULL, ?, ?, ?, ?)",
+            (
+                file,
+                own,
+                _DOCUMENT.dump_json(replace(document, name=own)).decode(),
+                graph.model_copy(update={"document": own, "facts": facts}).model_dump_json(),
+            ),
+        )
+    unread = [each.model_copy(update={"document": under(each.document)}) for each in reading.unread]
+    store.execute(
+        "UPDATE files SET reader = ?, unread = ? WHERE id = ?",
+        (reading.reader, _UNREAD.dump_json(unread).decode(), file),
+    )
+    return unread
+
+
+def _files(store: sqlite3.Connection, matter_id: str) -> list[StoredFile]:
+    documents: dict[int, list[str]] = {}
+    for file, name in store.execute(
+        "SELECT file, documents.name FROM documents JOIN files ON file = files.id WHERE matter = ? "
+        "ORDER BY documents.id",
+        (matter_id,),
+    ):
+        documents.setdefault(file, []).append(name)
+    rows = store.execute(
+        "SELECT id, name, sha256, size, added, reader, unread FROM files WHERE matter = ? ORDER BY id",
+        (matter_id,),
+    )
+    return [
+        StoredFile(
+            **{**row, "unread": _UNREAD.validate_json(row["unread"])}, documents=documents.get(row["id"], [])
+        )
+        for row in rows
+    ]
+
+
+def _named(store: sqlite3.Connection, matter_id: str, name: str, *, or_document: bool) -> int:
+    asked = (matter_id, name.encode(errors="replace").decode())
+    if row := store.execute("SELECT id FROM files WHERE matter = ? AND name = ?", asked).fetchone():
+        return row[0]
+    holder = store.execute(
+        "SELECT file, files.name FROM documents JOIN files ON file = files.id "
+        "WHERE matter = ? AND documents.name = ?",
+        asked,
+    ).fetchone()
+    if holder and or_document:
+        return holder[0]
+    hint = f"It is part of {holder[1]}." if holder else "'actby matter show' names each one."
+    raise UsageError(f"The matter has no file {one_line(name)[:120]!r}. {hint}")
+
+
+def _apart(name: str, taken: set[str]) -> str:
+    """The number goes before the suffix, by which a file's format is known."""
+    suffix, own, copy = PurePosixPath(name).suffix, name, 1
+    while own in taken:
+        own = f"{name.removesuffix(suffix)} ({(copy := copy + 1)}){suffix}"
+    return own

@@ -1,0 +1,98 @@
+"""A matter's corrections. Nothing is ever rewritten: an undo is one more entry."""
+
+import sqlite3
+from collections.abc import Sequence
+from datetime import datetime
+
+from pydantic import BaseModel
+
+from ...errors import UsageError
+from ..correction import Correction
+from .database import transaction
+from .matters import find, now, touch
+
+
+class Entry(BaseModel):
+    """A correction, or the undoing of an earlier one."""
+
+    number: int
+    time: datetime
+    reason: str
+    correction: Correction | None = None
+    undoes: int | None = None
+    undone_by: int | None = None
+
+
+def read_log(matter: str) -> list[Entry]:
+    with transaction() as store:
+        return entries(store, find(store, matter).id)
+
+
+def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[Entry]:
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        numbers = [_append(store, found, each.reason, correction=each) for each in corrections]
+        return [entry for entry in entries(store, found) if entry.number in numbers]
+
+
+def undo_correction(matter: str, number: int | None = None, reason: str = "") -> Entry:
+    """By default, the latest correction that still stands."""
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        numbers = [each.number for each in standing(store, found)]
+        if not numbers:
+            raise UsageError("There is no correction to undo.")
+        if number is not None and number not in numbers:
+            raise UsageError(f"No correction {number} stands. 'actby correct MATTER log' shows which do.")
+        _append(store, found, reason, undoes=number or numbers[-1])
+        return entries(store, found)[-1]
+
+
+def take_in(store: sqlite3.Connection, matter_id: str, corrections: Sequence[Correction]) -> int:
+    """Log a case file's corrections, but none that the log has had before, even if since undone."""
+    had = {_content(entry.correction) for entry in entries(store, matter_id) if entry.correction}
+    fresh = [each for each in corrections if _content(each) not in had]
+    for each in fresh:
+        _append(store, matter_id, each.reason, correction=each)
+    return len(fresh)
+
+
+def standing(store: sqlite3.Connection, matter_id: str) -> list[Correction]:
+    return [each.correction for each in entries(store, matter_id) if each.correction and not each.undone_by]
+
+
+def entries(store: sqlite3.Connection, matter_id: str) -> list[Entry]:
+    rows = store.execute("SELECT * FROM log WHERE matter = ? ORDER BY number", (matter_id,)).fetchall()
+    undone = {row["undoes"]: row["number"] for row in rows}
+    log: list[Entry] = []
+    for row in rows:
+        entry = Entry(**{**row, "correction": None}, undone_by=undone.get(row["number"]))
+        if row["correction"]:
+            stamp = entry.model_dump(include={"number", "time", "reason"})
+            entry.correction = Correction.model_validate_json(row["correction"]).model_copy(update=stamp)
+        log.append(entry)
+    return log
+
+
+def _append(
+    store: sqlite3.Connection,
+    matter_id: str,
+    reason: str,
+    *,
+    correction: Correction | None = None,
+    undoes: int | None = None,
+) -> int:
+    (last,) = store.execute("SELECT max(number) FROM log WHERE matter = ?", (matter_id,)).fetchone()
+    number = (last or 0) + 1
+    # Undecodable input arrives as lone surrogates, which cannot be stored.
+    reason = reason.encode(errors="replace").decode().strip()
+    store.execute(
+        "INSERT INTO log VALUES (?, ?, ?, ?, ?, ?)",
+        (matter_id, number, now(), reason, _content(correction) if correction else None, undoes),
+    )
+    touch(store, matter_id)
+    return number
+
+
+def _content(correction: Correction) -> str:
+    return correction.model_dump_json(exclude={"number", "time", "reason"})

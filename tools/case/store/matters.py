@@ -1,0 +1,121 @@
+"""Matters by name. Every function that takes a `matter` takes its name, in any case, or its id."""
+
+import secrets
+import sqlite3
+import unicodedata
+from datetime import UTC, datetime
+from difflib import get_close_matches
+
+from pydantic import BaseModel
+
+from ...errors import UsageError
+from ...text.quoting import one_line
+from .database import transaction
+
+LONGEST_NAME = 120
+
+
+class NoSuchMatterError(UsageError):
+    """No matter has that name or id."""
+
+
+class Matter(BaseModel):
+    """`id` outlasts a change of name."""
+
+    id: str
+    name: str
+    created: datetime
+    updated: datetime
+    place: str | None = None
+
+
+def create_matter(name: str) -> Matter:
+    matter_id, time = secrets.token_hex(8), now()
+    with transaction(writing=True) as store:
+        name = _free_name(store, name, matter_id)
+        store.execute(
+            "INSERT INTO matters (id, name, key, created, updated) VALUES (?, ?, ?, ?, ?)",
+            (matter_id, name, _key(name), time, time),
+        )
+        return find(store, matter_id)
+
+
+def get_matter(matter: str) -> Matter:
+    with transaction() as store:
+        return find(store, matter)
+
+
+def list_matters() -> list[Matter]:
+    with transaction() as store:
+        return [Matter(**row) for row in store.execute("SELECT * FROM matters ORDER BY key")]
+
+
+def rename_matter(matter: str, name: str) -> Matter:
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        name = _free_name(store, name, found)
+        store.execute("UPDATE matters SET name = ?, key = ? WHERE id = ?", (name, _key(name), found))
+        return find(store, found)
+
+
+def set_place(matter: str, place: str) -> None:
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        store.execute("UPDATE matters SET place = ? WHERE id = ?", (place, found))
+        touch(store, found)
+
+
+def drop_matter(matter: str) -> None:
+    """From this store alone. The agent's `delete_matter` also erases conversations and cached readings."""
+    with transaction(writing=True) as store:
+        store.execute("DELETE FROM matters WHERE id = ?", (find(store, matter).id,))
+
+
+def note_texts(matter: str, digests: list[str]) -> None:
+    """Record texts that a cache may come to hold, so that they can be erased with the matter."""
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        store.executemany("INSERT OR IGNORE INTO texts VALUES (?, ?)", [(found, each) for each in digests])
+
+
+def noted_texts(matter: str) -> list[str]:
+    with transaction() as store:
+        rows = store.execute("SELECT sha256 FROM texts WHERE matter = ?", (find(store, matter).id,))
+        return [digest for (digest,) in rows]
+
+
+def find(store: sqlite3.Connection, matter: str) -> Matter:
+    key = _key(matter)
+    row = store.execute(
+        "SELECT * FROM matters WHERE id = :key OR key = :key ORDER BY id = :key DESC", {"key": key}
+    ).fetchone()
+    if row:
+        return Matter(**row)
+    names = dict(store.execute("SELECT key, name FROM matters").fetchall())
+    close = [each for each in names if key and key in each] or get_close_matches(key[:LONGEST_NAME], names, 1)
+    hint = f"Did you mean {names[close[0]]!r}?" if close else "Start one with 'actby matter new'."
+    raise NoSuchMatterError(f"There is no matter {one_line(matter)[:LONGEST_NAME]!r}. {hint}")
+
+
+def touch(store: sqlite3.Connection, matter_id: str) -> None:
+    store.execute("UPDATE matters SET updated = ? WHERE id = ?", (now(), matter_id))
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def _free_name(store: sqlite3.Connection, name: str, matter_id: str) -> str:
+    name = one_line(name)
+    if not name or len(name) > LONGEST_NAME:
+        raise UsageError(f"Give the matter a name of 1 to {LONGEST_NAME} characters.")
+    taken = store.execute(
+        "SELECT name FROM matters WHERE ? IN (key, id) AND id != ?", (_key(name), matter_id)
+    ).fetchone()
+    if taken:
+        raise UsageError(f"There is already a matter called {taken[0]!r}. Add to it, or choose another name.")
+    return name
+
+
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFKC", one_line(name)).casefold()

@@ -1,0 +1,68 @@
+"""Which event each date in a sentence belongs to.
+
+A date belongs to the words that govern it, never simply to the nearest cue: a frame that spells
+out the construction; the verb or noun before it in its clause; or, when the date opens its clause,
+the first verb after it. One date can belong to two events: "dismissed at a meeting on §".
+"""
+
+from dataclasses import replace
+
+from ...tdg.tags import Tag
+from ...text import grammar
+from ...text.grammar import ending
+from ...text.patterns import lazy
+from ..lexicon import Lexicon, Meaning
+from ..sentences import DATE, Sentence
+from .ahead import after_any_lead, fronted, has_bare_lead, labelled_after
+from .behind import closes_range, governed, shared
+from .place import Attachment, Place
+
+_REASON = lazy(r" for (?:\w+ly |not )?(?!being drunk)\w+ing\b")
+
+
+def attach(sentence: Sentence, words: Lexicon) -> list[list[Attachment]]:
+    """For each date in the sentence, the events that it dates."""
+    cues = sentence.cues
+    frames = words.frames(sentence.text)
+    found: list[list[Attachment]] = []
+    previous: Place | None = None
+    for position in sentence.positions(DATE):
+        current = Place(sentence.text, position, cues, words, previous)
+        framed = [Attachment(cue.meaning, cue, position, "frame") for cue in frames.get(position, [])]
+        exclusive = [each for each in framed if Tag.ALSO not in each.meaning.tags]
+        current.attachments = exclusive[:1] or _by_position(current)
+        found.append(_one_each([*current.attachments, *(each for each in framed if each not in exclusive)]))
+        previous = current
+    return found
+
+
+def _one_each(attachments: list[Attachment]) -> list[Attachment]:
+    merged: dict[str, Attachment] = {}
+    for each in attachments:
+        first = merged.get(each.meaning.event)
+        if first and Tag.WEAK not in first.meaning.tags:
+            each = first.tagged(*each.meaning.tags - {Tag.WEAK})
+        merged[each.meaning.event] = each
+    return list(merged.values())
+
+
+def _by_position(place: Place) -> list[Attachment]:
+    if ending(grammar.BOUND, place.text, place.position):
+        return []
+    labelled = labelled_after(place)
+    ahead = [] if closes_range(place) else fronted(place)
+    behind = shared(place) if not ahead else []
+    if not behind and not (ahead and has_bare_lead(place)):
+        behind = governed(place)
+    behind = [_doubting_reasons(place, each) for each in behind]
+    if labelled and Tag.STATUTORY in labelled[0].meaning.tags:
+        return labelled + [each for each in behind if each.meaning.event == labelled[0].meaning.event]
+    return behind + labelled + ahead or after_any_lead(place)
+
+
+def _doubting_reasons(place: Place, found: Attachment) -> Attachment:
+    """In "dismissed for sending an email on §" the date may be the reason's, not the dismissal's."""
+    if Tag.TOLD in found.meaning.tags and _REASON.match(place.text, found.cue.end):
+        tags = found.meaning.tags - {Tag.IN_WRITING, Tag.SPOKEN} | {Tag.WEAK}
+        return found if place.preposition()[0] else replace(found, meaning=Meaning(found.meaning.event, tags))
+    return found

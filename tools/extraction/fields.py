@@ -1,0 +1,151 @@
+"""The topics and events of each field of law, read after the common ones so that they take nothing away."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from copy import copy
+from itertools import pairwise
+
+from ..packs.places import ASKED_ABOUT, atlas
+from ..packs.vocabulary import Field, refresh_vocabulary, vocabulary
+from ..text.patterns import lazy
+from .attachment.attach import attach
+from .dependencies.facts import own_voice
+from .drafts import Draft, Story, by_mention
+from .lexicon import Lexicon
+from .lone_date import lone_date, read_as_sending
+from .sentences import DATE, Sentence
+from .voice import drafted
+
+_UNASSERTED = lazy(
+    r"\b(?:if|unless|whether|not|never|no|neither|nor|should|must|may|might|will|would|once|when|until|where)\b|n't\b"
+)
+_CLAUSE_ENDS = lazy(r"[.;?!] |\bbut\b")
+_SENTENCE_ENDS = lazy(r"(?<=[.?!]) ")
+_ASKS_WHEN = lazy(r"\?$|\b(?:deadline|time limit|how long)\b")
+_WISHES = lazy(r"(?:i|we)(?:'d| would)? (?:want|wish|like) to (?!.*\b(?:if|suppos\w+|assum\w+)\b)")
+_SALUTATION = lazy(r"\bdear \w")
+# A paper says what it is near its head.
+_HEAD = 4000
+
+
+def read_fields(story: Story) -> None:
+    refresh_vocabulary()
+    story.topics = dict(Counter(story.topics) + topics_in(story.text, story.words))
+    story.topics |= atlas().shown_in(story.document.prose)
+    if story.document.is_question:
+        asking = " ".join(each for each in _SENTENCE_ENDS.split(story.text) if _ASKS_WHEN.search(each))
+        story.topics |= {ASKED_ABOUT + topic: 1 for topic in topics_in(asking, story.words)}
+    fields = [field for field in vocabulary().fields if field.events]
+    raised = [field for field in fields if not field.when or story.topics.keys() & set(field.when)]
+    # Someone who names the rule may give no more than its date.
+    unexplained = lone_date(story) and not any(field.when for field in raised)
+    for field in fields if unexplained else raised:
+        words = story.words.for_field(field)
+        found = [
+            draft
+            for before, sentence in pairwise([None, *story.sentences])
+            if sentence and sentence.dates
+            for draft in _read_sentence(story, _with_label(before, sentence), field, words)
+        ]
+        _add(story, found, field)
+        _date_by_paper(story, field)
+    if lone := lone_date(story):
+        read_as_sending(story, lone)
+
+
+def topics_in(text: str, words: Lexicon) -> Counter[str]:
+    """How often a normalised text raises each of the fields' topics."""
+    topics = [
+        (topic, sources, is_sign)
+        for field in vocabulary().fields
+        for is_sign, table in ((False, field.topics), (True, field.signs))
+        for topic, sources in table.items()
+    ]
+    matches = words.any_of_each(tuple(sources for _, sources, _ in topics)).matches(text)
+    found: Counter[str] = Counter()
+    for number, (topic, _, is_sign) in enumerate(topics):
+        found[topic] += sum(not is_sign or _asserted(text, match) for match in matches.get(number, ()))
+    return +found
+
+
+def _asserted(text: str, match: re.Match[str]) -> bool:
+    before = _CLAUSE_ENDS.split(text[max(0, match.start() - 120) : match.start()])[-1]
+    ending = re.search(r"[.?!]", text[match.end() : match.end() + 120])
+    return not _UNASSERTED.search(before + match[0]) and not (ending and ending[0] == "?")
+
+
+def _with_label(before: Sentence | None, sentence: Sentence) -> Sentence:
+    """A date on a line of its own belongs to the line above."""
+    if before is None or before.dates or sentence.text.strip(" .…_") != DATE:
+        return sentence
+    return Sentence(before.start, sentence.end, sentence.prose, sentence.dates, before.durations)
+
+
+def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexicon) -> Iterator[Draft]:
+    own = [cue for cue in words.cues(sentence.text) if cue.form != "ignored"]
+    if not own and not words.frames(sentence.text):
+        return
+    # The common cues stay in view, so that a date which one of them governs is left to it.
+    common = [
+        cue for cue in sentence.cues if all(cue.end <= each.start or each.end <= cue.start for each in own)
+    ]
+    reread = copy(sentence)
+    reread.cues = sorted([*own, *common], key=lambda cue: cue.start)
+    for mention, position, found in zip(
+        sentence.dates, sentence.positions(DATE), attach(reread, words), strict=False
+    ):
+        for each in found:
+            if each.meaning.event in field.events and each.cue not in common:
+                draft = drafted(story, sentence, mention, position, each)
+                # Here the rejection is the event, and no verdict on the date.
+                rejects = draft.stance == "rejected" and "reject" in draft.entity
+                # In "I want to challenge the decision of ...", the decision is no mere wish.
+                wished = draft.stance == "hypothetical" and each.how == "frame"
+                if rejects or (wished and _WISHES.match(sentence.text)):
+                    draft.stance, draft.party = own_voice(story)
+                yield draft
+
+
+def _add(story: Story, found: list[Draft], field: Field) -> None:
+    if not found:
+        return
+    twins_of = by_mention(story.drafts)
+    # A date that another is worked out from keeps its own fact.
+    derived = Counter(each.base for each in story.drafts)
+    refined: set[Draft] = set()
+    for draft in found:
+        twins = twins_of(draft)
+        if any(each.event == draft.event for each in twins):
+            continue
+        vaguer = ("other", *field.events[draft.event].refines)
+        for each in [each for each in twins if each.event in vaguer and not derived[each]]:
+            twins.remove(each)
+            refined.add(each)
+            derived[each.base] -= 1
+        twins.append(draft)
+        story.drafts.append(draft)
+    story.drafts = [each for each in story.drafts if each not in refined]
+
+
+def _date_by_paper(story: Story, field: Field) -> None:
+    """A notice is not sent before the date that it bears, so counting from that date is safe."""
+    dated = next((each for each in story.drafts if each.event == "document_date"), None)
+    if dated is None or story.document.is_question:
+        return
+    for name, event in field.events.items():
+        known = story.of(name, *(other for other in field.events if name in field.events[other].hints))
+        # A judgment may tell of any notice, and is none of them.
+        fits = story.kind != "decision" or "ruling" in event.refines or _SALUTATION.search(story.text, 0, 400)
+        if event.paper and fits and not known and re.search(event.paper, story.text[:_HEAD]):
+            story.drafts.append(
+                Draft(
+                    dated.sentence,
+                    dated.mention,
+                    name,
+                    event.label.lower(),
+                    dated.position,
+                    "label",
+                    {"weak"},
+                )
+            )

@@ -1,0 +1,185 @@
+"""What the classifier sees of a date: its words, its neighbours and the patterns' own guess.
+
+The weights are tied to these names. After changing one, train again (see evals/training/README.md).
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from itertools import combinations, groupby, pairwise
+
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from ..sentences import DATE, Sentence
+
+GUESS = "guess"
+
+_TOKEN = lazy(r"[a-z][a-z0-9]*(?:'[a-z]+)?|£|\d[\d,.]*\d|\d|[§¤,;:(?-]")
+_SUFFIX = lazy(r"(?<=\w{3})(?:'s|ing|ed|es|al|s|e|ly)$")
+_ALIKE = {
+    word: name
+    for name, words in {
+        "PERSON": "i he she claimant client c",
+        "OBJECT": "me him",
+        "OWN": "my his her claimant's client's",
+        "BE": "was were is are been being",
+        "A": "a an",
+        "NOT": "not never didn't didnt wasn't wasnt hadn't haven't hasn't wouldn't",
+    }.items()
+    for word in words.split()
+}
+_COMMON = frozenset(("the", "A", "on", "of", "to", "in", "and", "BE", "at", "had", ",", "that", "it"))
+_CLAUSE_LINK = lazy(r"[;.] |,? (?:and|but|so|then|although|whereupon) ")
+_LIST_GAP = lazy(r"(?:,|,? (?:and|or|&))(?: again| then)?(?: \S*\d\S*(?: \w+)?)?(?: on| in)? ")
+_LANDMARKS = ("termination", "acas_day_a", "acas_day_b", "claim_presented", "notice_given")
+_GAPS = (-100, -1, 0, 14, 50, 100, 365)
+_REACH = 25
+_FADING = tuple(max(0.4, 1 - 0.08 * distance) for distance in range(_REACH))
+_SIGNALS = (
+    "like_ending", "like_job", "like_shortfall", "like_money", "like_mistreatment", "like_ground",
+    "like_acas", "like_certificate", "like_claim", "summary", "complaint", "advice", "third_party",
+    "other_thing", "on_notice", "in_lieu", "paid_right",
+)  # fmt: skip
+_Signals = Callable[[str], list[str]]
+
+
+@dataclass(eq=False)
+class Dated:
+    """One date in the text, with every draft that the patterns made of it."""
+
+    drafts: list[Draft]
+
+    @property
+    def first(self) -> Draft:
+        return self.drafts[0]
+
+    @property
+    def guess(self) -> str:
+        return self.drafts[-1].event
+
+
+def dated(story: Story) -> list[Dated]:
+    return [Dated(list(drafts)) for _, drafts in groupby(story.drafts, lambda draft: id(draft.mention))]
+
+
+@lru_cache(maxsize=1 << 14)
+def stem(word: str) -> str:
+    """Cut short, so that a word's forms and many of its misspellings fall together."""
+    return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
+
+
+def stems(text: str) -> list[str]:
+    return list(map(stem, _TOKEN.findall(text)))
+
+
+def clause(text: str, position: int) -> tuple[int, int]:
+    """The words that are this date's rather than a neighbour's. The dates of a list share them."""
+    first = last = position
+    while (earlier := text.rfind(DATE, 0, first)) >= 0 and _LIST_GAP.fullmatch(text, earlier + 1, first):
+        first = earlier
+    while (later := text.find(DATE, last + 1)) >= 0 and _LIST_GAP.fullmatch(text, last + 1, later):
+        last = later
+    start, end = earlier + 1, len(text)
+    if start and (link := _CLAUSE_LINK.search(text, start, first)):
+        start = link.end()
+    elif start and (comma := text.find(", ", start, first - 5)) >= 0:
+        start = comma + 2
+    if later >= 0:
+        link = _CLAUSE_LINK.search(text, last, later)
+        comma = text.find(",", last, later)
+        end = link.start() if link else comma if comma >= 0 else later
+    return start, end
+
+
+def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
+    """The features of each date, with their strengths."""
+    starts = [sentence.start for sentence in story.sentences]
+    landmarks = {
+        event: next((each.first for each in dates if each.guess == event), None) for event in _LANDMARKS
+    }
+    # A sentence is looked at for each of its dates, and again as a neighbour.
+    signals = lru_cache(16)(partial(story.words.signals_in, names=_SIGNALS))
+    nearby: dict[tuple[str, int], dict[str, float]] = {}
+    for index, each in enumerate(dates):
+        draft = each.first
+        number = bisect_right(starts, draft.sentence.start) - 1
+        own = clause(draft.sentence.text, draft.position)
+        features = _own_words(draft.sentence, draft.position, *own)
+        features |= _families(signals, draft, *own)
+        for name, sentence in (("last", number - 1), ("next", number + 1)):
+            if 0 <= sentence < len(starts):
+                if (name, sentence) not in nearby:
+                    nearby[name, sentence] = _nearby(signals, story.sentences[sentence], name)
+                features |= nearby[name, sentence]
+        for name, neighbour in (("before", index - 1), ("after", index + 1)):
+            if 0 <= neighbour < len(dates):
+                other = dates[neighbour]
+                features[f"{name}:{other.guess}:{other.first.sentence is draft.sentence}"] = 0.6
+                features[f"{name}:{other.guess}:{_gap(draft, other.first)}"] = 0.5
+        for event, landmark in landmarks.items():
+            if landmark is not draft:
+                features[f"{GUESS}-since:{event}:{_gap(draft, landmark) if landmark else 'none'}"] = 0.4
+        features[f"exact:{draft.exact}"] = 0.7
+        for guess in each.drafts:
+            features[f"{GUESS}:{guess.event}"] = 1.0
+            features[f"{GUESS}:{guess.event}:{guess.how}:{Tag.WEAK in guess.tags}:{guess.happened}"] = 0.6
+        yield features
+
+
+def _nearby(signals: _Signals, sentence: Sentence, side: str) -> dict[str, float]:
+    """A neighbouring sentence says more of a date when it has none of its own."""
+    text = sentence.text[:300]
+    if sentence.dates:
+        return {f"{side}-cue:{cue.meaning.event}": 0.3 for cue in sentence.cues}
+    words = {f"{side}:{word}": 0.3 for word in stems(text)}
+    return words | {f"{side}-like:{name}": 0.6 for name in signals(text)}
+
+
+def _families(signals: _Signals, draft: Draft, start: int, end: int) -> dict[str, float]:
+    """Families of words carry what is learned of one word over to others that training never saw."""
+    text, position = draft.sentence.text, draft.position
+    around = signals(text[max(0, position - 250) : position + 250])
+    own = [name for name in around if name in signals(text[start:end])]
+    return (
+        {f"like:{name}": 1.2 for name in own or ["nothing"]}
+        | {f"like:{one}:{two}": 0.6 for one, two in combinations(own, 2)}
+        | {f"sentence-like:{name}": 0.5 for name in around}
+    )
+
+
+def _gap(draft: Draft, other: Draft) -> int | None:
+    if draft.first_day is None or other.first_day is None:
+        return None
+    return bisect_left(_GAPS, (draft.first_day - other.first_day).days)
+
+
+def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[str, float]:
+    text = sentence.text
+    far_start, far_end = max(0, position - 250), min(len(text), position + 250)
+    before, after = stems(text[far_start:position]), stems(text[position + 1 : far_end])
+    left = (before if start == far_start else stems(text[start:position]))[-_REACH:]
+    right = (after if end == far_end else stems(text[position + 1 : end]))[:_REACH]
+    fronted = len([word for word in left if word not in _COMMON]) <= 1
+    features = {f"sentence:{word}": 0.25 for word in (*before, *after)}
+    for side, words, weight in (("left", left[::-1], 1.0), ("right", right, 1.0 if fronted else 0.6)):
+        telling = [word for word in words if word not in _COMMON]
+        # Furthest first, so that a word's nearest use gives its strength.
+        for distance, word in reversed(list(enumerate(telling))):
+            strength = weight * _FADING[distance]
+            features[f"word:{word}"] = strength
+            features[f"{side}:{word}"] = strength / 2
+        for one, two in pairwise(telling if side == "right" else telling[::-1]):
+            features[f"skip:{one}_{two}"] = 0.4 * weight
+    for one, two in pairwise([*left, DATE, *right]):
+        features[f"pair:{one}_{two}"] = 0.5
+    for size in (1, 2, 3):
+        features[f"just-before:{'_'.join(['^', *before[-size:]][-size:])}"] = 0.5
+        features[f"just-after:{'_'.join([*after[:size], '$'][:size])}"] = 0.4
+    for cue in sentence.cues:
+        side = "left" if cue.start < position else "right"
+        own = start <= cue.start < end
+        features[f"cue:{cue.meaning.event}:{own}"] = 0.6 if own else 0.3
+        features[f"cue:{cue.meaning.event}:{cue.form}:{side}:{own}:{fronted}"] = 0.4
+    return features

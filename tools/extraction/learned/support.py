@@ -1,0 +1,85 @@
+"""The words that a learned reading needs in its own clause, and those that rule it out."""
+
+import re
+
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from ..story.wording import ENDINGS, LED_TO_IT, REPORTS_IT
+from .features import clause
+
+ENDS = (*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received")
+# A reading must also have a word of one of these families in the date's own clause.
+_FAMILIES = {
+    "termination": ("like_ending", "like_job", "summary"),
+    "last_day_worked": ("like_ending",),
+    "deduction": ("like_shortfall", "like_money"),
+    "acas_day_a": ("like_acas",),
+    "acas_day_b": ("like_certificate", "conciliation_over"),
+}
+# "The certificate for the § notification", "next pay day is §", "worked § to §".
+_DESCRIBES = lazy(r"\b(?:for|next pay ?day(?: is)?|(?:year|quarter|half) (?:to|ending|ended)(?: on)?) $")
+_DAYS_WORKED = lazy(
+    r"\b(?:work(?:ed)?|overtime|shifts|hours) (?:from |between )?(?:\S+ (?:to|until|and|-) )?$"
+)
+_WORK_DONE = lazy(r" (?:placements?|sales?|deals?|orders?|invoices?|shifts|hours|jobs)\b")
+_AMISS = lazy(r"£|n't|\b(?:not?|never|without|but|only|should|due|payable|meant|supposed|wrong|claims?)\b")
+# Pay in lieu runs to a day on which nothing ends.
+_PAID_UP_TO = lazy(r"\b(?:in lieu|pilon)\b[^§;]{0,50}\b(?:to|until|till|through) $")
+_SOMEONE = lazy(
+    r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|claimant|client|respondent|mr?s?|miss|dr)\b"
+)
+_SOMEONE_ELSE_LEFT = lazy(r",? when (?:that|the (?!claimant)|my|an?)\b")
+
+
+def is_supported(story: Story, draft: Draft, event: str) -> bool:
+    """Position alone is never enough for a date that could make the last day later."""
+    text, position = draft.sentence.text, draft.position
+    start, end = clause(text, position)
+    if event in ("acas_day_a", "acas_day_b"):
+        # In "he saw a solicitor on §, and went to Acas" the date is not Acas's.
+        end = position + len(re.split(r"\b(?:and|but|then)\b", text[position:end])[0])
+    if _is_ruled_out(story, draft, event, start, end):
+        return False
+    families = _FAMILIES.get(event, ())
+    return not families or any(story.words.signals[name].search(text[start:end]) for name in families)
+
+
+def sounds_short(story: Story, draft: Draft) -> bool:
+    """ "My final pay was on §" tells of a pay day, and of nothing wrong with it."""
+    text = draft.sentence.text
+    return bool(story.words.signals["like_shortfall"].search(text) or _AMISS.search(text))
+
+
+def _is_ruled_out(story: Story, draft: Draft, event: str, start: int, end: int) -> bool:
+    text, signal = draft.sentence.text, story.words.signal
+    before, own = text[: draft.position], text[start : draft.position]
+    if _DESCRIBES.search(before) and event != "notice_given":
+        return True
+    if event in ("act_complained_of", "deduction") and REPORTS_IT.match(text, draft.position + 1):
+        return True
+    if event in ENDS:
+        subject = before if re.search(r"\bit\b", own) else own
+        return bool(
+            signal("other_thing").search(subject[-60:])
+            or signal("hypothetical").search(own)
+            or (before.endswith("from ") and text.startswith((" until ", " to "), draft.position + 1))
+            or _PAID_UP_TO.search(before)
+            or _SOMEONE_ELSE_LEFT.match(text, draft.position + 1)
+        )
+    if event == "deduction":
+        # An invoice falls due too.
+        if not (story.document.is_question or story.says_anywhere("at_work", whole_words=False)):
+            return True
+        return bool(
+            signal("paid_right").search(text[start:end])
+            or _DAYS_WORKED.search(before)
+            or (not draft.exact and _WORK_DONE.match(text, draft.position + 1))
+            or story.words.signals["led_to_deduction"].search(own)
+        )
+    # An act is done to someone, or is at least called a wrong.
+    wrongs = ("like_mistreatment", "like_ground", "complaint")
+    if event == "act_complained_of" and not (
+        _SOMEONE.search(text) or any(story.words.signals[name].search(text) for name in wrongs)
+    ):
+        return True
+    return event == "act_complained_of" and LED_TO_IT.search(own) is not None

@@ -1,0 +1,166 @@
+"""The vocabulary's cues, compiled, and where they occur in a sentence."""
+
+import re
+from copy import copy
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from ..packs.vocabulary import Event, Field, Vocabulary, common_vocabulary, vocabulary
+from ..text.patterns import lazy
+from ..text.prefilter import ENDS, STARTS, ByNeeds, ByOpening, Sieved
+
+_MACRO = lazy(r"\{([a-z_]+)(?::(\d+))?\}")
+_PLAIN_GROUP = lazy(r"(?<!\\)\((?!\?)")
+
+_Form = Literal["verb", "noun", "ignored"]
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    event: str
+    tags: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Cue:
+    """An event's words at a place in a sentence."""
+
+    start: int
+    end: int
+    meaning: Meaning
+    form: _Form
+
+
+def _split_tags(source: str) -> tuple[str, frozenset[str]]:
+    body, *tags = source.split(" #")
+    return body, frozenset(tags)
+
+
+class Lexicon:
+    def __init__(self, words: Vocabulary) -> None:
+        self._macros = words.macros
+        self._signals = {name: self._expand(source) for name, source in words.signals.items()}
+        verbs = {name: self._expand(phase.verbs) for name, phase in words.phases.items()}
+        sources = [*self._signals.values(), *verbs.values()]
+        sieve = ByNeeds(sources)
+
+        def sieved(named: dict[str, str], end: str) -> dict[str, Sieved]:
+            return {
+                name: Sieved(lazy(STARTS + source + end), sieve, sources.index(source))
+                for name, source in named.items()
+            }
+
+        self.signals, self._whole_signals = sieved(self._signals, ""), sieved(self._signals, ENDS)
+        self.phase_verbs = sieved(verbs, ENDS)
+        self.phase_prepositions = {
+            name: lazy(rf"{STARTS}{self._expand(phase.prepositions)}:? $")
+            for name, phase in words.phases.items()
+            if phase.prepositions
+        }
+        self._phases: dict[tuple[str, str], Meaning] = {}
+        self._together: dict[tuple[tuple[str, ...], ...], ByOpening] = {}
+        self._stems_together: dict[tuple[str, ...], ByOpening] = {}
+        self._for_fields: list[tuple[Field, Lexicon]] = []
+        self._learn(words.events, [(self._signals["ignored"], Meaning("other"), "ignored")])
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return vocabulary()
+
+    def for_field(self, field: Field) -> "Lexicon":
+        """A lexicon of one field's cues alone. It is compiled when a text first needs it."""
+        if known := next((words for each, words in self._for_fields if each == field), None):
+            return known
+        words = copy(self)
+        words._learn(field.events, [])
+        self._for_fields.append((field, words))
+        return words
+
+    def any_of_each(self, groups: tuple[tuple[str, ...], ...]) -> ByOpening:
+        """One pattern for each group of phrases, to be looked for together."""
+        if groups not in self._together:
+            self._together[groups] = ByOpening([self._expand("|".join(each) or "(?!)") for each in groups])
+        return self._together[groups]
+
+    def _learn(self, events: dict[str, Event], cues: list[tuple[str, Meaning, _Form]]) -> None:
+        self._phases = self._phases | {
+            (name, phase): Meaning(*_split_tags(target))
+            for name, event in events.items()
+            for phase, target in event.phases.items()
+        }
+        frames: list[tuple[str, Meaning]] = []
+        for name, event in events.items():
+            cues += [self._cue(name, source, "verb") for source in event.verbs]
+            cues += [self._cue(name, source, "noun") for source in event.nouns]
+            for source in event.frames:
+                body, tags = _split_tags(source)
+                body, _, target = body.partition(" => ")
+                frames.append((self._expand(body), Meaning(target or name, tags)))
+        self._cues = cues
+        self._cue_sieve = ByOpening([source for source, _, _ in cues])
+        self._frames = [(lazy(r"(?:(?<!\w)|(?=\W))" + source), meaning) for source, meaning in frames]
+        self._frame_sieve = ByNeeds([source for source, _ in frames])
+
+    def _expand(self, source: str) -> str:
+        def macro(match: re.Match[str]) -> str:
+            if match[1] == "date":
+                return "(?P<date>§)"
+            if match[1] == "words":
+                return rf"(?: ?[^\s§;]+ ){{0,{match[2]}}}?"
+            return self._expand(self._macros[match[1]])
+
+        return f"(?:{_MACRO.sub(macro, _PLAIN_GROUP.sub('(?:', source))})"
+
+    def _cue(self, event: str, source: str, form: _Form) -> tuple[str, Meaning, _Form]:
+        body, tags = _split_tags(source)
+        return self._expand(body), Meaning(event, tags), form
+
+    def signal(self, name: str) -> Sieved:
+        """A signal that must end at a word's end. Those in `signals` also match a word's stem."""
+        return self._whole_signals[name]
+
+    def signals_in(self, text: str, names: tuple[str, ...]) -> list[str]:
+        """Those of the named `signals` that a text has, from one pass over it."""
+        if names not in self._stems_together:
+            self._stems_together[names] = ByOpening(
+                [self._signals[name] for name in names], whole_words=False
+            )
+        return [names[number] for number in self._stems_together[names].present(text)]
+
+    def phase_of(self, event: str, phase: str) -> Meaning | None:
+        """What the event's beginning, end, sending and so on is, if the vocabulary says."""
+        return self._phases.get((event, phase))
+
+    def cues(self, text: str) -> list[Cue]:
+        """The leftmost, longest cues in a normalised sentence."""
+        found: list[Cue] = []
+        covered = 0
+        patterns = self._cue_sieve.patterns
+        for start, numbers in self._cue_sieve.candidates(text):
+            if start < covered:
+                continue
+            best: Cue | None = None
+            for number in numbers:
+                match = patterns[number].match(text, start)
+                if match and (best is None or match.end() > best.end):
+                    _, meaning, form = self._cues[number]
+                    best = Cue(start, match.end(), meaning, form)
+            if best:
+                covered = best.end
+                found.append(best)
+        return found
+
+    def frames(self, text: str) -> dict[int, list[Cue]]:
+        """The frames in a normalised sentence, by the position of the date that each describes."""
+        found: dict[int, list[Cue]] = {}
+        for number in self._frame_sieve.candidates(text):
+            pattern, meaning = self._frames[number]
+            for match in pattern.finditer(text):
+                found.setdefault(match.start("date"), []).append(Cue(*match.span(), meaning, "verb"))
+        return found
+
+
+@cache
+def lexicon() -> Lexicon:
+    return Lexicon(common_vocabulary())

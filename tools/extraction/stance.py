@@ -1,0 +1,158 @@
+"""Whether a sentence finds, agrees, contends, denies or only supposes a dated event."""
+
+import re
+from dataclasses import dataclass
+
+from ..tdg.model import Stance
+from ..tdg.tags import Tag
+from ..text import grammar
+from ..text.patterns import lazy
+from .attachment.place import Attachment
+from .lexicon import Lexicon
+from .sentences import DATE
+
+# A denial or supposition reaches no further than these.
+_NEW_ASSERTION = lazy(
+    r";|[.?] |\b(?:but|however|in fact|in the event|instead|because|although|as i|since)\b|, (?:and|"
+    r"so) |§,? and "
+)
+_NEW_VOICE = lazy(r";|\b(?:but|however|in fact)\b")
+_CLOSES_CONDITION = lazy(r"§[^,]*,|\b(?:given|and (?:i|he|she|they) (?:was|got|then)|then)\b")
+_CLOSES_BELIEF = lazy(r"§|, (?!giving|stating)|\b(?:and|so|when|until|before)\b")
+_TRAILING_SOURCE = lazy(
+    r",? \(?(?:(?:he|she|it|they|the \w+) (?:says|say|asserts|contends|claims)\)?[.,]?$|according to|"
+    r"on (?:his|her|its|the \w+'s) (?:case|account))"
+)
+_DESCRIBED = lazy(r" (?:a|the|his|her) (?:claim|complaint|et1)(?: form)? ")
+_LODGED = ("lodged", "presented", "submitted", "issued", "received")
+_JUDGED = lazy(r" (?:fell|was (?:\w+ly |not )?(?:unfair|fair|wrongful|within|outside))\b")
+_PARTIES = (
+    ("claimant", lazy(r"\b(?:claimant|et1|claim form)\b")),
+    ("respondent", lazy(r"\b(?:respondent|employer|company|et3|response|hr|they|it)\b")),
+    ("P45", lazy(r"\bp45\b")),
+    ("claimant", lazy(r"\b(?:he|she|his|her)\b")),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Attitude:
+    """`stance` is None for plain narration, which takes the stance of its document."""
+
+    stance: Stance | None = None
+    party: str | None = None
+    tags: frozenset[str] = frozenset()
+
+
+def attitude(text: str, position: int, attachment: Attachment, words: Lexicon) -> Attitude:
+    at = attachment.at
+    opening = grammar.last_match(_NEW_ASSERTION, text, 0, at)
+    start = opening.end() if opening else 0
+    span = text[min(at, position) : max(at, position)]
+    if Tag.DENIED in attachment.meaning.tags or _negated(text, position, attachment):
+        return Attitude("rejected")
+    # A deadline or a missed payment is naturally put as what "should have" been.
+    counterfactual = attachment.meaning.event in ("stated_deadline", "deduction", "pay_day")
+    if not counterfactual and (_supposed(text, start, at, words) or _asked(text, start)):
+        return Attitude("hypothetical")
+    clause = grammar.last_match(grammar.CLAUSE_BREAK, text, 0, at)
+    future = words.signal("prospective").search(
+        " ".join([*text[clause.end() if clause else 0 : at].split()[-4:], span])
+    )
+    tags = frozenset({Tag.PROSPECTIVE} if future else ())
+    stance, marker = _attribution(text, max(at, position), words)
+    if stance == "found":
+        # "I find that the dismissal on § was unfair" rules on the fairness, and only mentions the day.
+        in_passing = attachment.cue.form == "noun" and _JUDGED.match(text, position + 1)
+        return Attitude(stance, tags=tags if in_passing else tags | {Tag.EXPRESS})
+    if stance == "contended":
+        return Attitude(stance, party_in(text[max(0, marker - 70) : marker + 40], min(70, marker)), tags)
+    if stance is None and _TRAILING_SOURCE.match(text, position + 1):
+        return Attitude("contended", party_in(text[position:], len(text)), tags)
+    if stance is None and words.signal("agreed").search(text, position) and DATE not in text[position + 1 :]:
+        stance = "agreed"
+    return Attitude(stance, tags=tags)
+
+
+def _negated(text: str, position: int, attachment: Attachment) -> bool:
+    if re.search(r"\b(?:until|till|til) $", text[:position]):
+        return False
+    if attachment.meaning.event in ("deduction", "pay_day", "adverse_treatment", "stated_deadline"):
+        return False
+    return any(grammar.ending(grammar.NEGATION, text, end) for end in (attachment.at, position)) or bool(
+        re.search(r"\b(?:not|\w+n't) (?:on )?$", text[:position])
+    )
+
+
+def _supposed(text: str, start: int, at: int, words: Lexicon) -> bool:
+    for marker in words.signal("hypothetical").finditer(text, start, at + 1):
+        between = text[marker.end() : at]
+        if (
+            marker[0].startswith(("if", "were the", "should the"))
+            and words.signal("prospective").search(text, marker.end(), at + 20)
+            and "§" not in between
+        ):
+            return True
+        if marker[0] in ("if", "unless", "whether"):
+            # In "whether a claim lodged on § is in time" the lodging is taken for granted.
+            granted = _DESCRIBED.fullmatch(between) and text.startswith(_LODGED, at)
+            if not granted and not _CLOSES_CONDITION.search(between) and "," not in between:
+                return True
+        elif len(between.split()) <= 7 and not re.search(r"[,§]|\b(?:and|when|after)\b", between):
+            return True
+    return False
+
+
+def _asked(text: str, start: int) -> bool:
+    """A question in a list of issues asserts nothing: "Was the claimant dismissed on §?"."""
+    return text.endswith("?") and bool(
+        re.match(r"(?:was|did) the \w+ (?:\w+ly )?\w+ (?:on|with)", text[start:])
+    )
+
+
+def _attribution(text: str, end: int, words: Lexicon) -> tuple[Stance | None, int]:
+    """The last voice named before the date, and where."""
+    opening = grammar.last_match(_NEW_VOICE, text, 0, end)
+    start = opening.end() if opening else 0
+    last: dict[Stance, re.Match[str]] = {}
+    voices: tuple[tuple[Stance, str], ...] = (
+        ("rejected", "rejected"), ("found", "finding"), ("agreed", "agreed"), ("contended", "contended"),
+    )  # fmt: skip
+    for stance, signal in voices:
+        if match := grammar.last_match(words.signal(signal), text, start, end):
+            last[stance] = match
+    # "Although she says §, the employment ended on §": a concession ends at its comma.
+    if (
+        "contended" in last
+        and re.match(r"\W*(?:although|while|whilst|though|despite)\b.*§[^,]*, ", text[start:end])
+        and DATE in text[last["contended"].end() : end]
+    ):
+        del last["contended"]
+    believed = grammar.last_match(words.signal("believed"), text, start, end)
+    if (
+        believed
+        and not _CLOSES_BELIEF.search(text, believed.end(), end)
+        and all(each.start() <= believed.start() for each in last.values())
+        and "rejected" not in last
+    ):
+        return "contended", believed.start()
+    if not last:
+        return None, 0
+    stance = max(last, key=lambda each: last[each].end())
+    if stance == "contended":
+        # "I accept the claimant's evidence that", "I reject her case that".
+        for ruling in ("rejected", "found"):
+            if ruling in last and DATE not in text[last[ruling].end() : last[stance].start()]:
+                return ruling, last[ruling].start()
+    return stance, last[stance].start()
+
+
+def party_in(text: str, marker: int) -> str | None:
+    for part in (text[:marker], text[marker:]):
+        named = [
+            (match.start(), party)
+            for party, pattern in _PARTIES[:3]
+            if (match := grammar.last_match(pattern, part))
+        ]
+        if named:
+            return max(named)[1]
+    return next((party for party, pattern in _PARTIES if pattern.search(text)), None)

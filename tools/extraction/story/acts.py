@@ -1,0 +1,171 @@
+"""The acts that a claim complains of, and which of them is named as the last."""
+
+import re
+
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ..drafts import Draft, Story, by_mention
+from ..learned.features import clause
+from ..sentences import normalise
+from .wording import ENDINGS, LED_TO_IT, REPORTS_IT
+
+_OPEN_TO_COMPLAINT = (
+    "adverse_treatment",
+    "misconduct",
+    "other",
+    "correspondence",
+    "correspondence_received",
+    "hearing",
+)
+_ONLY_COMPLAINT = lazy(r"[^.\d]*\b(?:it|that|this) is (?:his|her|my|the) (?:only|sole) complaint")
+# "A warning that was to stay on file until §" was not given then.
+_STAYS_UNTIL = lazy(r"\b(?:stay|remain|live|force)\w* (?:\w+ ){0,3}until $")
+_OWN_REFUSAL = lazy(r"\b(?:i|the claimant) (?:had |\w+ly )?(?:refused|declined) to\b")
+_AND_THEN = lazy(r"[,;]|\. |\b(?:and|so|but|then|me|was|were|got)\b")
+_THE_DATE_OF = lazy(
+    r"(?:that|this) (?:is|was) (?:therefore )?the date of the (?:alleged |only |last )?"
+    r"(?:(?P<short>deduction|underpayment|shortfall)|act|detriment)\b"
+)
+_LIST_ITEM = lazy(r"[-•*]|\(?[a-z]{1,3}[.)]|\(\d+\)|\d+(?:\.\d+)+")
+
+
+def find_acts(story: Story) -> None:
+    _read_lists_of_allegations(story)
+    _set_aside_own_refusals(story)
+    _read_complaints(story)
+    _follow_the_date_of(story)
+    _find_the_last(story)
+    if story.words.signal("left_freely").search(story.text):
+        for each in story.of(*ENDINGS):
+            each.tags.add(Tag.NOT_COMPLAINED_OF)
+
+
+def _read_lists_of_allegations(story: Story) -> None:
+    """Each dated item under "Did the respondent do the following?" is an act, whatever its words."""
+    leads = {
+        each.start
+        for each in story.sentences_with("following", "allegation", "acts", "detriments")
+        if story.says("allegations_follow", each)
+    }
+    listed: set[int] = set()
+    in_list = False
+    for sentence in story.sentences if leads else ():
+        item = _LIST_ITEM.match(story.document.prose, sentence.start)
+        in_list = sentence.start in leads or (in_list and item is not None)
+        listed |= {sentence.start} if in_list else set()
+    for each in story.of(*_OPEN_TO_COMPLAINT):
+        if each.sentence.start in listed and Tag.BOUND not in each.tags:
+            each.event = "act_complained_of"
+
+
+def _set_aside_own_refusals(story: Story) -> None:
+    """A worker's refusal to do something unsafe is what led to the treatment, and no part of it."""
+    for each in story.of("adverse_treatment"):
+        words = each.sentence.text[slice(*clause(each.sentence.text, each.position))]
+        if (refusal := _OWN_REFUSAL.search(words)) and not _AND_THEN.search(words, refusal.end()):
+            each.event, each.why = "disclosure", "it is the worker's own refusal"
+
+
+def _follow_the_date_of(story: Story) -> None:
+    """ "That is the date of the deduction", said of the day last told of."""
+    for sentence in story.sentences_with("the date of the"):
+        named = None if sentence.dates else _THE_DATE_OF.match(sentence.text)
+        told = [each for each in story.drafts if named and 0 < sentence.start - each.mention.end < 150]
+        if (
+            named
+            and told
+            and told[-1].exact
+            and told[-1].event in (*_OPEN_TO_COMPLAINT, "pay_day", "deduction")
+        ):
+            told[-1].event = "deduction" if named["short"] else "act_complained_of"
+            told[-1].tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+
+
+def _read_complaints(story: Story) -> None:
+    """Almost anything can be an act complained of: what makes it one is the complaint."""
+    twins = by_mention(story.drafts)
+    complaint = story.words.signals["complaint"]
+    for each in story.of(*_OPEN_TO_COMPLAINT):
+        if (
+            len(twins(each)) == 1
+            and Tag.BOUND not in each.tags
+            and (each.event == "adverse_treatment" or (each.exact and each.event in ("other", "misconduct")))
+            and complaint.search(_without_claims(each))
+            and not REPORTS_IT.match(each.sentence.text, each.position + 1)
+            and not (each.event == "other" and LED_TO_IT.search(each.sentence.text[: each.position]))
+            and not _STAYS_UNTIL.search(each.sentence.text[: each.position])
+        ):
+            each.event = "act_complained_of"
+            each.tags |= {Tag.INFERRED}
+
+
+def _find_the_last(story: Story) -> None:
+    twins = by_mention(story.drafts)
+    for each in story.of("act_complained_of"):
+        # "Deductions on §, § and, most recently, §" names the last deduction, not an act.
+        siblings = {other.event: other for other in twins(each)}
+        if Tag.LAST_IN_SERIES in each.tags and (paid := siblings.get("deduction") or siblings.get("pay_day")):
+            paid.tags.add(Tag.LAST_IN_SERIES)
+    for each in story.of("deduction", "act_complained_of"):
+        if re.search(r"\b(?:finally|lastly),? (?:on )?$", each.sentence.text[: each.position]):
+            each.tags.add(Tag.LAST_IN_SERIES)
+    if any(
+        story.says("dismissal_is_last_act", each) for each in story.sentences_with("last", "final", "only")
+    ):
+        for each in story.of(*ENDINGS):
+            each.tags.add(Tag.LAST_IN_SERIES)
+    for each in story.of("act_complained_of", "deduction"):
+        only_date = len(each.sentence.dates) == 1
+        if only_date and story.says("the_act", each.sentence):
+            each.tags = each.tags - {Tag.INFERRED} | {Tag.LAST_IN_SERIES}
+    for each in story.of("adverse_treatment"):
+        # "The offer was withdrawn on §. That is her only complaint."
+        after = normalise(story.document.prose[each.sentence.end : each.sentence.end + 200])
+        if len(each.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
+            each.event = "act_complained_of"
+            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+    for each in story.of("adverse_treatment", "act_complained_of"):
+        # A suspension or a course of treatment runs from its end.
+        if re.search(
+            r"\b(?:lasted|lasting|continued|went on|carried on|ran)\b[^§]{0,30}(?:§ )?(?:until|till|to) $",
+            each.sentence.text[: each.position],
+        ):
+            each.event = "act_complained_of"
+            each.tags.add(Tag.LAST_IN_SERIES)
+    _find_where_conduct_ended(story)
+    for each in story.of("other", "correspondence", "hearing", "adverse_treatment"):
+        if (
+            len(each.sentence.dates) == 1
+            and Tag.BOUND not in each.tags
+            and story.says("the_act", each.sentence)
+        ):
+            each.event = "act_complained_of"
+            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+
+
+def _find_where_conduct_ended(story: Story) -> None:
+    """ "It went on until §", straight after conduct that is complained of."""
+    acts = story.of("act_complained_of", "adverse_treatment", "conduct_start")
+    for each in story.of("other", "adverse_treatment"):
+        before = each.sentence.text[: each.position]
+        if not story.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
+            continue
+        just_told = any(
+            0 <= each.sentence.start - act.sentence.start < 400 for act in acts if act is not each
+        )
+        if each.why is None and (just_told or story.words.signals["complaint"].search(before)):
+            each.event = "act_complained_of"
+            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+
+
+def _without_claims(draft: Draft) -> str:
+    """The sentence, less the names of claims in it, which describe no act."""
+    if "claim" not in draft.sentence.text and "complain" not in draft.sentence.text:
+        return draft.sentence.text
+    return re.sub(
+        r"\b(?:claims?|complaints?|claiming|claimed) (?:of|for)? ?(?:[\w']+,? )"
+        r"{0,8}?(?:discrimination|harassment|victimisation|detriment)\b"
+        r"|(?:discrimination|harassment) (?:claim|complaint)s?|\bno complaints?|\bnot complain",
+        "",
+        draft.sentence.text,
+    )

@@ -1,0 +1,188 @@
+"""The end of this worker's employment, told from the dates that crowd round it."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from datetime import date, timedelta
+
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ...text.words import long_date
+from ..drafts import Story, by_sentence
+from .letters import date_by_meeting, derive_from_letter_date, find_dismissal_letter
+from .notice import derive_from_notice, tell_notice_from_ending
+from .people import set_aside_other_people
+from .revisions import flag_slips_of_year
+from .sequence import fill_in_ending
+from .unreal import set_aside_cited_cases, set_aside_dismissed_things, set_aside_unreal_endings
+from .wording import ENDINGS, ENDS_EMPLOYMENT
+
+_LONGEST_NOTICE = timedelta(days=100)
+_ELSEWHERE = lazy(r"\b(?:work\w*|employ\w+|job|post) (?:for|with|at|by|through) (?:an?|another)\b")
+_THE_JOB_ITSELF = lazy(r"respondent|employ|company|firm|\bthe contract (?:continued|subsisted|remained)")
+_THAT_JOB = lazy(r"\b(?:that|this) (?:employment|job|role|post|work|contract)\b|^it\b|\bthere\b")
+# Someone else's job was given back, unless the claimant is named after them.
+_SOMEONE_ELSE = lazy(
+    r"\b(?:another (?!manager|director|panel|hearing|meeting|letter|appeal)\w+|"
+    r"colleague|comparator|co-?worker)\b"
+    r"(?!.*\b(?:i|me|my|claimant|and s?he)\b)"
+)
+_UNDOING = ("instated overturn upheld allowed succe won back rescind revoked withdrawn retract aside").split()  # noqa: SIM905
+
+
+def settle_employment(story: Story) -> None:
+    _take_the_premise(story)
+    set_aside_cited_cases(story)
+    set_aside_dismissed_things(story)
+    set_aside_other_people(story)
+    _set_aside_new_employers(story)
+    _set_aside_other_jobs(story)
+    find_dismissal_letter(story)
+    set_aside_unreal_endings(story)
+    tell_notice_from_ending(story)
+    derive_from_notice(story)
+    derive_from_letter_date(story)
+    date_by_meeting(story)
+    fill_in_ending(story)
+    _undo_on_reinstatement(story)
+    _flag_end_before_start(story)
+    flag_slips_of_year(story)
+    _doubt_strays(story)
+    if any(story.says("undecided", each.sentence) for each in story.of(*ENDINGS)):
+        for each in story.of(*ENDINGS):
+            each.tags.add(Tag.UNDECIDED)
+
+
+def _take_the_premise(story: Story) -> None:
+    """ "What is the deadline if I was sacked on §?" tells of a dismissal, where nothing else does."""
+    today = story.document.written
+    for each in story.drafts if story.document.is_question and today and not story.of(*ENDINGS) else ():
+        premise = re.search(
+            r"\bif (?:i|my \w+|someone|an employee|the client) (?:was|got|left|resigned|ended)\b",
+            each.sentence.text[: each.position],
+        )
+        if each.event in ENDINGS and premise and today and each.first_day and each.first_day <= today:
+            each.stance = "stated"
+
+
+def _set_aside_new_employers(story: Story) -> None:
+    """ "She started work for a supermarket on §. That employment ended on §", after this job ended."""
+    ended = min((each.first_day or date.max for each in story.of(*ENDINGS)), default=date.max)
+    for start in story.of("employment_start", "earlier_employment"):
+        text = start.sentence.text
+        elsewhere = _ELSEWHERE.search(text) or story.words.signal("new_job").search(text)
+        if not elsewhere or "respondent" in text or (start.first_day or date.min) <= ended:
+            continue
+        start.event = "earlier_employment"
+        for each in story.of(*ENDINGS):
+            follows = 0 <= each.sentence.start - start.sentence.end < 5 and _THAT_JOB.search(
+                each.sentence.text
+            )
+            is_later = (each.first_day or date.min) > (start.first_day or date.max)
+            if is_later and (follows or each.sentence is start.sentence):
+                each.event, each.why = "earlier_employment", "it is a later job"
+
+
+def _set_aside_other_jobs(story: Story) -> None:
+    """A term that was renewed, a spell that another followed, and a job found afterwards."""
+    endings = story.of("termination")
+    days = sorted({each.first_day for each in endings if each.first_day and each.exact})
+    starts = [each.first_day for each in story.of("employment_start") if each.first_day]
+    claimed = min((each.first_day for each in story.of("claim_presented") if each.first_day), default=None)
+    for each in endings:
+        day, text = each.first_day or date.min, each.sentence.text
+        plain_span = Tag.RANGE in each.tags and not ENDS_EMPLOYMENT.search(text[each.position :][:40])
+        # "Worked in Leeds from § to §" may be a posting, so it yields to any other ending.
+        if plain_span and len(days) > 1 and not _THE_JOB_ITSELF.search(text):
+            each.tags.add(Tag.WEAK)
+        if story.words.signal("renewed").match(text, each.position + 1):
+            why = "the contract was renewed"
+        elif plain_span and days and any(day < start < days[-1] for start in starts):
+            why = "a later spell of employment followed"
+        elif days and days[0] < day and story.words.signal("new_job").search(text, 0, each.position):
+            why = "it is a later job"
+        elif claimed and days and days[0] <= claimed < day - _LONGEST_NOTICE:
+            why = "it is long after the claim was made"
+        else:
+            continue
+        each.event, each.why = "earlier_employment", why
+
+
+def _undo_on_reinstatement(story: Story) -> None:
+    """A successful appeal undoes the dismissal (law on the effective date: J Sainsbury v Savage)."""
+    for sentence in story.sentences_with(*_UNDOING):
+        match = story.words.signal("reinstated").search(sentence.text)
+        before = sentence.text[: match.start()] if match else ""
+        if not match or re.search(
+            r"\b(?:not|never|if|unless|whether|should|would|hope|hoping|want\w*|ask\w*|seek\w*)\b|n't",
+            before[-45:],
+        ):
+            continue
+        if _SOMEONE_ELSE.search(before):
+            continue
+        dated = [
+            each.first_day
+            for each in story.drafts
+            if each.sentence is sentence and each.event in ("reinstatement", "appeal_outcome")
+        ]
+        for each in story.of(*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received"):
+            told_before = each.sentence.start < sentence.start or (
+                each.sentence is sentence and each.position < match.start()
+            )
+            final = Tag.RANGE in each.tags or Tag.STATUTORY in each.tags or Tag.EXPRESS in each.tags
+            earlier = all(day is None or (each.first_day and each.first_day <= day) for day in dated)
+            # A decision opens with the final dismissal, and only then goes back over an earlier one.
+            superseded = (
+                story.kind == "account"
+                or dated
+                or any(
+                    other.first_day and each.first_day and other.first_day > each.first_day
+                    for other in story.of(*ENDINGS)
+                )
+                or len(story.of(*ENDINGS)) == 1
+            )
+            if told_before and earlier and superseded and not final:
+                each.stance, each.why = "rejected", "it was later undone"
+                story.notes.append(
+                    f"The ending on {long_date(each.first_day or date.min)} was later undone, so "
+                    "time does not run from it."
+                )
+
+
+def _doubt_strays(story: Story) -> None:
+    """A long decision repeats its true date. One passing mention, months off, is of something else."""
+    told = [
+        each
+        for each in story.of("termination")
+        if each.exact and (each.stance == "found" or Tag.NARRATED in each.tags)
+    ]
+    support = Counter(
+        day
+        for day, _ in {(each.first_day, each.sentence.start) for each in told if Tag.WEAK not in each.tags}
+    )
+    for main, count in support.most_common(1):
+        for each in told if main and count >= 2 else ():
+            day = each.first_day or date.min
+            slip_of_year = main and (day.month, day.day) == (main.month, main.day)
+            passing = support[day] == 1 and not {Tag.STATUTORY, Tag.RANGE, Tag.EXPRESS} & each.tags
+            if main and passing and abs(day - main) > _LONGEST_NOTICE and not slip_of_year:
+                each.tags.add(Tag.WEAK)
+                story.notes.append(
+                    f"One passage seems to give {long_date(day)} for the end of an employment. It "
+                    "was set aside: check that it is not this one."
+                )
+
+
+def _flag_end_before_start(story: Story) -> None:
+    starts_beside = by_sentence(story.of("employment_start"))
+    for end in story.of("termination"):
+        for start in starts_beside(end):
+            if (
+                start.position < end.position
+                and end.exact
+                and start.first_day
+                and end.first_day
+                and end.first_day < start.first_day
+            ):
+                problem = f"The employment is said to end on {long_date(end.first_day)}, before it began."
+                end.mention = replace(end.mention, problem=problem)

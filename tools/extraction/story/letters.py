@@ -1,0 +1,196 @@
+"""Dismissals that are dated only by a letter or a meeting."""
+
+import re
+from datetime import timedelta
+
+from ...periods import Period
+from ...tdg.tags import Tag
+from ...text import grammar
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from ..sentences import Sentence
+from ..temporal.mentions import DateMention
+from .wording import ENDINGS, ENDS_EMPLOYMENT, derived, ends_it
+
+_SAME_LETTER = timedelta(days=35)
+# Characters between a meeting's date and the telling of its outcome.
+_NEARBY = 2500
+_LOOKS_BACK = lazy(
+    r"\b(?:was|were|had been) (?:\w+ly )?(?:dismissed|terminated|sacked)\b|"
+    r"\b(?:uph[eo]ld\w*|original)\b[^.;]{0,20}\b(?:decision|dismissal|sanction)|"
+    r"\b(?:decision|dismissal|sanction)\b.{0,80}\b(?:stands|is upheld)\b"
+)
+
+
+def find_dismissal_letter(story: Story) -> None:
+    """A dismissal by letter takes effect when it is read, so writing and reading are kept apart."""
+    for each in story.of("termination"):
+        if Tag.IN_WRITING in each.tags and not {Tag.EFFECTIVE, Tag.STATUTORY} & each.tags:
+            each.event = "dismissal_sent"
+    letters = story.of("correspondence", "correspondence_received")
+    for each in letters:
+        sent = each.event == "correspondence"
+        if story.words.signals["not_dismissal_letter"].search(each.sentence.text):
+            continue
+        if re.search(r"\bresign", each.sentence.text):
+            if not sent:
+                each.event, each.tags = "resignation", each.tags | {Tag.RECEIVED}
+        elif (said := _what_it_said(story, each.sentence)) and "resign" in said.text:
+            each.event = "resignation"
+            if story.says("immediate", said):
+                each.event, each.tags = "termination", each.tags | {Tag.RESIGNED}
+        elif _announces_dismissal(story, each.sentence):
+            if story.says("confirming", each.sentence):
+                each.tags.add(Tag.CONFIRMING)
+            each.event = "dismissal_sent" if sent else "dismissal_received"
+    written = [each.first_day for each in story.of("dismissal_sent") if each.first_day]
+    for each in story.of("termination"):
+        # A dismissal that is quoted from a letter, and that letter's late reading.
+        quoted = re.search(r"\byour?\b", each.sentence.text) and story.kind != "letter"
+        if quoted and each.first_day and any(story.says("first_read", other.sentence) for other in letters):
+            each.tags.add(Tag.IN_WRITING)
+            written.append(each.first_day)
+    for each in letters:
+        soon_after = any(each.first_day and day <= each.first_day <= day + _SAME_LETTER for day in written)
+        unrelated = story.words.signals["not_dismissal_letter"].search(each.sentence.text)
+        if each.event == "correspondence_received" and soon_after and not unrelated:
+            each.event = "dismissal_received"
+
+
+def _announces_dismissal(story: Story, sentence: Sentence) -> bool:
+    if story.kind == "letter":
+        return False
+    # It is claims that a judgment dismisses.
+    if any(cue.meaning.event == "ruling" and cue.form == "verb" for cue in sentence.cues) or re.search(
+        r"\b(?:judgment|reconsider\w*)\b", sentence.text
+    ):
+        return False
+    if ENDS_EMPLOYMENT.search(re.sub(r"(?:unfair|constructive) dismissal", "", sentence.text)):
+        return True
+    return _what_it_said(story, sentence) is not None
+
+
+def _what_it_said(story: Story, sentence: Sentence) -> Sentence | None:
+    """The next sentence, if it says that the letter just told of ended the employment."""
+    following = story.sentence_after(sentence)
+    if story.kind == "letter" or following is None or following.dates:
+        return None
+    refers = re.match(r"(?:it|th(?:e|at|is) (?:letter|email)) ", following.text)
+    return following if refers and ENDS_EMPLOYMENT.search(following.text) else None
+
+
+def letter_date(story: Story) -> Draft | None:
+    dated = next((each for each in story.of("document_date") if each.exact), None)
+    handed = [each for each in story.drafts if each.exact and story.says("handed_over", each.sentence)]
+    dated = handed[0] if handed else dated
+    if dated is None and story.scan.written and story.sentences:
+        first = story.sentences[0]
+        mention = DateMention(first.start, first.end, story.scan.written.isoformat())
+        story.drafts.append(dated := Draft(first, mention, "document_date", "date of the document"))
+    return dated
+
+
+def _on_p45(draft: Draft) -> bool:
+    return "p45" in draft.sentence.text[: draft.position]
+
+
+def derive_from_letter_date(story: Story) -> None:
+    """ "You are dismissed with immediate effect" is dated by its letter, or by the meeting it confirms."""
+    foretold = [each for each in story.of("termination", "last_day_worked") if Tag.WEAK not in each.tags]
+    written = story.scan.written
+    # A judgment's date is never the date of the dismissal that it tells of.
+    if story.scan.is_decision or story.narrated:
+        return
+    if story.kind not in ("letter", "other") or not all(
+        (Tag.PROSPECTIVE in each.tags or _on_p45(each))
+        and written
+        and each.first_day
+        and each.first_day > written
+        for each in foretold
+    ):
+        return
+    for sentence in story.sentences_with("immediate", "summar", "without notice", "forthwith"):
+        ends = ends_it(story, sentence)
+        if not ends or not story.says("immediate", sentence):
+            continue
+        # Notice that is already running is overtaken only by a dismissal told after it.
+        if foretold and (
+            any(each.sentence.start >= sentence.start and not _on_p45(each) for each in foretold)
+            or not re.search(r"dismissed|terminated", ends[0])
+            or story.says("prospective", sentence)
+        ):
+            continue
+        letter = letter_date(story)
+        if letter is None or letter.first_day is None:
+            return
+        for each in foretold:
+            each.stance, each.why = "rejected", "an earlier ending overtook it"
+        recent = letter.first_day - timedelta(days=21)
+        meetings = [
+            each
+            for each in story.of("hearing")
+            if each.exact and each.first_day and recent <= each.first_day < letter.first_day
+        ]
+        told = any(
+            story.says("told_earlier", each) for each in story.sentences if ENDS_EMPLOYMENT.search(each.text)
+        )
+        if meetings and (told or story.says("confirming", sentence)):
+            meeting = max(meetings, key=lambda each: each.first_day or recent)
+            story.drafts.append(
+                derived(
+                    meeting, sentence, Period(), "the day of the meeting whose decision the letter confirms"
+                )
+            )
+            if told:
+                return
+        # A letter that looks back on a dismissal, or upholds one, does not date it.
+        if _LOOKS_BACK.search(sentence.text):
+            if meetings and (told or story.says("confirming", sentence)):
+                return
+            continue
+        event = "resignation" if ends[0].startswith("resign") else "dismissal_sent"
+        story.drafts.append(derived(letter, sentence, Period(), "the letter's own date", event))
+        if sum(Tag.WEAK not in each.tags for each in story.of("termination")) == 1:
+            story.drafts[-1].event = "termination"
+        return
+
+
+def date_by_meeting(story: Story) -> None:
+    """A dismissal told with no date of its own, as the outcome of the meeting last dated."""
+    if story.of(*ENDINGS, "notice_given", "dismissal_sent"):
+        return
+    for sentence in story.sentences_with(
+        "dismiss", "sack", "fired", "finished", "let go", "redundant", "terminat"
+    ):
+        told = next((cue for cue in sentence.cues if Tag.TOLD in cue.meaning.tags), None)
+        # In "the appeal was heard on § and dismissed" it is no person who was dismissed.
+        if told is None or re.search(r"\b(?:appeal|grievance)\b", sentence.text[: told.start]):
+            continue
+        before = sentence.text[: told.start].rpartition("§")[2]
+        doubt = any(story.words.signal(name).search(before) for name in ("hypothetical", "prospective"))
+        if (
+            doubt
+            or grammar.LATER.search(before)
+            or re.search(r"\b(?:not|never|appeal|claim|complaint)s?\b|n't", before)
+        ):
+            continue
+        earlier = [
+            each for each in story.drafts
+            if each.exact and each.happened and 0 <= sentence.start - each.sentence.start < _NEARBY
+            and (each.sentence is not sentence or each.position < told.start)
+        ]  # fmt: skip
+        meetings = [each for each in earlier if each.event == "hearing" and Tag.PROSPECTIVE not in each.tags]
+        if not meetings:
+            continue
+        meeting = meetings[-1]
+        moved_on = any(
+            each.first_day and meeting.first_day and each.first_day > meeting.first_day
+            for each in earlier[earlier.index(meeting) :]
+        )
+        in_one_breath = meeting.sentence is sentence and re.match(r",? (?:and|where|at which)\b|;", before)
+        announced = told.form == "verb" and (in_one_breath or story.says("at_the_meeting", sentence))
+        if announced and not moved_on:
+            story.drafts.append(
+                derived(meeting, sentence, Period(), "the day of the meeting at which it was announced")
+            )
+            return

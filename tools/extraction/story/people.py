@@ -1,0 +1,283 @@
+"""Whose employment it was that ended."""
+
+import re
+from collections import Counter
+from typing import Literal
+
+from ...tdg.tags import Tag
+from ...text import grammar
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from ..genre import introduced_claimant
+from .wording import ENDINGS, own_words
+
+# "own" is the claimant, or someone unnamed; "stranger" is certainly not; the rest may be either.
+Person = Literal["own", "stranger", "described", "named", "no one"]
+
+_OWN = lazy(
+    r"\b(?:claimants?|appellant|i|me|you|client|c|cl)\b|\b(?:my|your) (?:employment|contract|job|"
+    r"last|final|dismissal|notice|res)"
+)
+_NAME = lazy(
+    r"\b(?:mr|mrs|ms|miss|dr|mx)\.? (?:\w\.? (?!was|had)(?=\w+ (?:was|had|resigned|"
+    r"left)))?([\w-]+)(?: ([\w-]+))?"
+)
+_NEW_SUBJECT = lazy(
+    r"[;:,.] | - |\b(?:and|but|that|when|after|before|until|because|as|since|although|while|where|if|so)\b"
+)
+_ASIDE = lazy(r"\([^)]*\)|, (?:who|which|whom)\b[^,]*,|, (?:an?|the|his|her|its|then) [^,]{1,60},|\bwho\b")
+_OBJECT = lazy(
+    r" (?:(?:mr|mrs|ms|miss|dr)\.? \w+|an(?:other)? \w+|(?:two|three|four|several|other) \w+|(?:his|"
+    r"her|my|the) (?:\w+ )?\w+)"
+)
+_A_CLAIM = lazy(r"\b(?:claims?|complaints?|applications?|allegations?|proceedings|appeals?|case)\b")
+_WORKER = lazy(
+    r"^(?:an?|the|another|one|two|three|four|five|six|several|some|other|\d+) (?!respondent|"
+    r"employ(?:er|ment)|compan|date|firm|eff|rel|last|final|latest|current|fixed|actual|real|true|formal|official|correct)\w+"
+)
+_HANDS_OVER = lazy(r" (?:handed|gave|sent|wrote|e-?mailed|texted|messaged|rang|phoned|left)\b")
+_I = lazy(r"i(?: was| got| have been|'ve been)?")
+_ME = lazy(r"\bme\b|\bi(?: was| got| have been|'ve been)\b")
+_TELLS_OF_CLAIMANT = ("employment_start", "acas_day_a", "claim_presented", "appeal", "grievance")
+
+
+def set_aside_other_people(story: Story) -> None:
+    endings = story.of(*ENDINGS, "notice_given")
+    if not endings:
+        return
+    subjects = {each: _subject(each) for each in endings}
+    whose: dict[Draft, Person] = {each: _classify(story, words) for each, words in subjects.items()}
+    for each in endings:
+        # "The supervisor was himself dismissed."
+        if whose[each] == "described" and re.search(r"\b(?:him|her)self\b", own_words(each)):
+            whose[each] = "stranger"
+        # "My friend was sacked too" is told beside the writer's own case.
+        if whose[each] == "described" and re.search(r"\b(?:also|too|as well)\b", own_words(each)):
+            whose[each] = "stranger" if re.search(r"\b(?:friend|mate)\b", subjects[each]) else "described"
+    mentions = len(re.findall(r"\bthe claimant\b", story.text))
+    if "named" in whose.values():
+        is_told = any(
+            each.event in ENDINGS and whose[each] == "own" and "claimant" in words
+            for each, words in subjects.items()
+        )
+        claimant = _claimant_names(story, mentions, is_told)
+        for each, words in subjects.items():
+            if whose[each] == "named" and _names(words) & claimant:
+                whose[each] = "own"
+        whose |= dict.fromkeys(_put_against_the_claimant(endings, whose), "own")
+        if "own" not in whose.values():
+            # With no other ending in the text, someone who is named often is the claimant.
+            uses = Counter(match[1] for match in _NAME.finditer(story.text))
+            whose |= {
+                each: "own"
+                for each, words in subjects.items()
+                if any(uses[name] >= 3 for name in _names(words))
+            }
+    # Where the claimant is spoken of as such, someone described in other words is someone else.
+    claimant_is_known = mentions >= 2 or any(
+        whose[each] == "own" and each.event in ENDINGS for each in endings
+    )
+    claimant_is_known = claimant_is_known or _writer_was_dismissed(story)
+    only_foretold = all(
+        Tag.PROSPECTIVE in each.tags
+        for each in endings
+        if whose[each] == "own" and each.event == "termination"
+    )
+    claimant_is_known = claimant_is_known and not (
+        only_foretold
+        and any(Tag.PROSPECTIVE in each.tags for each in endings)
+        and "named" not in whose.values()
+    )
+    # A writer who is still employed, or asks only for themselves, tells of other people's endings.
+    if story.kind in ("account", "letter") and story.words.signal("own_case").search(story.text):
+        whose |= {
+            each: "stranger" for each, words in subjects.items() if _is_third_person(story, each, words)
+        }
+    # Beside the writer's own dismissal, "she left on §" is someone else's leaving.
+    if story.kind == "account" and any(
+        Tag.TOLD in each.tags and _I.fullmatch(words) for each, words in subjects.items()
+    ):
+        whose |= {
+            each: "stranger"
+            for each, words in subjects.items()
+            if Tag.TOLD not in each.tags and words in ("he", "she")
+        }
+    for each, person in whose.items():
+        if person == "no one":
+            each.event = "ruling"
+        elif person == "stranger" or (person != "own" and claimant_is_known):
+            each.event, each.why = "other", "it concerns someone else"
+
+
+def _put_against_the_claimant(endings: list[Draft], whose: dict[Draft, Person]) -> list[Draft]:
+    """Where the claimant's ending is only one side's case, the other side's is about the same person."""
+    own = [each for each in endings if whose[each] == "own" and each.event in ENDINGS]
+    if not own or any(each.stance != "contended" for each in own):
+        return []
+    sides = {each.party for each in own}
+    return [
+        each for each in endings
+        if whose[each] == "named" and each.stance == "contended" and each.party not in sides
+    ]  # fmt: skip
+
+
+def _writer_was_dismissed(story: Story) -> bool:
+    """A writer who was dismissed on a day not given is still the claimant, not the friend who was on §."""
+    return story.kind == "account" and any(
+        cue.form == "verb"
+        and Tag.TOLD in cue.meaning.tags
+        and _ME.search(each.text[max(0, cue.start - 16) : cue.end + 3])
+        and not story.words.signal("hypothetical").search(each.text, 0, cue.end)
+        for each in story.sentences
+        if not each.dates
+        for cue in each.cues
+    )
+
+
+def _is_third_person(story: Story, draft: Draft, words: str) -> bool:
+    subject = re.fullmatch(r"([a-z]+) (?:was|got|has been)(?: \w+ly| also)?", words)
+    if subject is None:
+        return False
+    sentence = story.document.prose[draft.sentence.start : draft.sentence.end]
+    capital = subject[1].upper() if sentence.isupper() else subject[1].capitalize()
+    is_name = re.search(rf"\w {capital}\b", sentence) and not _OWN.search(subject[1])
+    return subject[1] in ("he", "she") or bool(is_name)
+
+
+def _subject(draft: Draft) -> str:
+    """The words for the person whose ending it is: an active verb's object, or else the subject."""
+    text = draft.sentence.text
+    cue = text.rfind(draft.entity, 0, draft.position + len(draft.entity))
+    cue = text.find(draft.entity, draft.position) if cue < 0 else cue
+    if cue < 0:
+        return ""
+    if _OWN.search(draft.entity) or _NAME.search(draft.entity):
+        return draft.entity
+    if Tag.LEARNED in draft.tags and re.search(r"\b(?:me|told (?:him|her|the claimant))\b", own_words(draft)):
+        return ""
+    if Tag.RANGE in draft.tags or draft.entity.startswith(("until §", "to §")):
+        opening = _ASIDE.sub(" ", text[:cue])
+        verb = grammar.VERB.search(opening)
+        if draft.how == "frame" or (
+            re.match(r"employ(?:ed|s)", draft.entity)
+            and re.match(r" (?:the claimant|him|her|me)", text[cue + len(draft.entity) :])
+        ):
+            return opening[: verb.start()] if verb and draft.how == "frame" else ""
+    # Whoever "terminated the employment" is the employer.
+    if (
+        re.match(r"\w+ed (?:the|his|her) |brought ", draft.entity)
+        and Tag.TOLD in draft.tags
+        and "lost" not in draft.entity
+    ):
+        return ""
+    before, after = _ASIDE.sub(" ", text[:cue]), text[cue + len(draft.entity) :]
+    if draft.entity.endswith(("dismissed", "sacked", "fired", "dismissing", "dismiss")):
+        passive = re.search(
+            r"\b(?:was|were|been|being|be|got|is|are)(?: \w+ly| also| all| both| then)* *$", before
+        )
+        if not passive and re.match(
+            r" (?:me|him|her|you|them|us|the claimants?)\b(?!')(?! (?:coll|manager|wife|husband))", after
+        ):
+            return ""
+        if not passive and (taken := _OBJECT.match(after)):
+            return taken[0].strip()
+    if owner := re.search(rf"({_NAME.pattern}),? whose $", text[:cue]):
+        return owner[1]
+    # "The dismissal of Mr Smith"
+    if owner := re.match(
+        r" of ((?:mr|mrs|ms|miss|dr)\.? \w+|(?:an?|his|her|another) (?!employment|contract)\w+)", after
+    ):
+        return owner[1]
+    # Whoever "gives the date of termination" is a source, and not the one who left.
+    if re.search(r"\bdate\b", draft.entity) and re.search(
+        r"\b(?:g[ia]ve|show|state|record|put)\w* (?:the|an?) $", before
+    ):
+        return ""
+    clauses = [clause.strip() for clause in _NEW_SUBJECT.split(before)]
+    # In "I handed my boss a letter resigning" the one who resigns is the one who handed it over.
+    if draft.entity.startswith("resigning") and (handing := _HANDS_OVER.search(clauses[-1])):
+        return clauses[-1][: handing.start()]
+    if (
+        _A_CLAIM.search(clauses[0])
+        and before.endswith(" were ")
+        and not grammar.PERSON.search(clauses[-1][-12:])
+    ):
+        return "the claims"
+    if len(clauses) > 1 and re.search(r"\bboth\b", clauses[-1]):
+        return ""
+    if not grammar.FILLER.fullmatch(clauses[-1]):
+        return clauses[-1]
+    # With no subject of its own, a verb shares that of the clause before.
+    earlier = next(
+        (each for each in reversed(clauses) if not grammar.FILLER.fullmatch(each.replace("§", ""))), ""
+    )
+    verb = grammar.VERB.search(earlier)
+    return earlier[: verb.start()] if verb else earlier if _NAME.search(earlier) else ""
+
+
+def _classify(story: Story, words: str) -> Person:
+    if words == "the claims":
+        return "no one"
+    # "She told him he was", "Mr Shah confirmed her": only the words after the last verb are the subject.
+    words = words.removesuffix(" own")
+    core = re.sub(
+        r"(?: (?:was|were|had|has|have|having|been|being|is|got|\w+ly|also|all|then|not|own|\w+self))+$",
+        "",
+        words,
+    )
+    if verb := grammar.last_match(grammar.VERB, core):
+        core = core[verb.end() :]
+    core = re.sub(r"^(?:on |in )?§ ?", "", core.strip())
+    if re.search(r"\b(?:he|she|i|you|we|they|his|her|my|your|it|me|him)$|\bclaimants?(?:'s?)?$", core):
+        return "own"
+    if story.words.signal("third_party").search(core) and not re.search(r"\b(?:as|by) (?:an?|the)\b", core):
+        unmistakable = re.search(
+            r"\b(?:my|his|her|claimant's|another|other|colleague|comparator|witness)", core
+        )
+        return "stranger" if unmistakable and not re.search(r"\b(?:me|i) and\b", words) else "described"
+    if story.words.signal("relative").search(core):
+        return "stranger" if "claimant's" in core else "described"
+    if re.match(r"(?:the others|those)\b", core):
+        return "stranger"
+    if _OWN.search(core):
+        return "own"
+    if _NAME.search(core):
+        return "named"
+    about_job = re.search(
+        r"(?<!'s )\b(?:employment|contract|dismissal|termination|resignation|notice|date|decision|"
+        r"day|outcome|result)\b",
+        core,
+    )
+    is_a_person = _WORKER.match(core) and not about_job and not re.search(r"§|\b(?:from|between)\b", core)
+    return "described" if is_a_person else "own"
+
+
+def _names(words: str) -> set[str]:
+    return {
+        part
+        for match in _NAME.finditer(words)
+        for part in match.groups()
+        if part and not grammar.VERB.fullmatch(part)
+    }
+
+
+def _claimant_names(story: Story, mentions: int, ending_is_told: bool) -> set[str]:
+    """The claimant's name: as introduced, as the one who was hired or who claimed, or as used most."""
+    introduced = introduced_claimant(story.document.prose)
+    if introduced and any(introduced in match.groups() for match in _NAME.finditer(story.text)):
+        return {introduced}
+    names: set[str] = set()
+    # Witnesses have dates of employment too, and may be named more often than the claimant.
+    if ending_is_told:
+        return names
+    for each in story.drafts:
+        acts = each.event in _TELLS_OF_CLAIMANT or Tag.RANGE in each.tags
+        if acts and (opening := _NAME.match(each.sentence.text)):
+            names.add(opening[1])
+    uses = Counter(match[1] for match in _NAME.finditer(story.text))
+    for name, count in uses.most_common(1):
+        if not names and (count >= 3 * bool(mentions) and count * 2 >= mentions):
+            names.add(name)
+    if not mentions and (first := _NAME.search(story.text)):
+        names.add(first[1])
+    return names

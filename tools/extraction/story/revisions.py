@@ -1,0 +1,155 @@
+"""Dates that the text itself corrects, moves, disputes or quotes from another day."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import pairwise
+
+from ...periods import Period
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ...text.words import long_date
+from ..drafts import Draft, Story
+from ..sentences import normalise
+from ..stance import party_in
+from .wording import ENDINGS
+
+_CAN_START_TIME = (*ENDINGS, "act_complained_of", "adverse_treatment", "deduction")
+_MINE = lazy(r"\b(?:me|mine|i)(?: was| too| followed| next)*,?(?: on)?(?: the)?$")
+_THEIRS = lazy(r"(?:,|:| -) (?:him|her|his|hers|them|he|she)(?: was)?(?: on)? $")
+_PASTED_LETTER = lazy(r"\s*(?:[^\n]{0,60}\n\s*){0,6}?(?i:dear|hi|hello)\b")
+# "On § he rang and said I was dismissed from today".
+_REPORTED_TODAY = lazy(r"^(?:on )?§[^§]*\b(?:says?|said|told|tells?)\b[^§,;]*\b(?:from|as of) $")
+_ANSWERS = lazy(r"[?.] (?:a|answer)[.:] ")
+_NOT_UNTIL = lazy(
+    r"(?:\b(?:no|not|nothing|never)\b|n't)[^§;]{0,60} (?:until|till) $|\bonly (?:\w+ ){1,4}on $"
+)
+_BEFORE_AN_ENDING = ("hearing", "misconduct", "adverse_treatment", "notice_given")
+_USUAL_WAIT = timedelta(days=100)
+_SAME_EPISODE = timedelta(days=60)
+
+
+def follow_revisions(story: Story) -> None:
+    for earlier, later in pairwise(each for each in story.drafts if not _only_points_back(each)):
+        if earlier.event != "other" and 0 < later.mention.start - earlier.mention.end < 250:
+            _read_pair(story, earlier, later)
+    _supersede(story)
+
+
+def _only_points_back(draft: Draft) -> bool:
+    """ "The email of that date" stands between two sides' dates, and is neither."""
+    return draft.event == "correspondence" and draft.mention.basis == "from_mention"
+
+
+def _read_pair(story: Story, earlier: Draft, later: Draft) -> None:
+    """ "On §, sorry I mean §", "him on § and me on §", "she puts it on §; they say §"."""
+    between = normalise(story.document.prose[earlier.mention.end : later.mention.start])
+    corrects = story.words.signal("corrects").search(between)
+    # A witness who contradicts a question disputes it. Only a writer corrects their own date.
+    is_own = corrects and corrects.end() == len(between) and not _ANSWERS.search(between)
+    if is_own and later.event in ("other", earlier.event):
+        _take_over(earlier, later, "it corrects the date before it")
+        earlier.stance, earlier.why = "rejected", "the writer corrected it"
+    elif earlier.event not in _CAN_START_TIME:
+        return
+    elif _MINE.search(between) and _THEIRS.search(earlier.sentence.text, 0, earlier.position):
+        _take_over(earlier, later, "the event is named in the words before")
+        earlier.event, earlier.why = "other", "it concerns someone else"
+    elif earlier.stance == "contended" and later.event in ("other", "employment", "misconduct"):
+        text = later.sentence.text[: later.position]
+        if later.why is None and (
+            story.words.signal("rival_date").search(text[-80:]) or _puts_it_later(story, text)
+        ):
+            _take_over(earlier, later, "it answers the date before it")
+            later.party = party_in(text, len(text))
+
+
+def _puts_it_later(story: Story, words: str) -> bool:
+    """ "She says that nothing was decided until §"."""
+    return bool(_NOT_UNTIL.search(words) and story.words.signal("contended").search(words))
+
+
+def _take_over(earlier: Draft, later: Draft, why: str) -> None:
+    later.event, later.tags, later.why = earlier.event, set(earlier.tags), why
+    later.stance, later.party, later.chance = earlier.stance, earlier.party, earlier.chance
+
+
+def _supersede(story: Story) -> None:
+    """A leaving date that is moved, or that the writer comes back to put right, replaces the first."""
+    endings = story.of("termination")
+    for each in endings:
+        lead = story.document.prose[max(0, each.sentence.start - 120) : each.mention.start]
+        edited = story.document.is_question and story.words.signal("revises").search(normalise(lead))
+        if not each.exact or each.stance == "contended" or not (edited or Tag.MOVED in each.tags):
+            continue
+        for other in endings:
+            foretold = {Tag.PROSPECTIVE, Tag.EFFECTIVE} & other.tags and Tag.STATUTORY not in other.tags
+            earlier = other.mention.start < each.mention.start and other.first_day != each.first_day
+            if earlier and (other.sentence.end < each.mention.start - 1 if edited else foretold):
+                other.stance, other.why = "rejected", "a later passage changes it"
+
+
+def flag_slips_of_year(story: Story) -> None:
+    """An ending a year out from the events on both sides of it is asked about, never mended."""
+    told = sorted((each for each in story.drafts if each.exact), key=lambda each: each.mention.start)
+    days = [each.first_day or date.min for each in told]
+    counts = Counter(days)
+    for at, each in enumerate(told):
+        if each.event != "termination" or each.mention.basis != "written" or each.mention.problem:
+            continue
+        day = days[at]
+        if counts[day] > 2:
+            continue
+        if _belongs_a_year_on(story, day):
+            problem = f"{long_date(day)} is a year before the events that led to it. Check the year."
+            readings = (Period(years=1).after(day).isoformat(),)
+            each.mention = replace(each.mention, problem=problem, other_readings=readings)
+            continue
+        # The day is told twice at most, so a different one is within two places.
+        before = [other for other in days[max(0, at - 2) : at] if other != day][-1:]
+        after = [other for other in days[at : at + 3] if other != day][:1]
+        if not (before and after):
+            continue
+        for meant in (Period(years=1).after(day), day - timedelta(days=365)):
+            if before[0] <= meant <= after[0] <= before[0] + _SAME_EPISODE:
+                problem = f"{long_date(day)} is a year away from the events around it. Check the year."
+                each.mention = replace(each.mention, problem=problem)
+
+
+def _belongs_a_year_on(story: Story, day: date) -> bool:
+    """The hearing or suspension comes just before the day's anniversary, and conciliation just after."""
+    meant = Period(years=1).after(day)
+    began = min((each.first_day or date.max for each in story.each_of("acas_day_a")), default=date.max)
+    return timedelta() <= began - meant <= _USUAL_WAIT and any(
+        each.exact and timedelta() <= meant - (each.first_day or date.min) <= _SAME_EPISODE
+        for each in story.each_of(*_BEFORE_AN_ENDING)
+    )
+
+
+def rebase_quoted_days(story: Story) -> None:
+    """In a letter or speech that an account quotes, "today" is the day of the letter or the speech."""
+    prose, today = story.document.prose, story.document.written
+    if not story.document.is_question or today is None:
+        return
+    dates = [each for each in story.scan.dates if each.value and len(each.value) == len("2000-01-01")]
+    for draft in story.drafts:
+        mention = draft.mention
+        if mention.basis != "from_today" or mention not in dates:
+            continue
+        opened = max(prose.rfind(mark, 0, mention.start) for mark in '"“')
+        quoted = len(re.findall('["“”]', prose[: mention.start])) % 2 == 1
+        earlier = [each for each in dates if each.end < mention.start and each.basis != "from_today"]
+        headed = [each for each in earlier if _PASTED_LETTER.match(prose, each.end)]
+        in_letter = headed and not re.search(
+            r"(?im)[\"”]\s*$|^yours\b|^(?:kind )?regards", prose[headed[-1].end : mention.start]
+        )
+        spoken = [each for each in earlier if quoted and opened - 200 < each.start < opened]
+        if _REPORTED_TODAY.search(draft.sentence.text, 0, draft.position):
+            spoken = [each for each in earlier if each.start >= draft.sentence.start]
+        if base := headed[-1] if in_letter else spoken[-1] if spoken else None:
+            shift = date.fromisoformat(base.value or "") - today
+            mention.value = (date.fromisoformat(mention.value or "") + shift).isoformat()
+            mention.basis = "from_mention"
+        elif quoted and draft.event in ENDINGS:
+            mention.problem = "The quoted words count from the day they were written, which is not given."

@@ -1,0 +1,79 @@
+"""Evidence taken down as questions and answers: the question names the event, and the answer dates it."""
+
+import re
+from itertools import pairwise
+
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ..attachment.attach import attach
+from ..attachment.place import Attachment
+from ..dependencies.facts import own_voice
+from ..drafts import Draft, Story
+from ..sentences import DATE, Sentence, normalise
+
+_TURN = lazy(r"(?:^|(?<=\s))(?:(?P<asks>Q|Question|QUESTION)|A|Answer|ANSWER)\d{0,3}[.:)]\s")
+_ASKS_WHEN = lazy(r"\b(?:when|(?:what|which) (?:date|day)(?! of))\b(?: exactly)?(?: (?:did|do|does))? ?")
+_ASKS_FOR_A_DATE = lazy(r"\b(?:what|which) (?=(?:was|is) [^?]*\b(?:date|day)\b)")
+_INVERTED = lazy(r"^(was|were|is) (you|he|she|(?:the|your|his|her) \w+)\b")
+_PAST = {"leave": "left", "get": "got", "finish": "finished", "end": "ended", "sack": "sacked"}
+_NAMED = lazy(r"\b(?:mr|mrs|ms|miss|dr)\b")
+_DENIES = lazy(r"(?:no\b|not\b|that(?:'s| is) (?:not|wrong)|i (?:don't|do not) (?:accept|agree))")
+_BARE = lazy(
+    r"(?:\b(?:no|yes|well|um|er|it|that|was|would|be|have|been|i|think|believe|on|the|actually|not|"
+    r"wrong|is|'s|sorry|a|answer)\b|[\s,.:)'-])*"
+)
+_LONGEST_TURN = 400
+
+
+def read_transcript(story: Story) -> None:
+    prose = story.document.prose
+    if "Q" not in prose:
+        return
+    turns = [*_TURN.finditer(prose)]
+    for (asked, answered), following in zip(pairwise(turns), [*turns[2:], None], strict=False):
+        if not asked["asks"] or answered["asks"] or answered.start() - asked.end() > _LONGEST_TURN:
+            continue
+        end = min(following.start() if following else len(prose), answered.end() + _LONGEST_TURN)
+        put = [each for each in story.drafts if asked.end() <= each.mention.start < answered.start()]
+        given = [each for each in story.drafts if answered.end() <= each.mention.start < end]
+        lead = normalise(prose[answered.end() : given[0].mention.start if given else end])
+        bare = given[0] if given and _BARE.fullmatch(lead) and not lead.endswith(("not", "not on")) else None
+        if put and _DENIES.match(lead):
+            _dispute(story, put, bare)
+        elif bare and not put:
+            for each in _asked_about(story, normalise(prose[asked.end() : answered.start()]), bare)[-1:]:
+                _answer(story, bare, each.meaning.event, set(each.meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME})
+
+
+def _dispute(story: Story, put: list[Draft], instead: Draft | None) -> None:
+    """A date that is put to a witness and denied is still the questioner's case."""
+    for each in put:
+        each.stance, each.tags = "contended", each.tags - {Tag.NARRATED}
+    if instead and put[-1].event != "other":
+        _answer(story, instead, put[-1].event, set(put[-1].tags))
+
+
+def _answer(story: Story, draft: Draft, event: str, tags: set[str]) -> None:
+    draft.event, draft.tags, draft.how = event, tags, "frame"
+    draft.why = "the event is named in the question"
+    draft.stance, draft.party = "stated", own_voice(story)[1]
+
+
+def _asked_about(story: Story, question: str, answer: Draft) -> list[Attachment]:
+    """What "when were you dismissed?" would date, if it were put as "you were dismissed on §"."""
+    asks = _ASKS_WHEN.search(question) or _ASKS_FOR_A_DATE.search(question)
+    if asks is None:
+        return []
+    words = question[asks.end() :].partition("?")[0]
+    # "You were dismissed. When was that?"
+    if re.fullmatch(r"(?:was|did)? ?(?:that|this|it)?(?: happen)?", words):
+        words = question[: asks.start()].rstrip(" .,?-")
+    about_another = story.words.signal("third_party").search(words) or _NAMED.search(words)
+    if about_another and not re.search(r"\byou\b", words):
+        return []
+    words = re.sub(r"\w+", lambda word: _PAST.get(word[0], word[0]), _INVERTED.sub(r"\2 \1", words, count=1))
+    if "?" not in question[: asks.start()] and re.match(r"(?:the|your|his|her) \w+ (?:was|is) \w+ \w", words):
+        words = re.sub(r" (?:was|is) ", " ", words, count=1) + " was"
+    statement = Sentence(0, 0, "", [answer.mention], [])
+    statement.text = f"{words} on {DATE}"
+    return attach(statement, story.words)[0]

@@ -1,0 +1,96 @@
+"""Endings that are dated but never took effect, or belong to another case."""
+
+import re
+from datetime import date, timedelta
+
+from ...tdg.tags import Tag
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from .wording import ENDINGS
+
+_CITES_A_CASE = lazy(r"\b\w+ v\.? \w+.*\b(?:where|in which|in that case|was held)\b")
+_OPENS_WITH_A_CASE = lazy(r"[\d.\s]{0,8}In (?:[A-Z][A-Za-z'’&-]+ |that case|the case of)(?!\d)")
+_IT_WAS_DISMISSED = lazy(r"\bit (?:was|is|has been) (?:\w+ )?dismissed\b[^§,;]*$")
+_PAID_UP_TO = lazy(
+    r"\b(?:in lieu of|instead of(?: working)?) (?:my |his |her )?notice,? "
+    r"(?:(?:which |that )?(?:taking|takes|took|bringing|covering|covered|running|ran) (?:\w+ )?)?"
+    r"(?:up |through )?(?:to|until|till) $"
+)
+_COUNTS_TIME = lazy(
+    r"conciliation|\b(?:acas|day [ab]|207b|140b|limit\w*|in time|late|add(?:ing|ed)|clock|exten\w+)\b"
+)
+_STEPS = ("acas_day_a", "acas_day_b", "claim_presented")
+_LAW_REPORT_AGE = timedelta(days=730)
+
+
+def set_aside_cited_cases(story: Story) -> None:
+    """ "In Dedman the employee was dismissed on §", years before this claim."""
+    steps = story.of(*ENDINGS, "dismissal_sent", "dismissal_received", *_STEPS)
+    own = [each for each in steps if not _OPENS_WITH_A_CASE.match(story.document.prose, each.sentence.start)]
+    first = min((each.first_day or date.max for each in own), default=date.min)
+    for each in steps:
+        if each not in own and first - (each.first_day or first) > _LAW_REPORT_AGE:
+            each.event, each.why = "other", "it is from another case"
+
+
+def set_aside_dismissed_things(story: Story) -> None:
+    """ "She raised a grievance. It was dismissed on §": no one is called "it"."""
+    for each in story.of("termination"):
+        if Tag.TOLD in each.tags and _IT_WAS_DISMISSED.search(each.sentence.text, 0, each.position):
+            each.event = "ruling"
+
+
+def set_aside_unreal_endings(story: Story) -> None:
+    endings = story.of(*ENDINGS, "notice_given")
+    if not endings:
+        return
+    goes_on = _employment_goes_on(story) and all(
+        each.event == "last_day_worked" or Tag.LEARNED in each.tags for each in story.of(*ENDINGS)
+    )
+    for each in endings:
+        before = each.sentence.text[: each.position]
+        if _CITES_A_CASE.search(before) and not re.search(r"\b(?:here|this case|the claimant)\b", before):
+            each.event, each.why = "other", "it is from another case"
+        elif each.event == "last_day_worked" and _is_last_day_to_claim(each):
+            each.event = "stated_deadline"
+        elif goes_on and each.event in ENDINGS and Tag.PROSPECTIVE not in each.tags:
+            each.stance, each.why = "rejected", "the employment is said to continue"
+        elif each.event == "termination" and (why := _never_took_effect(story, each)):
+            each.stance, each.why = "rejected", why
+
+
+def _is_last_day_to_claim(draft: Draft) -> bool:
+    """ "Adding back the time in conciliation, the last day was §"."""
+    text = draft.sentence.text
+    return draft.entity == "last day" and "the last day" in text and _COUNTS_TIME.search(text) is not None
+
+
+def _employment_goes_on(story: Story) -> bool:
+    for sentence in story.sentences_with("still", "continu", "remain", "not ", "no ", "never", "n't"):
+        said = story.words.signal("still_employed").search(sentence.text)
+        before = sentence.text[: said.start()] if said else ""
+        if said and not any(
+            story.words.signal(name).search(before) for name in ("contended", "hypothetical")
+        ):
+            return True
+    return False
+
+
+def _never_took_effect(story: Story, ending: Draft) -> str | None:
+    day = ending.first_day
+    if story.says("offered_exit", ending.sentence) and story.says_anywhere("offer_refused"):
+        return "it was only offered" if Tag.TOLD not in ending.tags else None
+    # A dismissal cannot take effect before the employee is told of it (Gisda Cyf v Barratt).
+    told_later = story.says("backdated", ending.sentence) and any(
+        each.sentence is ending.sentence and day and each.first_day and each.first_day > day
+        for each in story.of("dismissal_sent", "dismissal_received")
+    )
+    if told_later:
+        return "a dismissal cannot be backdated"
+    paid_off = re.search(r"\bwould have (?:run|ended|expired|taken)", ending.sentence.text) and any(
+        story.says("in_lieu", each.sentence) and day and each.first_day and each.first_day < day
+        for each in story.of("termination")
+    )
+    if paid_off or _PAID_UP_TO.search(ending.sentence.text, 0, ending.position):
+        return "pay in lieu does not extend the employment"
+    return None

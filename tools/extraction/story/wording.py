@@ -1,0 +1,98 @@
+"""What the passes over the end of employment share."""
+
+import re
+from dataclasses import replace
+from datetime import date
+
+from ...periods import Period
+from ...tdg.tags import Tag
+from ...text import grammar
+from ...text.patterns import lazy
+from ..drafts import Draft, Story
+from ..sentences import Sentence
+
+ENDINGS = ("termination", "last_day_worked", "resignation")
+ENDS_EMPLOYMENT = lazy(
+    r"\b(?:dismiss(?:ed|ing|al)?|sack(?:ed|ing)|fired|terminat(?:e[ds]?|ing|ion)|resign(?:ing|ation|ed)?|"
+    r"let (?:me|you) go|"
+    r"(?:employment|contract|job) (?:\w+ ){0,5}(?:end(?:s|ed)?|ceases?|over)|(?:am|are|was|is|"
+    r"being) (?:made )?redundant)\b"
+)
+# After a date: it is the day of a report, and not of what was reported.
+REPORTS_IT = lazy(r",? i (?:told|e-?mailed|rang|(?:spoke|wrote|went) to) (?:\w+ ){1,3}about\b")
+# Before a date: "ever since I told them on §" and "a report made on §" date what led to the treatment.
+LED_TO_IT = lazy(r"\bsince\b|\b(?:disclosures?|report)\b[^,]* made (?:to (?:\w+ ){1,4})?on $")
+_TELLING = lazy(r"\b(?:told|said|informed|announced|shouted)\b")
+_NOT_YET = lazy(
+    r"\b(?:later|subsequently|eventually|afterwards|previously|appeal|nobody|never told|not told)\b"
+)
+_PARTS = lazy(r"[;,]| and | but ")
+
+
+def ends_it(story: Story, sentence: Sentence) -> re.Match[str] | None:
+    """The words by which a sentence ends the employment, rather than threatens to or declines to."""
+    ends = ENDS_EMPLOYMENT.search(sentence.text)
+    if ends is None or story.words.signal("hypothetical").search(sentence.text, 0, ends.end()):
+        return None
+    warning = re.search(
+        r"\b(?:not|against|result in|lead to|including|warrant\w*|instead of)\b",
+        sentence.text[: ends.start()][-40:],
+    )
+    return None if warning else ends
+
+
+def dismisses_without_a_date(story: Story, sentence: Sentence) -> bool:
+    """Whether a sentence tells of someone being told that it is over, before it gives any date."""
+    words = sentence.text.partition("§")[0]
+    if not _TELLING.search(words):
+        return False
+    words = re.split(r", and |;", words)[0] if sentence.dates else words
+    told = next((cue for cue in sentence.cues if Tag.TOLD in cue.meaning.tags and cue.form == "verb"), None)
+    said = story.words.signals["sounds_final"].search(words)
+    at = told.end if told and told.end <= len(words) else said.end() if said else None
+    if at is None or (sentence.dates and sentence.text[len(words)] == "§"):
+        return False
+    return not (
+        _NOT_YET.search(words, 0, at)
+        or any(story.words.signal(name).search(words, 0, at) for name in ("hypothetical", "prospective"))
+    )
+
+
+def own_words(draft: Draft) -> str:
+    """The part of a sentence that concerns one date rather than its neighbours."""
+    text = draft.sentence.text
+    cue = text.rfind(draft.entity, 0, draft.position)
+    earlier, later = text.rfind("§", 0, draft.position), text.find("§", draft.position + 1)
+    start = earlier + 1 if cue < 0 else max(earlier + 1, cue - 25)
+    if later > 0 and (mark := grammar.last_match(_PARTS, text, draft.position, later)):
+        later = mark.start()
+    return text[start : later if later > 0 else None]
+
+
+def is_summary(story: Story, draft: Draft) -> bool:
+    return story.words.signal("summary").search(own_words(draft)) is not None
+
+
+def derived(base: Draft, sentence: Sentence, period: Period, why: str, event: str = "termination") -> Draft:
+    def moved(day: date) -> str:
+        return period.after(day).isoformat()
+
+    readings = [date.fromisoformat(each) for each in base.mention.other_readings]
+    mention = replace(
+        base.mention,
+        value=moved(base.first_day) if base.first_day else None,
+        other_readings=tuple(map(moved, readings)),
+    )
+    if sentence is not base.sentence:
+        mention = replace(mention, start=sentence.start, end=sentence.end)
+    return Draft(
+        sentence,
+        mention,
+        event,
+        "end of employment",
+        stance=base.stance,
+        party=base.party,
+        base=base,
+        period=period,
+        why=why,
+    )

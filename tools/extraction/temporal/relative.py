@@ -1,0 +1,196 @@
+"""Dates given by pointing: "yesterday", "last Friday", "two weeks ago", "the following day"."""
+
+import re
+from dataclasses import replace
+
+from ...periods import Period
+from ...text.patterns import lazy
+from .drafts import Draft
+from .easter import read_easter
+from .mentions import DurationMention
+from .source import Source
+from .vocabulary import CARDINAL, LINK_WORD, WEEKDAY_NUMBERS, number_of
+from .weeks import NEAR_DAYS, read_day_week, read_weekdays_ago, read_weeks_from_day
+
+_POINTER = lazy(r"\b(last|next|this|that|same|following|previous|preceding|coming|past)\s\Z")
+_STOPS = r"(?=\s?(?:[^\w\s]|\Z)|\r|\s(?:and|but|on|when|so)\b)"
+# "After that he left" points back. "After he left" names an event of its own.
+_THAT = rf"(?:that|this)(?:{_STOPS}|(?=\s(?:i|he|she|they|we)\b))"
+_DIRECTION = lazy(
+    rf"\s(?:(?P<ago>ago\b|back{_STOPS})|(?P<ahead>time\b|from\s(?:now|today)\b)|"
+    rf"(?P<later>later\b(?!\sthan)|afterwards\b|thereafter\b|after\s{_THAT}|after{_STOPS})|"
+    rf"(?P<earlier>(?:earlier|previously|beforehand)\b(?!\sthan)|(?:before|prior\sto)\s{_THAT}|"
+    rf"(?:before|prior){_STOPS}))"
+)
+_DAY_BESIDE = lazy(rf"\s(?:(before\syesterday|after\stomorrow)\b|(before|after)(?:\s{_THAT}|{_STOPS}))")
+_HEDGE = lazy(
+    r"\b(?:about|around|roughly|approximately|approx\.?|some|nearly|almost|over|under|maybe|like|than|least|"
+    rf"(\d\d?|{CARDINAL})\s?(?:or|to|-))\s?\Z"
+)
+_VAGUE = lazy(r"\b(?:(?:a\s)?(couple)(?:\sof)?|(?:a\s)?few|several|some)\s\Z")
+_SAME_AS = lazy(r"\sas\s(?:(?:the|my|his|her|their|acas|ec|i|he|she|was)\s){0,3}([a-z0-9]+)")
+_OWN_DATE = lazy(r"\sof\sthis\s(?:letter|notice|e-?mail)\b")
+_WHICH_DATE = lazy(r"\b(latter|former|that|same)\s\Z")
+_NOT_A_POINT = lazy(r"\s(?:of|in\swhich|on\swhich)\b|'s\s(?!date)")
+_WEEKDAY_LEAD = lazy(
+    r"\b(?:on|since|until|till?|by|from|was|is|sacked|fired|dismissed|resigned|quit|left|me|acas)\s(the\s)?\Z"
+)
+_WEEKDAY_OF_WEEK = lazy(r"\s(?:of\s)?(last|this|next)\sweek\b|\s(last)(?=\s?[^\w\s])|\s(before\slast)\b")
+_OF_THAT_WEEK = lazy(r"\s(?:of|in)\s(?:that|the\ssame)\sweek\b")
+_TIME_OF_DAY_AFTER = lazy(rf"\s(?:morning|afternoon|evening|night)\b(?=\s?[^\w\s]|\s{LINK_WORD}\b)")
+_WEEKDAY_GONE = lazy(rf"\s(?:(?:just|that's\sjust)\s(?:gone|past|passed)|gone)\b|\s(coming){_STOPS}")
+_WEEKDAY_BESIDE = lazy(rf"\s(before|after)(?:\s{_THAT}|{_STOPS})")
+# A page break inside a sentence.
+_RUNS_ON = lazy(r"\r[a-z]")
+_TO_THE_DAY = lazy(r"\s(?:to\sthe\sday|exactly)\b")
+_WORKING_DAY = lazy(r"\b(next|following|previous)\s(?:working|business)\s\Z")
+_STEPS = {"next": 1, "following": 1, "previous": -1, "preceding": -1, "same": 0, "that": 0}
+_DETERMINERS = frozenset(["the", "my", "his", "her", "their", "your", "our", "its", "a", "s"])
+TIMES_OF_DAY = ("morning", "afternoon", "evening", "night")
+SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "winter": 12}
+
+
+def read_counted(source: Source, length: DurationMention) -> Draft | None:
+    """A duration that a following word turns into a date."""
+    if draft := read_weeks_from_day(source, length):
+        return draft
+    match = _DIRECTION.match(source.text, length.end)
+    if not match:
+        return None
+    if match[0].endswith(("before", "after")) and _RUNS_ON.match(source.cased, match.end()):
+        return None
+    if length.day_kind != "calendar":
+        if length.day_kind == "clear" or match[0].strip() not in ("later", "earlier", "ago"):
+            return None
+        return replace(_counted(length.start, match, length.period), is_working=True)
+    if match[0].endswith("time") and source.word_before(length.start) != "in":
+        return None
+    period = length.period
+    draft = _counted(length.start, match, period)
+    hedge = source.before(_HEDGE, length.start, 18)
+    is_exact = source.word_before(length.start) == "exactly" or _TO_THE_DAY.match(source.text, match.end())
+    if hedge or (match["ago"] and (period.months or period.years) and not is_exact):
+        slack = 183 if period.years else 15 if period.months else 4 if period.weeks else 2
+        less = slack
+        if hedge and hedge[1]:
+            count = period.years or period.months or period.weeks or period.days
+            less += max(0, count - number_of(hedge[1])) * slack * 2
+        if not (period.years or period.months or period.weeks):
+            less = min(less, period.days)
+        near, far = (
+            Period(period.years, period.months, period.weeks, period.days + days) for days in (-less, slack)
+        )
+        draft.loose = (-near, -far) if match["ago"] or match["earlier"] else (near, far)
+    return draft
+
+
+def _counted(start: int, direction: re.Match[str], period: Period) -> Draft:
+    kind = "from_today" if direction["ago"] or direction["ahead"] else "from_mention"
+    offset = -period if direction["ago"] or direction["earlier"] else period
+    return Draft(start, direction.end(), kind, offset=offset)
+
+
+def read_pointed(source: Source, start: int, end: int) -> Draft | None:
+    """The date, if any, that the word at `start` points to."""
+    text = source.text
+    word = text[start:end]
+    if word in WEEKDAY_NUMBERS and (draft := read_easter(source, start, end)):
+        return draft
+    if (word in NEAR_DAYS or word in WEEKDAY_NUMBERS) and (draft := read_day_week(source, start, end)):
+        return draft
+    if word == "day" and (match := source.before(_WORKING_DAY, start, 20)):
+        if text.startswith((" after", " following", " before"), end):
+            return None
+        return Draft(
+            match.start(), end, "from_mention", offset=Period(days=_STEPS[match[1]]), is_working=True
+        )
+    if word in NEAR_DAYS:
+        end += 7 if text.startswith("'s date", end) else 0
+        return Draft(start, end, "from_today", offset=Period(days=NEAR_DAYS[word]))
+    if word[:-1] in WEEKDAY_NUMBERS:
+        return read_weekdays_ago(source, start, end)
+    if word == "date":
+        return _read_date_word(source, start, end)
+    pointer = source.before(_POINTER, start, 11)
+    if word in WEEKDAY_NUMBERS:
+        return _read_weekday(source, start, end, pointer)
+    if word in ("days", "weeks", "months", "years"):
+        return _read_vague(source, start, end)
+    if word == "day" and not pointer and (match := _DAY_BESIDE.match(text, end)):
+        if source.word_before(start) != "the":
+            return None
+        days = (2 if match[1] else 1) * (-1 if "before" in match[0] else 1)
+        return Draft(
+            start, match.end(), "from_today" if match[1] else "from_mention", offset=Period(days=days)
+        )
+    if not pointer or _NOT_A_POINT.match(text, end):
+        return None
+    which, start = pointer[1], pointer.start()
+    is_determined = source.word_before(start) in _DETERMINERS
+    if word == "day" or word in TIMES_OF_DAY:
+        if which in _STEPS and (which != "same" or source.word_before(start) != "a"):
+            draft = Draft(start, end, "from_mention", offset=Period(days=_STEPS[which]))
+            if which == "same" and (match := _SAME_AS.match(text, end)):
+                draft.names = match[1]
+            return draft
+        if word != "day" and (which == "this" or (which, word, is_determined) == ("last", "night", False)):
+            return Draft(start, end, "from_today", offset=Period(days=-(which == "last")))
+        return None
+    if word not in ("week", "month", "year", *SEASONS) or which in ("coming", "past"):
+        return None
+    if which in ("last", "next") and is_determined:
+        return Draft(start, end, "span", pointer="following", unit=word) if which == "next" else None
+    return Draft(start, end, "span", pointer=which, unit=word)
+
+
+def _read_date_word(source: Source, start: int, end: int) -> Draft | None:
+    if match := _OWN_DATE.match(source.text, end):
+        return Draft(start, match.end(), "from_today", offset=Period())
+    match = source.before(_WHICH_DATE, start, 8)
+    if not match:
+        return None
+    named = _SAME_AS.match(source.text, end) if match[1] == "same" else None
+    names = named[1] if named else ""
+    return Draft(match.start(), end, "from_mention", offset=Period(), pointer=match[1], names=names)
+
+
+def _read_vague(source: Source, start: int, end: int) -> Draft | None:
+    """ "A couple of weeks ago", "a few days later"."""
+    direction = _DIRECTION.match(source.text, end)
+    match = direction and source.before(_VAGUE, start, 14)
+    if not direction or not match or direction["ahead"]:
+        return None
+    unit = source.text[start:end]
+    middle, least, most = (Period(**{unit: n}) for n in ((2, 1, 3) if match[1] else (3, 2, 6)))
+    draft = _counted(match.start(), direction, middle)
+    draft.loose = (least, most) if direction["later"] else (-least, -most)
+    return draft
+
+
+def _read_weekday(source: Source, start: int, end: int, pointer: re.Match[str] | None) -> Draft | None:
+    draft = Draft(start, end, "weekday", weekday=WEEKDAY_NUMBERS[source.text[start:end]])
+    if match := _WEEKDAY_OF_WEEK.match(source.text, end):
+        draft.pointer = match[1] or match[2] or "before last"
+        draft.end, draft.unit = match.end(), "week" if match[1] else ""
+    elif match := _OF_THAT_WEEK.match(source.text, end):
+        draft.pointer, draft.end = "the", match.end()
+    elif match := _WEEKDAY_GONE.match(source.text, end):
+        draft.pointer, draft.end = match[1] or "gone", match.end()
+        draft.start = pointer.start() if pointer else start
+    elif source.word_before(start) == "the" and (match := _WEEKDAY_BESIDE.match(source.text, end)):
+        draft.pointer, draft.end = "previous" if match[1] == "before" else "following", match.end()
+    elif source.word_before(start) == "the" and source.text.startswith((" before ", " after "), end):
+        return None
+    elif pointer:
+        is_determined = source.word_before(pointer.start()) in _DETERMINERS
+        if pointer[1] == "last" and is_determined:
+            return None
+        draft.start = pointer.start()
+        draft.pointer = "following" if pointer[1] == "next" and is_determined else pointer[1]
+    elif match := source.before(_WEEKDAY_LEAD, start, 16):
+        if re.match(r"\s?(?:-|to\s)\s?[a-z]{3,6}day", source.text[end : end + 14]):
+            return None
+        draft.pointer = "the" if match[1] else ""
+    elif not _TIME_OF_DAY_AFTER.match(source.text, end):
+        return None
+    return draft

@@ -1,0 +1,32 @@
+"""One of several dates that time might run from, and where it leads."""
+
+from ..engine.answer import Answer
+from ..text.words import count, long_date
+from .headline import conciliator, due
+
+
+def starting_point(candidate: Answer) -> str:
+    """The candidate's date, with what makes it one."""
+    day = long_date(candidate.anchor) if candidate.anchor else "an unknown date"
+    return f"{day} ({candidate.label})" if candidate.label else day
+
+
+def consequence(candidate: Answer) -> str:
+    """The deadline that the candidate gives, and how the claim stands against it."""
+    if candidate.deadline is None:
+        return (candidate.reason or "no deadline can be worked out").rstrip(".")
+    day, done = due(candidate, candidate.deadline), candidate.action.done
+    doubt = ", provisionally" if candidate.provisional else ""
+    if candidate.verdict == "in_time":
+        return f"{day} ({done} in time)"
+    if candidate.verdict == "late":
+        return f"{day} ({done} {count(candidate.days_late or 0, 'day')} late{doubt})"
+    if candidate.paused:
+        return f"{day} or later (paused for {conciliator(candidate)})"
+    if candidate.presented:
+        return f"{day} or later (one {conciliator(candidate)} date is missing)"
+    if candidate.days_left is None:
+        return day
+    if candidate.days_left < 0:
+        return f"{day} ({count(-candidate.days_left, 'day')} ago{doubt})"
+    return f"{day} ({count(candidate.days_left, 'day')} left)" if candidate.days_left else f"{day} (today)"

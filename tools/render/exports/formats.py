@@ -1,0 +1,79 @@
+"""The formats, and the one call that turns a case into a file's bytes."""
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from ...case.case import Case
+from ...errors import UsageError
+from ...text.words import listed
+from .contents import Contents, gather
+from .wording import claim_name, has_no_event, warnings
+
+
+class Format(NamedTuple):
+    # The module whose `write(contents)` gives the bytes. It is imported on first use.
+    module: str
+    description: str
+    media_type: str
+
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+FORMATS = {
+    "ics": Format("calendar_file", "calendar", "text/calendar; charset=utf-8"),
+    "xlsx": Format("workbook", "chronology", f"{_OFFICE}.spreadsheetml.sheet"),
+    "csv": Format("csv_file", "chronology", "text/csv; charset=utf-8"),
+    "docx": Format("word_file", "chronology", f"{_OFFICE}.wordprocessingml.document"),
+    "html": Format("report", "report", "text/html; charset=utf-8"),
+}
+
+
+@dataclass(frozen=True)
+class File:
+    data: bytes
+    description: str
+    media_type: str
+    # Plain ASCII, safe in a Content-Disposition header.
+    filename: str
+    # What to tell the user as the file is handed over.
+    notices: list[str]
+
+
+def export_case(case: Case, file_format: str, *, name: str, rule: str | None = None) -> File:
+    """A stored matter as a file in memory. Its name heads the file and identifies its calendar events."""
+    return render(gather(case, name=name, rule=rule), file_format)
+
+
+def render(contents: Contents, file_format: str) -> File:
+    if file_format not in FORMATS:
+        raise UsageError(f"There is no format {file_format!r}. Choose {listed(list(FORMATS), 'or')}.")
+    module, description, media_type = FORMATS[file_format]
+    data = import_module(f".{module}", __package__).write(contents)
+    stem = re.sub(r"[^a-z0-9]+", "-", contents.name.lower())[:60].strip("-") or "matter"
+    notices = warnings(contents)
+    if file_format == "ics":
+        notices += [
+            f"{claim_name(answer)} has no date yet, so it is not in the calendar. Remove any older event."
+            for answer in contents.answers
+            if answer.act_by is None
+        ]
+        if any(has_no_event(each, contents.answers) for each in contents.answers):
+            notices.append(
+                "Other limits that share the main date, or have passed, have no event of their own. "
+                "Remove any older event for them."
+            )
+    return File(data, description, media_type, f"{stem}-{description}.{file_format}", notices)
+
+
+def format_for(out: Path, asked: str | None) -> str:
+    suffix = out.suffix.lower().removeprefix(".")
+    implied = "html" if suffix == "htm" else suffix if suffix in FORMATS else None
+    if asked and implied and asked != implied:
+        raise UsageError(f"{out.name} ends in .{suffix}, but --format is {asked}. Make them agree.")
+    if chosen := asked or implied:
+        return chosen
+    endings = listed([f".{each}" for each in FORMATS], "or")
+    advice = " For a PDF, print the .html report from your browser." if suffix == "pdf" else ""
+    raise UsageError(f"End the name {out.name} in {endings}, or give --format.{advice}")

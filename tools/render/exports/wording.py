@@ -1,0 +1,87 @@
+"""The words that every export shares."""
+
+from ...case.chronology.model import Shift, Source
+from ...engine.answer import Answer
+from ...text.values import value_in_words
+from ...text.words import count, long_date
+from ..headline import conciliator, has_passed
+from ..secondary import main_sharing_its_date
+from .contents import Contents
+
+STATUSES = {
+    "agreed": "Agreed",
+    "disputed": "Disputed",
+    "single_source": "Single source",
+    "derived": "Derived",
+}
+
+
+def claim_name(answer: Answer) -> str:
+    return answer.title or answer.rule
+
+
+def ranked_name(answer: Answer) -> str:
+    """Where a claim stands alone, as a row or an event does, a secondary one says that it is."""
+    return claim_name(answer) + (", if it applies" if answer.secondary else "")
+
+
+def has_no_event(answer: Answer, answers: list[Answer]) -> bool:
+    """A secondary limit that has gone by, or shares the main claim's day, gets no calendar event."""
+    return answer.secondary and (has_passed(answer) or main_sharing_its_date(answer, answers) is not None)
+
+
+def is_sure(answer: Answer) -> bool:
+    return answer.status == "determined" and not (answer.paused or answer.provisional)
+
+
+def tone(answer: Answer) -> str:
+    if not is_sure(answer):
+        return "doubt"
+    return "late" if answer.verdict == "late" or has_passed(answer) else "good"
+
+
+def standing(answer: Answer) -> str:
+    """What the date to act by is, in a few words that stay true as the days pass."""
+    if answer.act_by is None:
+        return "No deadline yet"
+    if answer.status == "indeterminate":
+        return "Uncertain, earliest possible last day" if answer.presented else "Uncertain, act by this day"
+    if answer.paused:
+        return f"Paused for {conciliator(answer)}, this day or later"
+    if answer.verdict:
+        words = f"Last day, {answer.action.done} {'late' if answer.verdict == 'late' else 'in time'}"
+    elif answer.presented:
+        words = "Last day, or later"
+    elif any(note.kind == "contact_by" for note in answer.notes):
+        words = f"Last day to contact {conciliator(answer)}"
+    else:
+        words = f"Last day to {answer.action.verb}"
+    if answer.cutoff and not answer.presented:
+        words += f", by {answer.cutoff}"
+    return f"Provisional {words.replace('Last', 'last')}" if answer.provisional else words
+
+
+def undated(answer: Answer) -> Answer:
+    """Without the count of days left, which goes stale in a diary."""
+    return answer.model_copy(update={"days_left": None})
+
+
+def warnings(contents: Contents) -> list[str]:
+    unread = ["Some of the papers were not read, and could change these dates."] if contents.unread else []
+    return [*unread, *contents.notices]
+
+
+def source_says(source: Source) -> str:
+    """The value, with whatever makes it less than a plain statement."""
+    stance = "" if source.stance == "stated" else source.stance
+    if source.stance == "contended" and source.party:
+        stance = f"contended by {source.party}"
+    asides = ", ".join(filter(None, [stance, "derived" if source.derived else ""]))
+    return value_in_words(source.value, "No date") + (f" ({asides})" if asides else "")
+
+
+def shift_in_words(shift: Shift) -> str:
+    return (
+        f"{shift.title}: moves the deadline by {count(shift.days, 'day')}, "
+        f"from {long_date(shift.earliest)} to {long_date(shift.latest)}."
+    )

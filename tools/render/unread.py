@@ -1,0 +1,11 @@
+"""What was left out of a reading."""
+
+from ..documents.unread import Unread
+from ..text.quoting import one_line
+
+INCOMPLETE = "Some of the papers were not read, and could change this."
+
+
+def unread_line(unread: Unread) -> str:
+    page = f", page {unread.page}" if unread.page else ""
+    return one_line(f"{unread.document}{page}: {unread.reason}")

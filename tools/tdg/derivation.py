@@ -1,0 +1,215 @@
+"""Periods turned into dates with the help of other documents, so that they can be compared."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from ..case.chronology.events import distinct_values
+from ..periods import Period
+from .merging.likeness import Likeness, contrasting
+from .merging.mentions import Mention, period_of
+from .merging.terms import lexicon
+from .model import Graph
+from .propagation import day_along
+from .tags import Tag
+
+_LASTS = re.compile(
+    r"(?i)\b(?:term|duration|last(?:s|ed|ing)?|r[au]ns?|in force|in effect|valid"
+    r"|period|continues?|granted|is for|was for)\b"
+)
+_NOT_A_TERM = re.compile(
+    r"(?i)\b(?:notice|within|up to|at least|after|before|about|over|nearly|almost|further)\b"
+)
+_NOTICE_GIVEN = re.compile(r"(?i)\b(?:(?:was|were) given|gave|(?:dismissed|resigned) (?:on|with|giving))\b")
+_AT_ONCE = re.compile(r"(?i)\b(?:immediate(?:ly| effect)|summarily|forthwith)\b")
+_DAYS_IN_THE_POST = 5
+_FIXED_TERM = re.compile(r"(?i)\bfixed[- ]term\b")
+_RAN_OUT = re.compile(r"(?i)\b(?:expir|r[au]ns? out)")
+_SAME_SUBJECT = 0.7
+_MOST_STARTS = 24
+
+
+def along_edges(graphs: Sequence[Graph], groups: Sequence[list[Mention]]) -> dict[Mention, Mention]:
+    """A dated copy of each undated mention that is counted from an event which the papers date."""
+    mentions: dict[tuple[str, str], Mention] = {}
+    days: dict[Mention, date | None] = {}
+    for group in groups:
+        day = _day(group)
+        for each in group:
+            mentions[each.fact.document, each.fact.id], days[each] = each, day
+    dated: dict[Mention, Mention] = {}
+    for graph in graphs:
+        for edge in graph.dependencies:
+            source, target = (mentions.get((graph.document, end)) for end in (edge.from_id, edge.to_id))
+            if edge.kind != "additive" or not source or not target or target.span or target.fact.problem:
+                continue
+            if not source.span and (start := days[source]) and (day := day_along(edge, start)):
+                dated[target] = _on(target, day)
+    return dated
+
+
+def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[Mention]:
+    """The day on which each term or notice runs out, where the papers say when it began."""
+    words = lexicon()
+    start = words.set("start")
+    starts: dict[str, list[tuple[Mention, date]]] = defaultdict(list)
+    for group in groups:
+        if day := _day(group):
+            if hired := next((each for each in group if each.event == "employment_start"), None):
+                # Probation runs from the first day of the job.
+                (probation,) = words.set("probation")
+                starts[probation].append((replace(hired, terms=start | {probation}, traits={}), day))
+            for each in {each.terms: each for each in group if each.event == "other"}.values():
+                for term in each.terms - start if start <= each.terms else ():
+                    starts[term].append((each, day))
+    ends = [
+        *_ends_of_notice(groups),
+        *_ends_of_spells(groups),
+        *_ends_at_once(groups),
+        *_ends_after_notice(groups),
+        *_ends_of_fixed_term(groups),
+    ]
+    for group in groups:
+        # Where the period is itself disputed, that dispute is the one to report.
+        if not group[0].is_period or len(distinct_values(group)) != 1:
+            continue
+        term = next((each for each in group if _is_a_term(each)), None)
+        if not term:
+            continue
+        subject = (term.terms | words.read(term.fact.entity)) - words.contrasts["phase"]
+        candidates = [
+            pair for word in sorted(subject) if len(starts[word]) <= _MOST_STARTS for pair in starts[word]
+        ]
+        fits = {
+            day: each for each, day in candidates
+            if not contrasting(each.traits, term.traits)
+            and not (subject ^ each.terms) & words.marks
+            and likeness.wording(_named(subject), _named(each.terms - start)) >= _SAME_SUBJECT
+        }  # fmt: skip
+        if len(fits) == 1:
+            ((day, begun),) = fits.items()
+            terms = (begun.terms - start) | words.set("end")
+            traits = begun.traits | {"phase": words.set("end")}
+            ends += _end(replace(term, terms=terms, traits=traits), day, f"end of {term.fact.entity}")
+    return ends
+
+
+def _named(terms: frozenset[str]) -> frozenset[str]:
+    return terms - lexicon().lasting
+
+
+def _is_a_term(mention: Mention) -> bool:
+    return mention.asserted and bool(_LASTS.search(mention.clause)) and not _NOT_A_TERM.search(mention.clause)
+
+
+def _ends_of_spells(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+    """ "Suspended on 2 March for two weeks" dates an end, which is shown if another paper dates one too."""
+    end = lexicon().set("end")
+    everything = [each for group in groups for each in group if each.span and each.asserted]
+    ended = {term for each in everything if end <= each.terms and not each.once for term in each.terms - end}
+    lengths = {
+        (each.fact.document, each.fact.sentence_start, each.fact.start): each
+        for each in everything
+        if each.is_period and "length" in each.traits.get("manner", ())
+    }
+    for each in everything:
+        fact = each.fact
+        length = lengths.get((fact.document, fact.sentence_start, fact.end + len(" for ")))
+        if length and each.acts & ended and not each.once and (day := _day([each])):
+            spell = replace(length, event=each.event, terms=each.terms | end, traits={"phase": end})
+            yield from _end(spell, day, f"end of {length.fact.entity}")
+
+
+def _ends_at_once(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+    """A letter that dismisses with immediate effect cannot fit a date well after it would have been read."""
+    everything = [each for group in groups for each in group if each.span and each.asserted]
+    letters = [
+        each for each in everything if each.event == "dismissal_sent" and _AT_ONCE.search(each.fact.sentence)
+    ]
+    ended = _day([each for each in everything if each.event == "termination"])
+    read = any(each.event in ("dismissal_received", "correspondence_received") for each in everything)
+    if ended and not read and (sent := _day(letters)) and (ended - sent).days > _DAYS_IN_THE_POST:
+        ending = _on(replace(letters[0], event="termination"), sent)
+        ending.fact = ending.fact.model_copy(update={"id": f"{ending.fact.id}-end", "occasion": None})
+        yield ending
+
+
+def _ends_after_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+    """An agreement that ends so long after notice, where the papers date the notice."""
+    words = lexicon()
+    notice, end = words.set("notice"), words.set("end")
+    everything = [each for group in groups for each in group if each.span and each.asserted]
+    periods = [
+        each for each in everything
+        if each.event == "notice_period" and each.terms >= end and each.terms & words.instruments
+        and each.around[1].lstrip().startswith(("after", "from"))
+    ]  # fmt: skip
+    given = [each for each in everything if each.terms >= notice and not each.is_deadline]
+    if len(distinct_values(periods)) == 1 and (day := _day(given)):
+        terms = (periods[0].terms & words.instruments) | end
+        ending = replace(periods[0], event="other", terms=terms, traits={"phase": end})
+        yield from _end(ending, day, "end of notice", inclusive=False)
+
+
+def _ends_of_fixed_term(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+    """A job can be cut short, so its term is compared only with a day on which it ran out."""
+    everything = [each for group in groups for each in group if each.span and each.asserted]
+    ends = [each for each in everything if each.event == "termination"]
+    if not any(_RAN_OUT.search(each.clause) for each in ends) or any(each.fact.derived for each in ends):
+        return
+    start = _day([each for each in everything if each.event == "employment_start"])
+    terms = [
+        each for each in everything
+        if each.is_period and _is_a_term(each) and _FIXED_TERM.search(each.fact.sentence)
+    ]  # fmt: skip
+    renewed = any(each.terms & lexicon().marks for each in everything)
+    if start and len(distinct_values(terms)) == 1 and not renewed:
+        yield from _end(replace(terms[0], event="termination"), start, "end of the fixed term")
+
+
+def _ends_of_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+    """Notice that was really given, and not paid off, ends the job when it runs out."""
+    everything = [each for group in groups for each in group]
+    given = _day([each for each in everything if "notice_given" in (each.event, each.fact.event)])
+    ends = [each for each in everything if each.event == "termination" and each.span]
+    notices = [each for each in everything if each.event == "notice_period" and each.asserted]
+    served = [each for each in notices if _NOTICE_GIVEN.search(each.clause)]
+    cut_short = any(re.search("(?i)lieu|immediate|summar", each.fact.sentence) for each in [*notices, *ends])
+    if (
+        given
+        and len(distinct_values(served)) == 1
+        and not cut_short
+        and not any(e.fact.derived for e in ends)
+    ):
+        yield from _end(replace(served[0], event="termination"), given, "end of notice", inclusive=False)
+
+
+def _end(term: Mention, start: date, name: str, *, inclusive: bool = True) -> list[Mention]:
+    period: Period | None = period_of(term.fact.value)
+    try:
+        end = period.after(start) if period else None
+    except (OverflowError, ValueError):
+        return []
+    if not end or end <= start:
+        return []
+    mention = _on(replace(term, is_period=False), end - timedelta(days=inclusive))
+    mention.fact = mention.fact.model_copy(
+        update={"entity": name, "id": f"{term.fact.id}-end", "occasion": None}
+    )
+    # Papers differ on whether the first day counts, and that is no dispute.
+    mention.span = end.toordinal() - 1, end.toordinal()
+    return [mention]
+
+
+def _on(mention: Mention, day: date) -> Mention:
+    fact = mention.fact.model_copy(update={"value": day.isoformat(), "derived": True})
+    return replace(mention, fact=fact, span=(day.toordinal(), day.toordinal()))
+
+
+def _day(group: Sequence[Mention]) -> date | None:
+    """The event's day, if it has just one."""
+    dated = [each for each in group if each.span and each.asserted and not each.is_period]
+    values = distinct_values([each for each in dated if Tag.CORRECTION in each.fact.tags] or dated)
+    return date.fromisoformat(values[0]) if len(values) == 1 and len(values[0]) == len("2000-01-01") else None

@@ -1,0 +1,190 @@
+"""Whether two mentions tell of one event, and how surely."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cache
+
+from ...case.references import CORRECTIONS
+from .conflict import can_conflict, marked_apart
+from .mentions import Mention, overlap
+from .terms import lexicon
+from .traits import KIND, Traits
+
+# Wording needs less in common when the values already agree.
+_LOOSEST, _AGREEING, _DIFFERING, _CLOSEST = 0.3, 0.55, 0.64, 0.85
+_FAINT, _LIGHT = 0.25, 0.1
+# How many days apart two tellings of a repeatable event can be.
+_ROUTINE_DAYS, _TYPED_DAYS, _UNTYPED_DAYS, _ANY = 7, 21, 45, 10**7
+_SELDOM_DAYS, _DERIVED_DAYS = 120, 185
+_SAME_MEANING = 0.8
+# "The Rent Review Date is ..." defines one day.
+_DEFINED_DATE = re.compile(
+    r"(?i)\w date(?: (?:under|in|for|of)(?: \w+){1,3})?[\"”]? (?:is|was|means|shall be|will be) $"
+)
+
+
+def _is_defined(mention: Mention) -> bool:
+    return mention.event == "other" and bool(_DEFINED_DATE.search(mention.around[0]))
+
+
+def _begins_a_spell(mention: Mention) -> bool:
+    return mention.event == "absence" and mention.terms >= lexicon().set("start")
+
+
+def _reach(mention: Mention) -> int:
+    """The most days by which two dates for this event can differ before they are two events."""
+    words = lexicon()
+    if mention.is_period or mention.once:
+        return _ANY
+    if often := mention.terms & words.recurring.keys():
+        return min(words.recurring[word] for word in often)
+    if mention.is_deadline:
+        return _ANY if mention.terms & words.instruments else _UNTYPED_DAYS
+    if mention.event in words.usually_once:
+        return words.usually_once[mention.event]
+    if _is_defined(mention):
+        return _ANY
+    if _begins_a_spell(mention):
+        return _TYPED_DAYS
+    if mention.terms & words.lapses:
+        return 0
+    if mention.event in words.routine or (mention.terms & words.sums and mention.terms >= words.set("pay")):
+        return _ROUTINE_DAYS
+    # Maintenance recurs, but a maintenance agreement does not.
+    recurs = mention.terms & words.repeatable and not mention.terms & words.instruments
+    if mention.event != "hearing" and mention.terms & words.once and not recurs:
+        return _ANY
+    if mention.terms & words.seldom:
+        return _SELDOM_DAYS
+    return _UNTYPED_DAYS if mention.event in ("other", "earlier_employment") else _TYPED_DAYS
+
+
+def contrasting(one: Traits, other: Traits, *, agree: bool = False) -> bool:
+    for group in one.keys() & other.keys():
+        if one[group].isdisjoint(other[group]) and not (agree and group.startswith(KIND)):
+            return True
+    return False
+
+
+class Likeness:
+    """A word is rare, and so telling, if a document that uses it uses it of one event only."""
+
+    def __init__(self, mentions: Sequence[Mention], vectors: Mapping[str, Sequence[float]]) -> None:
+        valued = [each for each in mentions if each.span]
+        uses = Counter(term for each in valued for term in each.terms)
+        pairs = {(term, each.fact.document) for each in valued for term in each.terms}
+        documents = Counter(term for term, _ in pairs)
+        self._weights = {term: math.sqrt(documents[term] / uses[term]) for term in uses}
+        self._weights |= dict.fromkeys(lexicon().faint, _FAINT)
+        self._weights |= dict.fromkeys(lexicon().light - lexicon().once, _LIGHT)
+        self._weights |= dict.fromkeys(lexicon().light & lexicon().once, _FAINT)
+        for term in lexicon().subjects & uses.keys():
+            self._weights[term] *= 2
+        self._total = cache(self._sum_of_weights)
+        self._vectors = vectors
+        # Each mention is in about twenty pairs.
+        self._reach_of = cache(_reach)
+
+    def reach(self, one: Mention, other: Mention) -> int:
+        """A date that a period leads to is of one occasion, so it can be further from another telling."""
+        days = min(self._reach_of(one), self._reach_of(other))
+        if _ROUTINE_DAYS < days < _DERIVED_DAYS and one.fact.derived != other.fact.derived:
+            return _DERIVED_DAYS
+        return days
+
+    def wording(self, one: frozenset[str], other: frozenset[str]) -> float:
+        """From 0 to 1. A short name scores well against a longer one that contains it."""
+        if not (shared := one & other):
+            return 0.0
+        common, first, second = self._total(shared), self._total(one), self._total(other)
+        return (common / min(first, second) + common / math.sqrt(first * second)) / 2
+
+    def score(self, one: Mention, other: Mention) -> float:
+        """0 for two events. Above 1 when the values agree, so that those links are made first."""
+        if not (one.span and other.span) or one.is_period != other.is_period:
+            return 0.0
+        agree = overlap(one.span, other.span)
+        gap = max(one.span[0] - other.span[1], other.span[0] - one.span[1])
+        if gap > self.reach(one, other) or (one.once and other.once):
+            return 0.0
+        if one.is_deadline != other.is_deadline and not (_is_defined(one) or _is_defined(other)):
+            return 0.0
+        if contrasting(one.traits, other.traits, agree=agree):
+            return 0.0
+        alike = max(self.wording(one.terms, other.terms), self._meaning(one, other))
+        same_type = one.event == other.event != "other"
+        if agree:
+            return 1 + alike if self._agreeing(one, other, alike, same_type) else 0.0
+        needed = _DIFFERING
+        if _begins_a_spell(one) and _begins_a_spell(other):
+            needed = 0.0
+        elif one.is_deadline or other.is_deadline or {one.event, other.event} & lexicon().routine:
+            needed = _CLOSEST
+        elif same_type and (_is_linked_by_type(one, other) or _same_name(one, other)):
+            needed = 0.0
+        elif (same_type and one.is_period) or _last_alike(one, other):
+            needed = _LOOSEST
+        # Most pairs fail on their wording, which costs far less to compare than whether they can conflict.
+        if alike < needed or (needed > _LOOSEST and _acts_differ(one, other)) or not can_conflict(one, other):
+            return 0.0
+        # Of two partners that are worded alike, the nearer in time is the better.
+        return 0.1 + 0.8 * alike + 0.05 / (1 + gap)
+
+    def _agreeing(self, one: Mention, other: Mention, alike: float, same_type: bool) -> bool:
+        if one.is_period:
+            return not marked_apart(one, other) and alike >= (_LOOSEST if same_type else _AGREEING)
+        exact = one.fact.precision == other.fact.precision == "day"
+        if same_type and (exact or _is_linked_by_type(one, other) or _same_name(one, other)):
+            return True
+        if (one.once or other.once) and "other" not in (one.event, other.event):
+            return False
+        # "The pumps arrived" and "the valves arrived" are two events, even on one day.
+        faint = lexicon().faint
+        swapped = len((one.terms - other.terms) - faint) == len((other.terms - one.terms) - faint) == 1
+        return alike >= (_LOOSEST if exact and not swapped else _AGREEING)
+
+    def _meaning(self, one: Mention, other: Mention) -> float:
+        if not self._vectors:
+            return 0.0
+        cosine = sum(
+            a * b for a, b in zip(self._vectors[one.clause], self._vectors[other.clause], strict=True)
+        )
+        return cosine if cosine >= _SAME_MEANING else 0.0
+
+    def _sum_of_weights(self, terms: frozenset[str]) -> float:
+        return math.fsum(self._weights.get(term, 1.0) for term in terms)
+
+
+def _is_linked_by_type(one: Mention, other: Mention) -> bool:
+    return one.event in lexicon().usually_once or CORRECTIONS in (one.fact.document, other.fact.document)
+
+
+def _same_name(one: Mention, other: Mention) -> bool:
+    name = one.traits.get("meeting")
+    return one.event == "hearing" and name is not None and name == other.traits.get("meeting")
+
+
+def _last_alike(one: Mention, other: Mention) -> bool:
+    """Two lengths of one warranty or restraint, however each is worded."""
+    if not (one.is_period and other.is_period):
+        return False
+    subjects = lexicon().subjects - lexicon().set("pay notice")
+    lengths = all("length" in each.traits.get("manner", ["length"]) for each in (one, other))
+    unshared = (one.terms - other.terms - lexicon().faint, other.terms - one.terms - lexicon().faint)
+    return (
+        lengths
+        and not all(unshared)
+        and bool(one.terms & subjects)
+        and one.terms & subjects == other.terms & subjects
+    )
+
+
+def _acts_differ(one: Mention, other: Mention) -> bool:
+    """An offer's making is not its rejection, though the two share their noun."""
+    return bool(one.acts or other.acts) and not one.is_period and not _same_act(one, other)
+
+
+def _same_act(one: Mention, other: Mention) -> bool:
+    return not one.is_period and bool(one.acts & other.terms or other.acts & one.terms)
