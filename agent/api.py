@@ -60,7 +60,7 @@ def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]
     except ModelError as error:
         notes.append(f"The model failed, so this is the rule reader's graph. {error}")
         case = read_case(papers, "rules", None)
-    case.graphs[0].notes += [*(f"Not read: {unread_line(each)}." for each in case.unread), *notes]
+    case.graphs[0].notes += [*(f"Not read: {unread_line(unread)}." for unread in case.unread), *notes]
     return case.graphs
 
 

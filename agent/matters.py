@@ -114,7 +114,7 @@ def reread(
 
 def stored_case(matter: str) -> Case:
     case = files.load_case(matter)
-    if len(case.documents) > 1 and any(each.reader != "rules" for each in files.list_files(matter)):
+    if len(case.documents) > 1 and any(file.reader != "rules" for file in files.list_files(matter)):
         from .llm.reading.disputes import reconcile
 
         case.graphs = reconcile(case.documents, case.graphs)
@@ -124,7 +124,7 @@ def stored_case(matter: str) -> Case:
 def overviews(today: date) -> list[Overview]:
     """The nearest deadline first, then those that have passed, then the rest."""
     listed = [_overview(matter, today) for matter in matters.list_matters()]
-    return sorted(listed, key=lambda each: urgency(each.sooner or each.answer))
+    return sorted(listed, key=lambda overview: urgency(overview.sooner or overview.answer))
 
 
 def standing_of(matter: str, today: date) -> Standing:
@@ -157,7 +157,7 @@ def remove_file(matter: str, name: str) -> str:
 
     matter = matters.get_matter(matter).id
     name = files.drop_file(matter, name)
-    held = {intake.text_digest(each) for each in files.load_case(matter).documents}
+    held = {intake.text_digest(document) for document in files.load_case(matter).documents}
     for digest in set(matters.noted_texts(matter)) - held:
         forget_document(digest)
     return name
@@ -183,7 +183,7 @@ def delete_matter(matter: str) -> Matter:
 def _conversations(matter_id: str) -> "list[Summary]":
     from .conversation.store import summaries
 
-    return [each for each in summaries() if each.matter == matter_id]
+    return [summary for summary in summaries() if summary.matter == matter_id]
 
 
 def _overview(matter: Matter, today: date) -> Overview:
@@ -192,7 +192,7 @@ def _overview(matter: Matter, today: date) -> Overview:
     except ActbyError as error:
         return Overview(matter=matter, problem=str(error))
     case = standing.case
-    answer = min((each for each in standing.answers if not each.secondary), key=urgency, default=None)
+    answer = min((answer for answer in standing.answers if not answer.secondary), key=urgency, default=None)
     nearest = min(standing.answers, key=urgency, default=None)
     is_sooner = nearest and urgency(nearest) < min(urgency(answer), (1, 0))
     return Overview(

@@ -40,7 +40,7 @@ def as_json(result: object) -> str:
 
 
 def argument_fault(error: ValidationError) -> str:
-    faults = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
+    faults = (f"{'.'.join(map(str, details['loc']))}: {details['msg']}" for details in error.errors())
     return f"The arguments do not fit. {'; '.join(faults)}."
 
 

@@ -25,8 +25,8 @@ def _sections(command: Any, context: Any) -> Iterator[str]:
         for name, child in children.items():
             yield from _sections(child, child.context_class(child, info_name=name, parent=context))
         return
-    arguments = [each for each in command.params if each.param_type_name == "argument"]
-    usage = " ".join(each.metavar or each.name.upper() for each in arguments)
+    arguments = [param for param in command.params if param.param_type_name == "argument"]
+    usage = " ".join(argument.metavar or argument.name.upper() for argument in arguments)
     summary = " ".join((command.help or "").split())
     yield f"## `{context.command_path} {usage}".rstrip() + f"`\n\n{summary}\n"
     records = filter(None, (parameter.get_help_record(context) for parameter in command.params))

@@ -50,7 +50,7 @@ class ProbeReport(BaseModel):
     @computed_field
     @property
     def passed(self) -> int:
-        return sum(each.passed for each in self.results)
+        return sum(probe_result.passed for probe_result in self.results)
 
     @computed_field
     @property
@@ -79,7 +79,7 @@ def run_probes(embeddings: bool = False) -> ProbeReport:
         faults = faults_in(timeline, probe)
         report.results.append(ProbeResult(name=probe.name, passed=not faults, faults=faults))
         # A run that fell back to wording alone must not pass for one with embeddings.
-        if fallback := [each for each in timeline.notices if "wording alone" in each]:
+        if fallback := [notice for notice in timeline.notices if "wording alone" in notice]:
             report.embeddings, report.notices = False, fallback
     return report
 
@@ -90,15 +90,18 @@ def case_of(papers: dict[str, str]) -> Case:
 
 
 def faults_in(timeline: Timeline, probe: Probe) -> list[str]:
-    found = sorted(["cycle"] if each.kind == "cycle" else each.values for each in timeline.contradictions)
+    found = sorted(
+        ["cycle"] if contradiction.kind == "cycle" else contradiction.values
+        for contradiction in timeline.contradictions
+    )
     faults = (
         [] if found == sorted(probe.disputes) else [f"Expected disputes {probe.disputes}, found {found}."]
     )
-    events = [(each.values, each.status, sorted(each.documents)) for each in timeline.events]
+    events = [(event.values, event.status, sorted(event.documents)) for event in timeline.events]
     return faults + [
-        f"No {each.status} event has {each.values} from {each.documents}."
-        for each in probe.events
-        if (each.values, each.status, sorted(each.documents)) not in events
+        f"No {event.status} event has {event.values} from {event.documents}."
+        for event in probe.events
+        if (event.values, event.status, sorted(event.documents)) not in events
     ]
 
 

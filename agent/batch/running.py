@@ -125,7 +125,7 @@ def _reviews(
         while in_hand:
             finished, in_hand = wait(in_hand, return_when=FIRST_COMPLETED)
             in_hand |= {threads.submit(review, matter) for matter in islice(matters, len(finished))}
-            yield from (each.result() for each in finished)
+            yield from (future.result() for future in finished)
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
 

@@ -110,8 +110,8 @@ def write_workbook(file: BinaryIO, records: Iterable[Record]) -> None:
             for column, cell in enumerate(cells):
                 if cell:
                     write_cell(sheet, row, column, cell, as_text, as_date)
-        for each in book.worksheets():
-            each.autofilter(0, 0, each.dim_rowmax or 0, len(COLUMNS) - 1)
+        for worksheet in book.worksheets():
+            worksheet.autofilter(0, 0, worksheet.dim_rowmax or 0, len(COLUMNS) - 1)
         try:
             book.close()
         except FileCreateError as error:

@@ -178,7 +178,7 @@ def delete_conversation(id: str) -> str:
 
 def _within(matter: str, id: str) -> str:
     found, wanted = get_matter(matter), id.strip().lower()
-    own = [each.id for each in store.summaries() if each.matter == found.id]
+    own = [summary.id for summary in store.summaries() if summary.matter == found.id]
     matches = own[:1] if wanted == "last" else [each for each in own if wanted and each.startswith(wanted)]
     if len(matches) != 1:
         raise UsageError(

@@ -74,9 +74,9 @@ def compute(state: State) -> State:
         turn.notices.append(f"Your what-if was not worked out. {turn.plan.question}")
     if turn.plan.supposing:
         turn.supposed = [
-            turn.case.answer(each.rule, turn.today, turn.plan.supposing, each.matter)
-            for each in turn.answers
-            if not each.secondary and each.cause != "no_rule"
+            turn.case.answer(answer.rule, turn.today, turn.plan.supposing, answer.matter)
+            for answer in turn.answers
+            if not answer.secondary and answer.cause != "no_rule"
         ]
     return {}
 

@@ -50,8 +50,12 @@ def load(state: State) -> State:
     if paths := state.get("paths"):
         papers = load_paths([Path(path) for path in paths])
         known = {_identity(document) for document in case.papers}
-        turn.unread_documents = [each for each in papers.documents if _identity(each) not in known]
-        case.corrections += [each for each in brought_by(papers) if each not in case.corrections]
+        turn.unread_documents = [
+            document for document in papers.documents if _identity(document) not in known
+        ]
+        case.corrections += [
+            correction for correction in brought_by(papers) if correction not in case.corrections
+        ]
         case.place = case.place or papers.place
         case.unread = list(dict.fromkeys([*case.unread, *papers.unread]))
     return {"turn": turn, "rule": rule}

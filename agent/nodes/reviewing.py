@@ -58,15 +58,15 @@ def knock_on(turn: Turn) -> str:
 
 
 def _supposed(turn: Turn) -> str:
-    moves = [(each.event, each.day) for each in turn.plan.supposing if each.day]
+    moves = [(correction.event, correction.day) for correction in turn.plan.supposing if correction.day]
     try:
         cascade = whatif.what_if(turn.case, moves, turn.today)
     except UsageError:
         # The words fit several events, so no one of them can be followed.
         return ""
-    following = [wording.change_line(each, True) for each in cascade.changes if each.cause == "follows"]
+    following = [wording.change_line(change, True) for change in cascade.changes if change.cause == "follows"]
     if not following:
         return ""
-    after = {(each.rule, each.after.matter): each.after for each in cascade.deadlines}
-    turn.supposed = [after.get((each.rule, each.matter), each) for each in turn.supposed]
+    after = {(change.rule, change.after.matter): change.after for change in cascade.deadlines}
+    turn.supposed = [after.get((answer.rule, answer.matter), answer) for answer in turn.supposed]
     return _shortened(Report(summary="These would move too.", lines=following + cascade.notices), "what_if")

@@ -38,14 +38,14 @@ def keep(state: State, config: RunnableConfig) -> State:
         set_place(turn.matter, turn.new_place)
     if turn.matter is None or not in_conversation:
         return {}
-    for each in reversed(turn.undone):
-        log.undo_correction(turn.matter, each.number, turn.message or "")
+    for correction in reversed(turn.undone):
+        log.undo_correction(turn.matter, correction.number, turn.message or "")
     if turn.plan.corrections:
         log.append_corrections(turn.matter, turn.plan.corrections)
     return {"record": _messages(turn.case).model_dump(mode="json")}
 
 
 def _messages(case: Case) -> Case:
-    documents = [each for each in case.documents if each.is_question]
-    names = {each.name for each in documents}
-    return Case(documents=documents, graphs=[each for each in case.graphs if each.document in names])
+    documents = [document for document in case.documents if document.is_question]
+    names = {document.name for document in documents}
+    return Case(documents=documents, graphs=[graph for graph in case.graphs if graph.document in names])

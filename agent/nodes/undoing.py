@@ -11,15 +11,15 @@ def take_back(state: State, *, in_conversation: bool) -> str:
         return "A single question never changes a stored matter. Undo it in chat, or with 'actby correct'."
     said = [each["text"] for each in state.get("turns", []) if each["role"] == "user"]
     case = turn.case
-    told = next((each for each in reversed(case.documents) if each.is_question), None)
+    told = next((document for document in reversed(case.documents) if document.is_question), None)
     last = _last_corrections(case.corrections, said)
     if told and (not last or _place(told.text, said) > _place(last[-1].reason, said) > -1):
-        case.documents = [each for each in case.documents if each is not told]
-        case.graphs = [each for each in case.graphs if each.document != told.name]
+        case.documents = [document for document in case.documents if document is not told]
+        case.graphs = [graph for graph in case.graphs if graph.document != told.name]
         words, last = f"I have set aside your message “{' '.join(told.text.split())[:80]}”.", []
     elif last:
         case.corrections = case.corrections[: -len(last)]
-        words = f"This no longer applies: {' '.join(each.words for each in last)}"
+        words = f"This no longer applies: {' '.join(correction.words for correction in last)}"
     else:
         return "There is no correction to undo."
     turn.plan.intent, turn.undone = "deadline", last
@@ -29,11 +29,11 @@ def take_back(state: State, *, in_conversation: bool) -> str:
 def _last_corrections(corrections: list[Correction], said: list[str]) -> list[Correction]:
     """One message can settle several dates, and they go together."""
     last = corrections[-1:]
-    for each in reversed(corrections[:-1]):
-        is_same_message = each.reason == last[0].reason and _place(each.reason, said) > -1
-        if not is_same_message or each.event in {other.event for other in last}:
+    for correction in reversed(corrections[:-1]):
+        is_same_message = correction.reason == last[0].reason and _place(correction.reason, said) > -1
+        if not is_same_message or correction.event in {other.event for other in last}:
             break
-        last.insert(0, each)
+        last.insert(0, correction)
     return last
 
 

@@ -34,7 +34,7 @@ class Dialogue:
         """`knock_on` lists the other dates that the message moves. Code adds it to the reply."""
         self.turn, self.knock_on = turn, knock_on
         user_words = [each["text"] for each in history if each["role"] == "user"] + [turn.message or ""]
-        supposed_days = [each.day for each in turn.plan.supposing if each.day]
+        supposed_days = [correction.day for correction in turn.plan.supposing if correction.day]
         self.toolbox = Toolbox(
             turn.case,
             turn.today,
@@ -117,7 +117,7 @@ class Dialogue:
             ] or f"time runs from {weekday_date(date.fromisoformat(result['candidates'][0]['date']))}"
         if tool.name == "search_papers":
             passages: list[Citation] = result
-            self.turn.passages += [each for each in passages if each not in self.turn.passages]
+            self.turn.passages += [citation for citation in passages if citation not in self.turn.passages]
             self.turn.notices += [self.toolbox.index.notice] if self.toolbox.index.notice else []
             return result, count(len(passages), "passage")
         if isinstance(result, Computation):
@@ -187,7 +187,8 @@ def _digest(answer: Answer) -> dict[str, Any]:
         "working": [step.text for step in answer.working if step.kind != "confidence"],
         "notes": [note.text for note in answer.notes],
         "candidates": [
-            f"From {each.anchor} ({each.label}): {headline(each)}" for each in answer.alternatives
+            f"From {alternative.anchor} ({alternative.label}): {headline(alternative)}"
+            for alternative in answer.alternatives
         ],
     }
     return {key: value for key, value in digest.items() if value}

@@ -39,7 +39,7 @@ def templated_reply(
         case "what_if" if answers and supposed:
             parts = _what_if(plan, answers, supposed)
         case "why" if answers:
-            main = next((each for each in answers if each.rule == plan.rule), answers[0])
+            main = next((answer for answer in answers if answer.rule == plan.rule), answers[0])
             why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
             parts = [why, headline(main), main.question or "", NOT_LEGAL_ADVICE]
         case "search":
@@ -59,14 +59,16 @@ def templated_reply(
 
 def _dates(given: Sequence[Correction]) -> str:
     return "; ".join(
-        f"{vocabulary().label(each.event)}: {weekday_date(each.day)}" for each in given if each.day
+        f"{vocabulary().label(correction.event)}: {weekday_date(correction.day)}"
+        for correction in given
+        if correction.day
     )
 
 
 def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[str]:
-    real = {each.rule: each for each in answers}
+    real = {answer.rule: answer for answer in answers}
     parts = [f"Supposing this. {_dates(plan.supposing)}."]
-    said = {note.text for each in answers for note in each.notes}
+    said = {note.text for answer in answers for note in answer.notes}
     for after in supposed:
         before = real.get(after.rule)
         fresh = [note.text for note in after.notes if note.text not in said]
@@ -97,7 +99,7 @@ def _supposed_headline(answer: Answer) -> str:
 
 def _found(passages: list[Citation], case: Case) -> str:
     if passages:
-        return "\n".join(["The closest passages:", *(f"- {quoted(each)}" for each in passages)])
+        return "\n".join(["The closest passages:", *(f"- {quoted(citation)}" for citation in passages)])
     if not case.papers:
         return (
             "There are no papers in this conversation, and I found nothing on that in what you have told me."

@@ -85,7 +85,7 @@ def _show(summary: "Summary") -> None:
     page.bullets(f"{number:,} {words}" for words, number in counts.items() if number)
     if summary.errors:
         page.heading("Errors" if summary.errors == len(summary.first_errors) else "The first errors")
-        page.bullets(f"{each.matter}: {each.error}" for each in summary.first_errors)
+        page.bullets(f"{failure.matter}: {failure.error}" for failure in summary.first_errors)
     page.gap()
     for notice in summary.notices:
         page.text(notice, style="yellow")

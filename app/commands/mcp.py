@@ -21,4 +21,4 @@ def mcp(
     require("mcp", "mcp")
     from ..mcp.server import serve
 
-    serve([each.expanduser() for each in folders or []])
+    serve([path.expanduser() for path in folders or []])

@@ -36,7 +36,11 @@ def list_rules(
         raise UsageError("Give --markdown or --json, not both.")
     packs, own = all_packs(), own_packs()
     if as_json:
-        unused = [{"file": str(each.path), "problem": each.problem} for each in own if each.problem]
+        unused = [
+            {"file": str(pack_file.path), "problem": pack_file.problem}
+            for pack_file in own
+            if pack_file.problem
+        ]
         print_json({"rules": packs, "not_in_use": unused})
     elif markdown:
         print(as_markdown(packs), end="")
@@ -107,7 +111,7 @@ def check(
     from ..screen.page import Page
 
     checks = check_packs(target)
-    passed = all(each.status == "passed" for each in checks)
+    passed = all(pack_check.status == "passed" for pack_check in checks)
     if as_json:
         print_json({"passed": passed, "packs": checks})
     else:

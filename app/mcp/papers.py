@@ -63,7 +63,7 @@ class PaperTools:
         files, refused = self._folders.files_in([folder] if folder else roots)
         return Files(
             folders=list(map(printable, roots)),
-            files=[printable(str(each)) for each in files[:_MOST_LISTED]],
+            files=[printable(str(path)) for path in files[:_MOST_LISTED]],
             not_listed=len(files[_MOST_LISTED:]),
             unread=refused,
         )
@@ -99,7 +99,7 @@ class PaperTools:
         self, paths: Paths, moves: Annotated[list[Move], Field(min_length=1)], rule: str | None = None
     ) -> Cascade:
         """Suppose other dates for events, and list every date and deadline that moves. Nothing is changed."""
-        supposed = [(each.event, each.to) for each in moves]
+        supposed = [(move.event, move.to) for move in moves]
         return whatif.what_if(self._case(paths), supposed, clock.today(), rule)
 
     def search(self, paths: Paths, query: str) -> Passages:
@@ -135,7 +135,7 @@ class PaperTools:
 def _reviewed(outcome: Outcome, refused: list[Unread]) -> Review:
     outcome.unread += refused
     headlines = [
-        f"{each.title or each.rule}{f' ({each.matter})' if each.matter else ''}: {headline(each)}"
-        for each in outcome.answers
+        f"{answer.title or answer.rule}{f' ({answer.matter})' if answer.matter else ''}: {headline(answer)}"
+        for answer in outcome.answers
     ]
     return Review(**dict(outcome), headlines=headlines)

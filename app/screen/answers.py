@@ -23,7 +23,7 @@ _AT_THE_TOP = ("earlier_elsewhere", "earlier_date_given")
 def show_outcome(page: Page, outcome: Outcome) -> None:
     # A later claim does not repeat a note, a reason or a quotation that is already on screen.
     shown: set[object] = {
-        note.text for each in outcome.answers[:1] for note in each.notes if note.kind in _AT_THE_TOP
+        note.text for answer in outcome.answers[:1] for note in answer.notes if note.kind in _AT_THE_TOP
     }
     show_top(page, outcome)
     show_reply(page, outcome, first=not leads_with_date(outcome))
@@ -31,7 +31,7 @@ def show_outcome(page: Page, outcome: Outcome) -> None:
     show_passages(page, outcome)
     answers = outcome.answers if leads_with_date(outcome) else []
     matter = None
-    for number, answer in enumerate(each for each in answers if not each.secondary):
+    for number, answer in enumerate(answer for answer in answers if not answer.secondary):
         if number:
             if answer.matter != matter:
                 shown.clear()
@@ -51,7 +51,7 @@ def show_outcome(page: Page, outcome: Outcome) -> None:
 
 
 def _show_secondary(page: Page, answers: list[Answer]) -> None:
-    if rules := list(dict.fromkeys(each.rule for each in answers if each.secondary)):
+    if rules := list(dict.fromkeys(answer.rule for answer in answers if answer.secondary)):
         page.heading(HEADING)
         page.bullets(briefs(answers))
         page.text(f"For the working, add --rule {listed(rules, 'or')}.", indent=2, style="dim")
@@ -62,7 +62,7 @@ def show_headlines(page: Page, answers: list[Answer]) -> None:
     for answer in answers:
         if not answer.secondary:
             page.text(one_liner(answer, answers), indent=2, style=colour(answer))
-    if others := [one_liner(each, answers) for each in answers if each.secondary]:
+    if others := [one_liner(answer, answers) for answer in answers if answer.secondary]:
         page.text(f"{HEADING}:", indent=2, style="dim")
         for line in others:
             page.text(line, indent=2, marker="- ", style="dim")

@@ -26,25 +26,25 @@ def show_cascade(page: Page, cascade: Cascade) -> None:
     _warn(page, cascade.unread)
     if cascade.deadlines:
         page.heading("Deadlines")
-    said = {note.text for each in cascade.deadlines if each.before for note in each.before.notes}
-    for deadline in (each for each in cascade.deadlines if not each.after.secondary):
+    said = {note.text for change in cascade.deadlines if change.before for note in change.before.notes}
+    for deadline in (change for change in cascade.deadlines if not change.after.secondary):
         page.bullets([wording.deadline_line(deadline, supposed)])
         for text in filter(None, [deadline.after.reason, *(note.text for note in deadline.after.notes)]):
             if text not in said:
                 page.text(text, indent=4)
                 said.add(text)
-    if others := [each for each in cascade.deadlines if each.after.secondary]:
+    if others := [change for change in cascade.deadlines if change.after.secondary]:
         page.heading(HEADING)
-        page.bullets(wording.deadline_line(each, supposed) for each in others)
+        page.bullets(wording.deadline_line(change, supposed) for change in others)
     page.heading("Dates that follow")
-    following = [each for each in cascade.changes if each.cause == "follows"]
+    following = [change for change in cascade.changes if change.cause == "follows"]
     for change in following:
         page.bullets([wording.change_line(change, supposed)])
         _quote(page, change.citations)
     if not following:
         page.text("No other date moves.", indent=2)
     page.heading("Written dates that would be stale" if supposed else "Written dates that are now stale")
-    quoted = [each for change in following for each in change.citations]
+    quoted = [citation for change in following for citation in change.citations]
     for stale in cascade.stale:
         page.bullets([wording.stale_line(stale, supposed)])
         _quote(page, [] if stale.citation in quoted else [stale.citation])
@@ -64,7 +64,7 @@ def show_interval(page: Page, interval: Interval) -> None:
     _warn(page, interval.unread)
     for sentence in rest:
         page.text(sentence)
-    ends = [(each.label, each.citations) for each in (interval.a, interval.b)]
+    ends = [(endpoint.label, endpoint.citations) for endpoint in (interval.a, interval.b)]
     for heading, citations in (*ends, ("What puts them in order", interval.citations)):
         if citations:
             page.heading(heading)
@@ -76,10 +76,10 @@ def show_unread_dates(page: Page, found: UnreadDates) -> None:
     total = f"{count(len(found.dates), 'piece')} of date-like text gave no usable date."
     page.headline(total if found.dates else wording.NO_UNREAD_DATES, "bold")
     _warn(page, found.unread)
-    for each in found.dates:
+    for unread_date in found.dates:
         page.gap()
-        page.bullets([f"“{each.text}”: {each.reason}"])
-        _quote(page, [each.citation])
+        page.bullets([f"“{unread_date.text}”: {unread_date.reason}"])
+        _quote(page, [unread_date.citation])
     if found.without_text:
         page.gap()
         page.text(

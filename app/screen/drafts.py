@@ -50,6 +50,6 @@ def show_confirmed(page: Page, pack: Pack, file: Path) -> None:
     pause = [f"{pack.pause.service} conciliation pauses the clock."] if pack.pause else []
     page.bullets([*map(version_line, pack.versions), *pause, *map(example_line, pack.examples)])
     page.gap()
-    if not any(each.path.resolve() == file.resolve() for each in own_packs()):
+    if not any(pack_file.path.resolve() == file.resolve() for pack_file in own_packs()):
         page.text(f"To use it, move it to {home_folder()}, or set ACTBY_PACKS to its folder.")
     page.text(f"Then: actby deadline --rule {pack.id} --anchor DATE", style="dim")

@@ -26,16 +26,16 @@ from .page import Page
 def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
     if not overviews:
         page.text("There are no stored matters. Start one with 'actby matter new NAME PATH...'.")
-    for number, each in enumerate(overviews):
+    for number, overview in enumerate(overviews):
         if number:
             page.gap()
-        page.text(each.matter.name, style="bold")
-        if each.problem:
-            page.text(each.problem, indent=2, style="red")
+        page.text(overview.matter.name, style="bold")
+        if overview.problem:
+            page.text(overview.problem, indent=2, style="red")
             continue
-        show_headlines(page, list(filter(None, [each.answer, each.sooner])))
-        unread = f", {each.unread} not read" if each.unread else ""
-        held = f"{count(each.documents, 'document')}{unread}, {count(each.corrections, 'correction')}"
+        show_headlines(page, list(filter(None, [overview.answer, overview.sooner])))
+        unread = f", {overview.unread} not read" if overview.unread else ""
+        held = f"{count(overview.documents, 'document')}{unread}, {count(overview.corrections, 'correction')}"
         page.text(held, indent=2, style="dim")
 
 
@@ -48,15 +48,15 @@ def show_standing(page: Page, standing: Standing, heading: str) -> None:
     show_headlines(page, answers)
     if stale:
         page.heading("Corrections that no longer match the papers, and are not applied")
-        page.bullets(f"{each.number}: {each.words}" for each in stale)
+        page.bullets(f"{correction.number}: {correction.words}" for correction in stale)
 
 
 def show_correction(page: Page, entry: Entry, before: Standing, after: Standing) -> None:
     show_log(page, [entry], [])
-    moved = [headline(each) for each in before.answers] != [headline(each) for each in after.answers]
+    moved = [headline(answer) for answer in before.answers] != [headline(answer) for answer in after.answers]
     if moved:
         page.heading("Before")
-        show_headlines(page, [each for each in before.answers if not each.secondary])
+        show_headlines(page, [answer for answer in before.answers if not answer.secondary])
     show_standing(page, after, "Now" if moved else "No deadline has moved")
     if entry.correction and (names := still_given_by(after.case, entry.correction)):
         page.gap()
@@ -64,10 +64,10 @@ def show_correction(page: Page, entry: Entry, before: Standing, after: Standing)
 
 
 def show_added(page: Page, added: Added) -> None:
-    for each in added.files:
-        if each.status != "unread":
-            page.text(_addition(each))
-        for unread in each.unread:
+    for addition in added.files:
+        if addition.status != "unread":
+            page.text(_addition(addition))
+        for unread in addition.unread:
             page.text(f"Not read: {unread_line(unread)}.", style="yellow")
     for notice in added.notices:
         page.text(notice, style="yellow")
@@ -75,7 +75,7 @@ def show_added(page: Page, added: Added) -> None:
 
 def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
     page.heading("Files")
-    page.bullets(f"{each.name}, added {_day(each.added)}" for each in files)
+    page.bullets(f"{file.name}, added {_day(file.added)}" for file in files)
     if not files:
         page.text("None yet. Add some with 'actby matter add'.", indent=2)
     for unread in case.unread:
@@ -93,7 +93,7 @@ def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
 def show_log(page: Page, entries: Sequence[Entry], stale: Sequence[Correction]) -> None:
     if not entries:
         page.text("No corrections have been made.")
-    lapsed = {each.number for each in stale}
+    lapsed = {correction.number for correction in stale}
     for entry in entries:
         words = entry.correction.words if entry.correction else f"Undid correction {entry.undoes}."
         page.text(words, marker=f"{entry.number}. ".rjust(5), style="dim" if entry.undone_by else "")
@@ -106,17 +106,17 @@ def show_log(page: Page, entries: Sequence[Entry], stale: Sequence[Correction]) 
         page.text(" ".join(details), indent=5, style="dim")
 
 
-def _addition(each: Addition) -> str:
-    if each.status == "unchanged":
-        return f"Already held: {each.name}{'' if each.stored_as == each.name else f', as {each.stored_as}'}."
-    if each.status == "added" and each.stored_as != each.name:
+def _addition(file: Addition) -> str:
+    if file.status == "unchanged":
+        return f"Already held: {file.name}{'' if file.stored_as == file.name else f', as {file.stored_as}'}."
+    if file.status == "added" and file.stored_as != file.name:
         return (
-            f"Added {each.name} as {each.stored_as}: the matter has another file of that name, from another "
+            f"Added {file.name} as {file.stored_as}: the matter has another file of that name, from another "
             "folder. If this replaces it, use 'actby matter remove'."
         )
-    verb = {"added": "Added", "replaced": "Replaced", "reread": "Read again:"}[each.status]
-    brought = f", with {count(each.corrections, 'correction')}" if each.corrections else ""
-    return f"{verb} {each.stored_as}{brought}."
+    verb = {"added": "Added", "replaced": "Replaced", "reread": "Read again:"}[file.status]
+    brought = f", with {count(file.corrections, 'correction')}" if file.corrections else ""
+    return f"{verb} {file.stored_as}{brought}."
 
 
 def _fact(fact: Fact) -> str:

@@ -27,7 +27,7 @@ _DRAFT = "This is a draft. It gives no deadline until it is confirmed: see 'actb
 
 
 def show_packs(page: Page, packs: list[Pack], own: list[PackFile]) -> None:
-    yours = {each.path.stem for each in own if not each.problem}
+    yours = {pack_file.path.stem for pack_file in own if not pack_file.problem}
     width = max(len(pack.id) for pack in packs) + 2
     for number, (name, group) in enumerate(by_jurisdiction(packs).items()):
         if number:
@@ -36,9 +36,9 @@ def show_packs(page: Page, packs: list[Pack], own: list[PackFile]) -> None:
         for pack in group:
             line = f"{pack.title}{' (your own)' if pack.id in yours else ''}: {periods_of(pack)}"
             page.text(line, indent=2, marker=pack.id.ljust(width))
-    if unused := [each for each in own if each.problem]:
+    if unused := [pack_file for pack_file in own if pack_file.problem]:
         page.heading("Not in use ('actby rules check' says why)")
-        page.bullets(f"{each.path}{' (a draft)' if each.pack else ''}" for each in unused)
+        page.bullets(f"{pack_file.path}{' (a draft)' if pack_file.pack else ''}" for pack_file in unused)
     page.gap()
     page.text("For the detail and sources: actby rules show RULE", style="dim")
 
@@ -80,15 +80,15 @@ def show_pack_graph(page: Page, pack: Pack, version: Version, graph: Graph) -> N
 
 
 def show_checks(page: Page, checks: "list[PackCheck]") -> None:
-    failed = [each for each in checks if each.status == "failed"]
-    ran = count(sum(each.examples for each in checks), "example")
+    failed = [pack_check for pack_check in checks if pack_check.status == "failed"]
+    ran = count(sum(pack_check.examples for pack_check in checks), "example")
     if failed:
         page.headline(f"{len(failed)} of {count(len(checks), 'pack')} failed ({ran} run).", "bold red")
     else:
         page.headline(f"{count(len(checks), 'pack')} passed ({ran} run).", "bold green")
-    for each in failed:
-        page.heading(f"{each.id} ({each.file})")
-        page.bullets(each.faults)
+    for pack_check in failed:
+        page.heading(f"{pack_check.id} ({pack_check.file})")
+        page.bullets(pack_check.faults)
 
 
 def _title(page: Page, pack: Pack) -> None:

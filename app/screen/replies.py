@@ -24,7 +24,7 @@ def reply_paragraphs(outcome: Outcome) -> list[str]:
     if outcome.passages and outcome.worded_by == "template":
         from ...tools.render.explanation import quoted
 
-        paragraphs = [each for each in paragraphs if quoted(outcome.passages[0]) not in each]
+        paragraphs = [paragraph for paragraph in paragraphs if quoted(outcome.passages[0]) not in paragraph]
     return [paragraph for paragraph in paragraphs if paragraph and paragraph not in drawn]
 
 

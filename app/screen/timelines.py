@@ -19,8 +19,8 @@ def show_timeline(page: Page, timeline: Timeline) -> None:
     page.bullets([*timeline.notices, *map(unread_line, timeline.unread)])
     if timeline.contradictions:
         page.heading("Where the papers disagree")
-    for number, each in enumerate(timeline.contradictions, 1):
-        _show_dispute(page, number, each)
+    for number, contradiction in enumerate(timeline.contradictions, 1):
+        _show_dispute(page, number, contradiction)
     sections: dict[tuple[str | None, str], list[Event]] = {}
     for event in sorted(timeline.events, key=lambda event: event.matter or ""):
         sections.setdefault((event.matter, _section(event)), []).append(event)
@@ -37,7 +37,7 @@ def _headline(timeline: Timeline) -> str:
     found = f"{count(len(timeline.events), 'event')} in {count(len(documents), 'document')}"
     if not timeline.contradictions:
         return f"{found}. No dispute was found."
-    moving = sum(bool(each.shifts) for each in timeline.contradictions)
+    moving = sum(bool(contradiction.shifts) for contradiction in timeline.contradictions)
     effect = f", of which {moving} {'moves' if moving == 1 else 'move'} a deadline" if moving else ""
     return f"{found}. {count(len(timeline.contradictions), 'dispute')}{effect}."
 
@@ -53,8 +53,11 @@ def _show_dispute(page: Page, number: int, dispute: Contradiction) -> None:
             indent=len(marker),
             style="yellow",
         )
-    quoted = {(each.citation.document, each.value or each.citation.quote): each for each in dispute.sources}
-    for source in [each for each in quoted.values() if each.citation.quote][:_MOST_QUOTED]:
+    quoted = {
+        (source.citation.document, source.value or source.citation.quote): source
+        for source in dispute.sources
+    }
+    for source in [source for source in quoted.values() if source.citation.quote][:_MOST_QUOTED]:
         where = f"{place(source.citation)}, fact {source.citation.fact_id}"
         page.quotation(excerpt(source.citation.quote), where, indent=len(marker))
 
@@ -73,7 +76,7 @@ def _show_event(page: Page, event: Event) -> None:
     when = value_in_words(value) + (" ?" if disputed else "") if value else ""
     status = _SETTLED[event.settled_by] if event.settled_by else event.status.replace("_", " ")
     if event.shifts:
-        status += f", moves a deadline by {count(max(each.days for each in event.shifts), 'day')}"
+        status += f", moves a deadline by {count(max(shift.days for shift in event.shifts), 'day')}"
     page.text(
         f"{event.label} [{status}; confidence {event.confidence:.2f}]",
         marker=f"{when} ".ljust(_COLUMN),

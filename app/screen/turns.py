@@ -26,7 +26,7 @@ def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: se
     question = pending
     if outcome.intent == "deadline":
         _show_answers(page, outcome.answers, notes_shown)
-        asked = (each.question for each in outcome.answers if each.question and not each.secondary)
+        asked = (answer.question for answer in outcome.answers if answer.question and not answer.secondary)
         question = pending or next(asked, None)
     show_unread(page, outcome)
     if question and not any(question in paragraph for paragraph in reply_paragraphs(outcome)):
@@ -38,7 +38,7 @@ def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: se
 
 def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -> None:
     quoted: set[object] = set()
-    for number, answer in enumerate(each for each in answers if not each.secondary):
+    for number, answer in enumerate(answer for answer in answers if not answer.secondary):
         if number:
             page.heading(f"Also: {answer.title or answer.rule}")
             page.headline(headline(answer), colour(answer))
@@ -59,8 +59,10 @@ def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -
             page.gap()
             page.bullets(notes)
     # Given again whenever a date moves, since "the same date" then means another, or if one is sooner.
-    others, days = briefs(answers), [each.act_by for each in answers]
-    is_sooner = any(each.secondary and each.act_by and days[0] and each.act_by < days[0] for each in answers)
+    others, days = briefs(answers), [answer.act_by for answer in answers]
+    is_sooner = any(
+        answer.secondary and answer.act_by and days[0] and answer.act_by < days[0] for answer in answers
+    )
     if others and (is_sooner or (*others, *days) not in notes_shown):
         notes_shown.add((*others, *days))
         page.heading(HEADING)
@@ -73,12 +75,12 @@ def show_conversations(page: Page, conversations: Sequence["Summary"]) -> None:
         return
     rows = [
         [
-            each.id,
-            f"{each.updated.astimezone():%Y-%m-%d %H:%M}",
-            str(each.messages),
-            each.title + (" (waiting for your answer)" if each.pending else ""),
+            summary.id,
+            f"{summary.updated.astimezone():%Y-%m-%d %H:%M}",
+            str(summary.messages),
+            summary.title + (" (waiting for your answer)" if summary.pending else ""),
         ]
-        for each in conversations
+        for summary in conversations
     ]
     page.table(["Id", "Last used", "Messages", "About"], rows)
     page.gap()

@@ -12,9 +12,9 @@ def show_verification(page: Page, result: Verification) -> None:
     else:
         page.headline("The case file does not match the originals.", "bold red")
     page.gap()
-    for each in result.documents:
-        page.text(f"{each.document}: {_finding(each)}", marker="- ")
-        for line in (*each.problems, *each.remarks):
+    for checked in result.documents:
+        page.text(f"{checked.document}: {_finding(checked)}", marker="- ")
+        for line in (*checked.problems, *checked.remarks):
             page.text(line, indent=4)
     if result.corrections:
         page.gap()

@@ -78,7 +78,7 @@ class Chat:
     def _recap(self, outcome: Outcome) -> None:
         page, conversation = self._page, self._conversation
         page.heading(f"Resuming conversation {conversation.id}")
-        for turn in [each for each in conversation.turns if each["role"] == "user"][-1:]:
+        for turn in [turn for turn in conversation.turns if turn["role"] == "user"][-1:]:
             page.text(turn["text"], marker=PROMPT)
         page.gap()
         self._warn_if_stale(outcome)

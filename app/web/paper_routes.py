@@ -39,7 +39,7 @@ class WhatIf(Cascade):
 
 
 def _bytes_of(*media_types: str) -> dict[int | str, dict[str, Any]]:
-    return {200: {"content": {each: {} for each in media_types}}}
+    return {200: {"content": {media_type: {} for media_type in media_types}}}
 
 
 @router.get("/timeline")
@@ -53,11 +53,11 @@ def timeline(found: Stored) -> Timeline:
 def what_if(found: Stored, asked: Moves) -> WhatIf:
     """Suppose other dates, and see everything that moves. Nothing is stored."""
     opened = standing.open_matter(found.id)
-    if moves := [(each.event, each.to) for each in asked.moves]:
+    if moves := [(move.event, move.to) for move in asked.moves]:
         cascade = whatif.what_if(opened.case, moves, opened.today, asked.rule)
     else:
         cascade = whatif.after_corrections(opened.case, opened.today, asked.rule)
-    return WhatIf(**dict(cascade), answers=[Shown.of(each.after) for each in cascade.deadlines])
+    return WhatIf(**dict(cascade), answers=[Shown.of(change.after) for change in cascade.deadlines])
 
 
 @router.get("/unread")
@@ -87,13 +87,13 @@ def highlights(found: Stored, name: str, start: int, end: int) -> Highlights:
 @router.get(
     "/exports/{format}",
     response_class=Response,
-    responses=_bytes_of(*(each.media_type for each in FORMATS.values())),
+    responses=_bytes_of(*(other.media_type for other in FORMATS.values())),
 )
 def export(found: Stored, format: str) -> Response:
     """A file: ics, xlsx, csv, docx or html. The header Actby-Notices has any warnings, as a JSON list."""
     file = standing.export(found.id, format)
     headers = {
         "Content-Disposition": f'attachment; filename="{file.filename}"',
-        "Actby-Notices": json.dumps([each[:400] for each in file.notices[:_MOST_NOTICES]]),
+        "Actby-Notices": json.dumps([notice[:400] for notice in file.notices[:_MOST_NOTICES]]),
     }
     return Response(file.data, media_type=file.media_type, headers=headers)

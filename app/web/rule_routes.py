@@ -47,8 +47,8 @@ def about() -> About:
         model_host=urlsplit(settings.base_url).hostname if settings else None,
         max_upload_bytes=guards.MAX_UPLOAD_BYTES,
         max_upload_files=uploads.MAX_FILES,
-        formats={name: each.description for name, each in FORMATS.items()},
-        events={name: each.label for name, each in vocabulary().events.items()},
+        formats={name: other.description for name, other in FORMATS.items()},
+        events={name: event.label for name, event in vocabulary().events.items()},
     )
 
 

@@ -38,9 +38,9 @@ async def uploaded(request: Request) -> list[Original]:
     try:
         if not parser.is_whole:
             raise Refusal("bad_request", "The upload was cut short, so nothing was added. Send it again.")
-        files = [each for each in form.getlist("files") if isinstance(each, UploadFile)]
+        files = [upload_file for upload_file in form.getlist("files") if isinstance(upload_file, UploadFile)]
         if not files:
             raise Refusal("bad_request", f"No files came. {_HOW}")
-        return [Original(each.filename or "", await each.read()) for each in files]
+        return [Original(upload_file.filename or "", await upload_file.read()) for upload_file in files]
     finally:
         await form.close()

@@ -66,7 +66,7 @@ def _value(words: str, field: Field) -> object:
     if field in _DATES:
         return (match := _first(_DATES[field], words)) and match[1]
     # "A late claim is out of time unless..." gives no verdict on this one.
-    words = " ".join(each for each in re.split(r"(?<=[.?!]) ", words) if not _CONDITIONAL.search(each))
+    words = " ".join(part for part in re.split(r"(?<=[.?!]) ", words) if not _CONDITIONAL.search(part))
     if field == "verdict":
         match = _first([_VERDICT], words)
         return match and ("in_time" if match[2].lower().endswith("n time") != bool(match[1]) else "late")
@@ -80,4 +80,4 @@ def _value(words: str, field: Field) -> object:
 
 
 def _first(patterns: list[str], words: str) -> re.Match[str] | None:
-    return next(filter(None, (re.search(each, words, re.IGNORECASE) for each in patterns)), None)
+    return next(filter(None, (re.search(pattern, words, re.IGNORECASE) for pattern in patterns)), None)

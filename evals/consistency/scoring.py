@@ -64,7 +64,7 @@ def score(run: Run[Interview, Transcript]) -> ConsistencyResults:
     conditions: dict[Condition, Figures] = {}
     for condition in _CONDITIONS:
         if asked := sum(item.condition == condition for item in run.items):
-            own = [each for each in findings if each.condition == condition]
+            own = [finding for finding in findings if finding.condition == condition]
             conditions[condition] = _figures(own, errors=asked - len(own))
     narratives = bool(run.manifest.context.get("narratives"))
     return ConsistencyResults(narratives=narratives, conditions=conditions, items=findings)
@@ -92,31 +92,41 @@ def _labelled_deadline(case: LabelledCase) -> date | None:
 
 
 def _figures(findings: Sequence[Finding], errors: int) -> Figures:
-    covered = [each for each in findings if not each.abstained]
-    made = [(each.case, check) for each in findings for check in each.checks if check.status != "unchecked"]
+    covered = [finding for finding in findings if not finding.abstained]
+    made = [
+        (finding.case, check)
+        for finding in findings
+        for check in finding.checks
+        if check.status != "unchecked"
+    ]
     return Figures(
         errors=errors,
-        coverage=share((each.case, not each.abstained) for each in findings),
-        incoherence=share((each.case, not each.coherent) for each in covered),
-        only_k5=share((each.case, [check.id for check in each.broken] == ["K5"]) for each in covered),
+        coverage=share((finding.case, not finding.abstained) for finding in findings),
+        incoherence=share((finding.case, not finding.coherent) for finding in covered),
+        only_k5=share(
+            (finding.case, [check.id for check in finding.broken] == ["K5"]) for finding in covered
+        ),
         violations={
             name: share((case, check.status == "fail") for case, check in made if check.id == name)
             for name in _CHECKS
         },
         deadline_right=share(
-            (each.case, each.claims.deadline == each.true_deadline)
-            for each in findings
-            if each.claims.deadline and each.true_deadline
+            (finding.case, finding.claims.deadline == finding.true_deadline)
+            for finding in findings
+            if finding.claims.deadline and finding.true_deadline
         ),
     )
 
 
 def sheet(report: ConsistencyResults) -> Sheet:
-    names, figures = [_CONDITIONS[each] for each in report.conditions], list(report.conditions.values())
+    names, figures = (
+        [_CONDITIONS[condition] for condition in report.conditions],
+        list(report.conditions.values()),
+    )
     headline = " ".join(
-        f"{name}: {each.coverage.count} of {each.coverage.total} cases answered in full, "
-        f"{each.incoherence.count} incoherent."
-        for name, each in zip(names, figures, strict=True)
+        f"{name}: {other.coverage.count} of {other.coverage.total} cases answered in full, "
+        f"{other.incoherence.count} incoherent."
+        for name, other in zip(names, figures, strict=True)
     )
     measures = {
         "Coverage": "coverage",
@@ -128,7 +138,7 @@ def sheet(report: ConsistencyResults) -> Sheet:
         Table(
             "Consistency",
             ("Measure", *names),
-            [(label, *(str(getattr(each, key)) for each in figures)) for label, key in measures.items()],
+            [(label, *(str(getattr(figure, key)) for figure in figures)) for label, key in measures.items()],
             "Coverage needs all six answers. Incoherence is the share of those cases that break K1, K2, K3 "
             "or K5. Breaking only K5 shows sensitivity to wording. Answers can agree and still be wrong, so "
             "each stated deadline is also compared with the one that follows from the labels.",
@@ -136,7 +146,7 @@ def sheet(report: ConsistencyResults) -> Sheet:
         Table(
             "Violations, by check",
             ("Check", *names),
-            [(key, *(str(each.violations[key]) for each in figures)) for key in _CHECKS],
+            [(key, *(str(figure.violations[key]) for figure in figures)) for key in _CHECKS],
             " ".join(f"{key}: {words}." for key, words in _CHECKS.items())
             + " Each is over every case that gave its inputs. K4 follows from K1-K3, so it is not counted.",
         ),
@@ -144,7 +154,9 @@ def sheet(report: ConsistencyResults) -> Sheet:
     if report.narratives:
         blocks.insert(0, "The texts are narratives of our own writing, not the judgments.")
     if rows := [
-        (each.id, _CONDITIONS[each.condition], _faults(each)) for each in report.items if _faults(each)
+        (finding.id, _CONDITIONS[finding.condition], _faults(finding))
+        for finding in report.items
+        if _faults(finding)
     ]:
         blocks.append(Table("Cases that are incoherent or incomplete", ("Case", "Asked in", "Why"), rows))
     return Sheet("Consistency", headline, blocks)

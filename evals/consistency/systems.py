@@ -96,7 +96,9 @@ def _question_model(item: Interview) -> Transcript:
     from ..runs.recording import model_client
     from ..systems.direct import rule_in_words
 
-    papers = [{"written": each.written, "text": each.text} for each in papers_for_a_model(item.case)]
+    papers = [
+        {"written": document.written, "text": document.text} for document in papers_for_a_model(item.case)
+    ]
     given = [rule_in_words(get_pack(item.case.rule)), json.dumps(papers, ensure_ascii=False, default=str)]
     exchanges = []
     for fields in item.calls:

@@ -67,18 +67,20 @@ def score(run: Run[ControlledItem, Solution]) -> ControlledReport:
         )
         for item, attempt in run
     ]
-    ran = [each for each in items if each.outcome != "failed"]
+    ran = [scored_item for scored_item in items if scored_item.outcome != "failed"]
     return ControlledReport(
-        **tally(each.outcome for each in items),
+        **tally(scored_item.outcome for scored_item in items),
         system=run.manifest.system,
         seed=run.manifest.context.get("seed", 0),
-        coverage=share((each.id, each.outcome != "abstained") for each in ran),
+        coverage=share((scored_item.id, scored_item.outcome != "abstained") for scored_item in ran),
         accuracy_when_answering=share(
-            (each.id, each.outcome == "right") for each in ran if each.outcome != "abstained"
+            (scored_item.id, scored_item.outcome == "right")
+            for scored_item in ran
+            if scored_item.outcome != "abstained"
         ),
         categories={
-            name: Tally(**tally(each.outcome for each in items if each.category == name))
-            for name in dict.fromkeys(each.category for each in items)
+            name: Tally(**tally(scored_item.outcome for scored_item in items if scored_item.category == name))
+            for name in dict.fromkeys(scored_item.category for scored_item in items)
         },
         items=items,
     )
@@ -94,9 +96,14 @@ def sheet(report: ControlledReport) -> Sheet:
         Table("By category", headings, rows),
         f"Answered: {report.coverage}. Right when answering: {report.accuracy_when_answering}.",
     ]
-    if missed := [each for each in report.items if each.got and each.outcome != "right"]:
+    if missed := [
+        scored_item for scored_item in report.items if scored_item.got and scored_item.outcome != "right"
+    ]:
         note = f"The first {_MISSES_SHOWN} of {len(missed)}; --json has all." * (len(missed) > _MISSES_SHOWN)
-        shown = [(each.id, _said(each.expected), _said(each.got)) for each in missed[:_MISSES_SHOWN]]
+        shown = [
+            (scored_item.id, _said(scored_item.expected), _said(scored_item.got))
+            for scored_item in missed[:_MISSES_SHOWN]
+        ]
         blocks.append(Table("Missed", ("Item", "Right answer", "Given"), shown, note))
     points = [CoveragePoint(f"{name} (paper)", 1, right / 210, True) for name, right in _PUBLISHED.items()]
     if report.coverage.value and report.accuracy_when_answering.value is not None:

@@ -49,12 +49,12 @@ def _limit(case: Case, name: str) -> Solution:
 def _corrected(case: Case, prose: Prose) -> Solution:
     today, solution = clock.today(), Solution()
     moves = [
-        (each.event, each.said.alone)
-        for each in statements(normalised(prose.question), today)
-        if each.mood in ("told", "supposed") and each.event and each.said.alone
+        (statement.event, statement.said.alone)
+        for statement in statements(normalised(prose.question), today)
+        if statement.mood in ("told", "supposed") and statement.event and statement.said.alone
     ]
     try:
-        moved = {each.event_id: each.after for each in what_if(case, moves, today).changes}
+        moved = {change.event_id: change.after for change in what_if(case, moves, today).changes}
     except UsageError:
         return solution
     network = Network(case)

@@ -78,9 +78,13 @@ def _directly(item: ControlledItem) -> Solution:
     for name in item.prose.asked:
         # Where one date is asked for, it does not matter what the model calls it.
         only = len(reply.dates) == len(item.prose.asked) == 1
-        given = [each for each in reply.dates if only or name in each.name.lower().replace("_", " ")]
-        written = [found for each in given for found in dates_written(each.date)]
-        days = {each.in_year(each.year) for each in written if each.year and each.day}
+        given = [
+            named_date
+            for named_date in reply.dates
+            if only or name in named_date.name.lower().replace("_", " ")
+        ]
+        written = [found for named_date in given for found in dates_written(named_date.date)]
+        days = {other.in_year(other.year) for other in written if other.year and other.day}
         if len(days) == 1 and (day := days.pop()):
             solution.dates[name] = day
     return solution

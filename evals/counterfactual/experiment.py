@@ -92,11 +92,14 @@ def _blocks(report: SweepReport) -> Iterator[shown.Block]:
         ("Case", "Right", "Too late", "Too early", "Abstained", "Flips"),
         [
             (
-                each.case + " (apart)" * each.lacks_acas_date,
-                f"{each.right}/{each.total}",
-                *map(str, (each.too_late, each.too_early, each.abstained, each.flips)),
+                case_result.case + " (apart)" * case_result.lacks_acas_date,
+                f"{case_result.right}/{case_result.total}",
+                *map(
+                    str,
+                    (case_result.too_late, case_result.too_early, case_result.abstained, case_result.flips),
+                ),
             )
-            for each in report.by_case
+            for case_result in report.by_case
         ],
         "One flip is ideal. “Too late” calls a late claim in time, which is the harmful error.",
     )
@@ -125,8 +128,8 @@ def _rows(figures: Figures) -> list[tuple[str, str]]:
 
 def _left_out(left_out: list[LeftOut]) -> list[tuple[str, str]]:
     cases: dict[str, list[str]] = defaultdict(list)
-    for each in left_out:
-        cases[each.reason].append(each.case + f" ({count(len(each.ks), 'item')})" * bool(each.ks))
+    for other in left_out:
+        cases[other.reason].append(other.case + f" ({count(len(other.ks), 'item')})" * bool(other.ks))
     return [(reason[0].upper() + reason[1:], ", ".join(names)) for reason, names in cases.items()]
 
 
@@ -147,10 +150,10 @@ def _compared(pair: Comparison) -> shown.Table:
 
 def _sweeps(report: SweepReport) -> shown.SweepPlot:
     points: dict[str, list[shown.SweepPoint]] = defaultdict(list)
-    for each in report.items:
-        got = each.got or ("failed" if each.outcome == "failed" else "abstained")
-        points[each.case + " (apart)" * each.lacks_acas_date].append(
-            shown.SweepPoint(each.k, each.expected, got)
+    for scored_item in report.items:
+        got = scored_item.got or ("failed" if scored_item.outcome == "failed" else "abstained")
+        points[scored_item.case + " (apart)" * scored_item.lacks_acas_date].append(
+            shown.SweepPoint(scored_item.k, scored_item.expected, got)
         )
     return shown.SweepPlot([shown.Sweep(label, sweep) for label, sweep in points.items()])
 
@@ -160,9 +163,9 @@ def _coverage(report: SweepReport) -> shown.CoveragePlot:
     if report.comparison:
         measured.append((report.comparison.second, report.comparison.second_overall))
     points = [
-        shown.CoveragePoint(name, each.coverage.value, each.accuracy_when_answering.value)
-        for name, each in measured
-        if each.coverage.value and each.accuracy_when_answering.value is not None
+        shown.CoveragePoint(name, figures.coverage.value, figures.accuracy_when_answering.value)
+        for name, figures in measured
+        if figures.coverage.value and figures.accuracy_when_answering.value is not None
     ]
     return shown.CoveragePlot([*points, shown.CoveragePoint("best pipeline (paper)", 0.67, 0.902, True)])
 

@@ -53,12 +53,12 @@ def rewrite(text: str, move: Move) -> Rewritten:
     found = dates_written(text)
     edits = list(_edits(text, found, move))
     # Another date may land on the old anchor's day, so the gate sees only what was left as it stood.
-    untouched = _spliced(text, [_Edit(each.start, each.end, _BLANK) for each in edits])
-    undated = _spliced(text, [_Edit(*each.match.span(), _BLANK) for each in found])
+    untouched = _spliced(text, [_Edit(edit.start, edit.end, _BLANK) for edit in edits])
+    undated = _spliced(text, [_Edit(*written.match.span(), _BLANK) for written in found])
     return Rewritten(
         text=_spliced(text, edits),
         hits=len(edits),
-        anchor_hits=sum(each.is_anchor for each in edits),
+        anchor_hits=sum(edit.is_anchor for edit in edits),
         residuals=residuals(untouched, move.anchor, move.new_anchor),
         bare_years=_bare_years(undated, move),
     )
@@ -88,7 +88,7 @@ def residuals(text: str, old: date, new: date) -> list[str]:
         other_day = rf"(?P<other>(?<!\d)\d\d?\s*(?:st|nd|rd|th)?{join}{month})"
         forms += [other_day, rf"(?<![a-z]){month}{join}{old.year}"]
     matches = re.finditer("|".join(forms), text, re.IGNORECASE)
-    return [each[0].strip() for each in matches if each.lastgroup != "other"]
+    return [match[0].strip() for match in matches if match.lastgroup != "other"]
 
 
 def _edits(text: str, found: list[Written], move: Move) -> Iterator[_Edit]:
@@ -130,8 +130,8 @@ def _lender(written: Written, found: list[Written]) -> date | None:
     """For a date with no year: the last date before it that has one, or else the first after."""
     if written.year:
         return None
-    dated = [each for each in found if each.year]
-    earlier = [each for each in dated if each.match.start() < written.match.start()]
+    dated = [other for other in found if other.year]
+    earlier = [other for other in dated if other.match.start() < written.match.start()]
     nearest = earlier[-1] if earlier else next(iter(dated), None)
     return nearest.in_year(nearest.year) if nearest and nearest.year else None
 

@@ -91,14 +91,14 @@ class SweepReport(Figures):
 
 def score(run: SweepRun) -> SweepReport:
     items = _scored(run)
-    apart = [each for each in items if each.lacks_acas_date]
+    apart = [scored_item for scored_item in items if scored_item.lacks_acas_date]
     return SweepReport(
-        **dict(_figures([each for each in items if not each.lacks_acas_date])),
+        **dict(_figures([scored_item for scored_item in items if not scored_item.lacks_acas_date])),
         system=run.manifest.system,
         is_gold_set=run.manifest.context.get("is_gold_set", False),
         without_acas_date=_figures(apart) if apart else None,
         by_case=_by_case(items),
-        bare_year_items=sum(each.bare_year_flags > 0 for each in items),
+        bare_year_items=sum(scored_item.bare_year_flags > 0 for scored_item in items),
         left_out=run.manifest.context.get("left_out", []),
         items=items,
     )
@@ -171,33 +171,39 @@ def _scored(run: SweepRun) -> list[ScoredItem]:
 
 
 def _figures(items: list[ScoredItem]) -> Figures:
-    ran = [each for each in items if each.outcome != "failed"]
-    answered, cases = [each for each in items if each.is_answered], _by_case(items)
+    ran = [scored_item for scored_item in items if scored_item.outcome != "failed"]
+    answered, cases = [scored_item for scored_item in items if scored_item.is_answered], _by_case(items)
     return Figures(
-        **tally(each.outcome for each in items),
-        coverage=share((each.cluster, each.is_answered) for each in ran),
-        accuracy_when_answering=share((each.cluster, each.outcome == "right") for each in answered),
-        accuracy=share((each.cluster, each.outcome == "right") for each in ran),
-        exact_deadlines=share((each.cluster, each.got_deadline == each.deadline) for each in answered),
+        **tally(scored_item.outcome for scored_item in items),
+        coverage=share((scored_item.cluster, scored_item.is_answered) for scored_item in ran),
+        accuracy_when_answering=share(
+            (scored_item.cluster, scored_item.outcome == "right") for scored_item in answered
+        ),
+        accuracy=share((scored_item.cluster, scored_item.outcome == "right") for scored_item in ran),
+        exact_deadlines=share(
+            (scored_item.cluster, scored_item.got_deadline == scored_item.deadline)
+            for scored_item in answered
+        ),
         right_on_wrong_anchor=sum(
-            each.outcome == "right" and each.got_anchor not in (None, each.anchor) for each in answered
+            scored_item.outcome == "right" and scored_item.got_anchor not in (None, scored_item.anchor)
+            for scored_item in answered
         ),
         cases=len(cases),
-        flips=sum(each.flips for each in cases),
-        cases_with_one_flip=sum(each.flips == 1 for each in cases),
+        flips=sum(case_result.flips for case_result in cases),
+        cases_with_one_flip=sum(case_result.flips == 1 for case_result in cases),
     )
 
 
 def _by_case(items: list[ScoredItem]) -> list[CaseResult]:
     sweeps: dict[str, list[ScoredItem]] = defaultdict(list)
-    for each in items:
-        sweeps[each.case].append(each)
+    for scored_item in items:
+        sweeps[scored_item.case].append(scored_item)
     return [
         CaseResult(
-            **tally(each.outcome for each in sweep),
+            **tally(scored_item.outcome for scored_item in sweep),
             case=case,
-            flips=count_flips(each.got for each in sweep),
-            true_flips=count_flips(each.expected for each in sweep),
+            flips=count_flips(scored_item.got for scored_item in sweep),
+            true_flips=count_flips(scored_item.expected for scored_item in sweep),
             lacks_acas_date=sweep[0].lacks_acas_date,
         )
         for case, sweep in sweeps.items()

@@ -49,7 +49,7 @@ def _source(case: LabelledCase) -> Source | LeftOut:
         texts = {"paper.txt": case.words}
     else:
         try:
-            texts = {each.name: each.prose for each in load_paths(case.paths).documents}
+            texts = {document.name: document.prose for document in load_paths(case.paths).documents}
         except ActbyError as error:
             return LeftOut(case=case.id, reason=str(error))
     return Source(

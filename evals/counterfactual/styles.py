@@ -45,7 +45,7 @@ class Written:
     @property
     def month(self) -> int:
         if name := self._part("name"):
-            return [each[:3] for each in MONTHS].index(name[:3].title()) + 1
+            return [month[:3] for month in MONTHS].index(name[:3].title()) + 1
         return int(self._part("month"))
 
     @property
@@ -95,7 +95,7 @@ def dates_written(text: str) -> list[Written]:
                 taken[start:end] = b"\1" * (end - start)
                 # An impossible date is left whole. 2024 stands in for a missing year, as it has 29 February.
                 found += [written] if written.in_year(written.year or 2024) else []
-    return sorted(found, key=lambda each: each.match.start())
+    return sorted(found, key=lambda written: written.match.start())
 
 
 def ordinal_suffix(day: int) -> str:

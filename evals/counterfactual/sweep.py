@@ -136,9 +136,9 @@ def _item(source: Source, k: int) -> SweepItem | str:
     if move.cutoff < move.new_anchor:
         return "the anchor would come after Day A or the claim"
     texts = {name: rewrite(text, move) for name, text in source.texts.items()}
-    if survivors := [words for each in texts.values() for words in each.residuals]:
+    if survivors := [words for rewritten in texts.values() for words in rewritten.residuals]:
         return f"“{' '.join(survivors[0].split())}” still names the old anchor"
-    if not any(each.anchor_hits for each in texts.values()):
+    if not any(rewritten.anchor_hits for rewritten in texts.values()):
         return "the text never writes the anchor's day and month"
     primary, deadline = true_primary(move.new_anchor), source.deadline(k)
     return SweepItem(
@@ -156,9 +156,9 @@ def _item(source: Source, k: int) -> SweepItem | str:
         acas_applied=deadline != primary,
         days_over=(source.presented - deadline).days,
         verdict=source.verdict(k),
-        text_hits=sum(each.hits for each in texts.values()),
-        bare_year_flags=sum(each.bare_years for each in texts.values()),
-        texts={name: each.text for name, each in texts.items()},
+        text_hits=sum(rewritten.hits for rewritten in texts.values()),
+        bare_year_flags=sum(rewritten.bare_years for rewritten in texts.values()),
+        texts={name: rewritten.text for name, rewritten in texts.items()},
         today=source.today,
         via=source.via,
     )

@@ -100,7 +100,7 @@ def _parse(line: str, labels: Path, number: int) -> LabelledCase:
 
 def _digest(paths: list[Path]) -> str:
     digest = hashlib.sha256()
-    for file in (each for path in paths for each in (sorted(path.rglob("*")) if path.is_dir() else [path])):
+    for file in (other for path in paths for other in (sorted(path.rglob("*")) if path.is_dir() else [path])):
         # A file that cannot be read is reported with its case.
         with suppress(OSError):
             digest.update(file.read_bytes() if file.is_file() else b"")

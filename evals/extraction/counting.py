@@ -43,7 +43,7 @@ class ExtractionReport(BaseModel):
 def load_papers(folder: Path) -> tuple[list[Paper], dict[str, object]]:
     """The items, and the run's context, which names what could not be read."""
     papers = load_paths([folder])
-    unread = [each.model_dump(mode="json") for each in papers.unread]
+    unread = [unread.model_dump(mode="json") for unread in papers.unread]
     return [Paper(document=document) for document in papers.documents], {"unread": unread}
 
 
@@ -77,7 +77,7 @@ def score(run: Run[Paper, Graph]) -> ExtractionReport:
     graphs = graphs_of(run)
     return ExtractionReport(
         total=_counts(graphs),
-        documents=[DocumentCounts(document=each.document, **dict(_counts([each]))) for each in graphs],
+        documents=[DocumentCounts(document=graph.document, **dict(_counts([graph]))) for graph in graphs],
         errors=len(run.items) - len(graphs),
         unread=run.manifest.context.get("unread", []),
     )
@@ -96,7 +96,7 @@ def _counts(graphs: list[Graph]) -> Counts:
 
 def sheet(report: ExtractionReport) -> Sheet:
     total = report.total
-    rows = [(*_cells(each), each.document) for each in report.documents] + [(*_cells(total), "All")]
+    rows = [(*_cells(counts), counts.document) for counts in report.documents] + [(*_cells(total), "All")]
     note = (
         "A usable node is one exact day or a period. A computable edge puts one event a stated period from "
         "another; it is dated if the document also gives the day that it starts from. These count what was "
@@ -106,8 +106,8 @@ def sheet(report: ExtractionReport) -> Sheet:
     blocks: list[Block] = [Table("What was found", headings, rows, note)]
     if report.unread:
         unread = [
-            (each.document + (f", page {each.page}" if each.page else ""), each.reason)
-            for each in report.unread
+            (unread.document + (f", page {unread.page}" if unread.page else ""), unread.reason)
+            for unread in report.unread
         ]
         blocks.append(Table("Not read", ("File", "Why"), unread))
     headline = (

@@ -52,7 +52,7 @@ class Parsed:
 def parse(question: str) -> Parsed | None:
     """None unless the words compare exactly two events."""
     words = " ".join(question.split())
-    matches = next(filter(None, (list(each.finditer(words)) for each in _RELATIONS)), [])
+    matches = next(filter(None, (list(pattern.finditer(words)) for pattern in _RELATIONS)), [])
     if len(matches) != 1:
         return None
     match, word = matches[0], matches[0]["word"].lower()

@@ -36,7 +36,11 @@ class OrderingReport(BaseModel):
 def score(run: Run[Question, Replies]) -> OrderingReport:
     done = [(item, attempt.output) for item, attempt in run if attempt.output]
     said = [(item, replies.asked.affirms) for item, replies in done]
-    pairs = [(item, {each.asked.affirms, each.opposite.affirms}) for item, each in done if each.opposite]
+    pairs = [
+        (item, {replies.asked.affirms, replies.opposite.affirms})
+        for item, replies in done
+        if replies.opposite
+    ]
     pairs = [(item, pair) for item, pair in pairs if None not in pair]
     return OrderingReport(
         system=run.manifest.system,
@@ -49,8 +53,8 @@ def score(run: Run[Question, Replies]) -> OrderingReport:
         always_yes=share((item.paragraph, item.expected) for item, _ in said),
         both_affirmed=share((item.paragraph, pair == {True}) for item, pair in pairs),
         both_denied=share((item.paragraph, pair == {False}) for item, pair in pairs),
-        abstentions=dict(Counter(why for _, each in done if (why := each.asked.why_not)).most_common()),
-        items=[OrderingItem(row=item.row, expected=item.expected, **dict(each)) for item, each in done],
+        abstentions=dict(Counter(why for _, replies in done if (why := replies.asked.why_not)).most_common()),
+        items=[OrderingItem(row=item.row, expected=item.expected, **dict(replies)) for item, replies in done],
     )
 
 

@@ -45,7 +45,9 @@ def papers_for_a_model(case: LabelledCase) -> list[Document]:
     redacted = redact_case(case)
     documents, lost = redacted.documents, redacted.lost
     if redacted.survived:
-        documents = [_with_text(each, without(each.text, answers_in(each, case))) for each in documents]
+        documents = [
+            _with_text(document, without(document.text, answers_in(document, case))) for document in documents
+        ]
         lost = inputs_lost(papers_of(case), documents, case)
     if lost:
         raise ActbyError(f"Redaction lost an input of {case.id} ({lost[0]}). Redact that text by hand.")

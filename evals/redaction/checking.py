@@ -43,7 +43,7 @@ def answers_in(document: Document, case: LabelledCase) -> list[Cut]:
     deadlines = _deadlines(case)
     # A claim presented on its last day must keep that date.
     for day in deadlines - {day for _, day in _inputs(case)}:
-        spans = {(each.start, each.end) for each in mentions if day.isoformat() in _values(each)}
+        spans = {(mention.start, mention.end) for mention in mentions if day.isoformat() in _values(mention)}
         spelt = {match.span() for match in _spellings(day).finditer(text)}
         spans |= {
             span for span in spelt if not any(start < span[1] and span[0] < end for start, end in spans)

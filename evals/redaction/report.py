@@ -70,12 +70,12 @@ def redaction_sheet(report: RedactionReport) -> Sheet:
         (item.id, fault)
         for item in report.items
         for fault in (
-            *(f"Still gives a {each.kind}: “{each.text}”" for each in item.survived),
+            *(f"Still gives a {passage.kind}: “{passage.text}”" for passage in item.survived),
             *(f"Lost an input: {each}" for each in item.lost),
             *([item.error] if item.error else []),
         )
     ]
-    cuts = [(item.id, each.kind, each.text) for item in report.items for each in item.removed]
+    cuts = [(item.id, passage.kind, passage.text) for item in report.items for passage in item.removed]
     return Sheet(
         "Leakage redaction",
         f"{report.passed}/{report.total} pass: {report.leaking} still give an answer, "
@@ -96,10 +96,10 @@ def _passages(pairs: list[tuple[str, str]]) -> list[Passage]:
 def _row(case: LabelledCase, redacted: Redacted) -> str:
     """The case with its papers as one text. An email's own date is in its header, so it is written in."""
     texts = [
-        f"Date: {long_date(each.written)}\n\n{each.text}"
-        if each.written and not each.is_question
-        else each.text
-        for each in redacted.documents
+        f"Date: {long_date(document.written)}\n\n{document.text}"
+        if document.written and not document.is_question
+        else document.text
+        for document in redacted.documents
     ]
     words = {"question": None, "text": "\n\n".join(texts), "via": case.via if case.words else "review"}
     return case.model_copy(update=words).model_dump_json(

@@ -87,7 +87,7 @@ def _measures(
     ]
     coverage, accuracy = measures.coverage.value, measures.accuracy_when_answering.value
     if coverage and accuracy is not None:
-        curve = [(each.coverage, each.accuracy) for each in measures.thresholds]
+        curve = [(threshold.coverage, threshold.accuracy) for threshold in measures.thresholds]
         blocks.append(CoveragePlot([CoveragePoint("This run", coverage, accuracy), *published], curve))
     return blocks
 

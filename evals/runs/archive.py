@@ -76,7 +76,7 @@ class Archive:
 
     def attempts(self, output: type[Output]) -> dict[int, Attempt[Output]]:
         """The latest attempt at each item."""
-        return {each.index: each for each in self._rows(_ATTEMPTS, Attempt[output])}
+        return {attempt.index: attempt for attempt in self._rows(_ATTEMPTS, Attempt[output])}
 
     def load(self) -> tuple[Experiment[Any, Any, Any], Run[Any, Any]]:
         manifest = self.manifest()

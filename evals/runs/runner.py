@@ -69,7 +69,11 @@ def run_items(
     done: dict[int, Attempt[Output]] = {}
     if archive:
         manifest = archive.open(manifest, items)
-        done = {index: each for index, each in archive.attempts(experiment.output).items() if not each.error}
+        done = {
+            index: attempt
+            for index, attempt in archive.attempts(experiment.output).items()
+            if not attempt.error
+        }
         archive.drop_unfinished_line()
         if done:
             options.announce(f"Resuming: {len(done)} of {len(items)} items are already done.")
@@ -155,8 +159,14 @@ def _manifest(
     if settings:
         manifest.model, manifest.endpoint = settings.model, settings.base_url
         manifest.model_settings = {name: getattr(settings, name) for name in _SHAPING_SETTINGS}
-        texts = [each for each in files(prompts).iterdir() if each.name.endswith((".md", ".json"))]
-        manifest.prompts = dict(sorted((each.name, _sha256(each.read_bytes())) for each in texts))
+        texts = [
+            traversable
+            for traversable in files(prompts).iterdir()
+            if traversable.name.endswith((".md", ".json"))
+        ]
+        manifest.prompts = dict(
+            sorted((traversable.name, _sha256(traversable.read_bytes())) for traversable in texts)
+        )
     return manifest
 
 

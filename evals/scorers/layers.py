@@ -58,8 +58,8 @@ def _choice(case: LabelledCase, name: str, days: list[date], read: list[ReadDate
         "presented": [pack.presentation_event],
     }[name]
     offered = {
-        each.day
-        for each in read or []
-        if each.event in events and each.stance not in ("rejected", "hypothetical")
+        read_date.day
+        for read_date in read or []
+        if read_date.event in events and read_date.stance not in ("rejected", "hypothetical")
     }
     return "binding" if days and offered.issuperset(days) else "reading"

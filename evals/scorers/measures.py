@@ -52,24 +52,24 @@ class Measures(BaseModel):
 
 
 def measures_of(judged: Sequence[Judged]) -> Measures:
-    answered = [each for each in judged if each.answered]
-    ruled = [each for each in judged if each.verdict]
-    dated = [(each.case, each.answer.deadline, each.deadline) for each in judged if each.deadline]
+    answered = [other for other in judged if other.answered]
+    ruled = [other for other in judged if other.verdict]
+    dated = [(other.case, other.answer.deadline, other.deadline) for other in judged if other.deadline]
     gaps = [abs((given - true).days) for _, given, true in dated if given]
-    layers = Counter(each.layer for each in judged)
+    layers = Counter(other.layer for other in judged)
     return Measures(
-        coverage=share((each.case, each.answered) for each in judged),
-        accuracy_when_answering=share((each.case, each.right) for each in answered),
-        verdicts=share((each.case, each.answer.verdict == each.verdict) for each in ruled),
+        coverage=share((other.case, other.answered) for other in judged),
+        accuracy_when_answering=share((other.case, other.right) for other in answered),
+        verdicts=share((other.case, other.answer.verdict == other.verdict) for other in ruled),
         exact_deadlines=share((case, given == true) for case, given, true in dated),
         mean_error_days=round(fmean(gaps), 2) if gaps else None,
         right_by_margin=share(
-            (each.case, each.answer.anchor != each.anchor)
-            for each in ruled
-            if each.anchor and each.answer.anchor and each.answer.verdict == each.verdict
+            (other.case, other.answer.anchor != other.anchor)
+            for other in ruled
+            if other.anchor and other.answer.anchor and other.answer.verdict == other.verdict
         ),
         divergence=share(
-            (each.case, apart) for each in judged if (apart := diverges(each.answer)) is not None
+            (other.case, apart) for other in judged if (apart := diverges(other.answer)) is not None
         ),
         layers={layer: layers[layer] for layer in get_args(Layer)},
         thresholds=_thresholds(answered, len(judged)),
@@ -86,8 +86,8 @@ def diverges(answer: Answer) -> bool | None:
 
 def _thresholds(answered: list[Judged], total: int) -> list[Threshold]:
     rows = []
-    for least in sorted({each.answer.confidence for each in answered}, reverse=True):
-        kept = [each.right for each in answered if each.answer.confidence >= least]
+    for least in sorted({judged.answer.confidence for judged in answered}, reverse=True):
+        kept = [judged.right for judged in answered if judged.answer.confidence >= least]
         rows.append(
             Threshold(confidence=least, coverage=round(len(kept) / total, 4), accuracy=round(fmean(kept), 4))
         )

@@ -104,7 +104,7 @@ def batch(bench: Bench) -> list[Row]:
         out = bench.shell.folder / f"{name}-{workers}.jsonl"
         bench.shell.run(*ACTBY, "batch", name, "--out", out, "--workers", str(workers), "--reader", "rules")
         results = [json.loads(line) for line in out.read_text(encoding="utf-8").splitlines()]
-        answered = sum(not each.get("error") for each in results)
+        answered = sum(not result.get("error") for result in results)
         if answered != size:
             raise CommandError(f"Only {answered} of {size} matters were answered.")
 

@@ -64,7 +64,7 @@ def engine(bench: Bench) -> list[Row]:
 def chronology(bench: Bench) -> list[Row]:
     few = bench.sizes.documents
     documents = correspondence(bench.prose, 10 * few)
-    graphs = [read_document(each) for each in documents]
+    graphs = [read_document(document) for document in documents]
     small, large = (Case(documents=documents[:size], graphs=graphs[:size]) for size in (few, 10 * few))
     # Warmed on other documents, since the wording of those that were seen last is remembered.
     build_timeline(Case(documents=documents[-few:], graphs=graphs[-few:]), _TODAY)

@@ -71,7 +71,7 @@ def write_pdf(path: Path, pages: list[str]) -> None:
         "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
     ]
     for text in pages:
-        lines = [line for each in text.split("\n") for line in textwrap.wrap(each, _COLUMNS) or [""]]
+        lines = [line for part in text.split("\n") for line in textwrap.wrap(part, _COLUMNS) or [""]]
         shown = " ".join(f"<{line.encode('cp1252').hex()}> '" for line in lines)
         stream = f"BT /F 10 Tf 13 TL 60 790 Td {shown} ET"
         objects += [

@@ -75,12 +75,12 @@ def known(event: str) -> str:
 
 def train(data: list[Example]) -> Classifier:
     """Each example is also shown without the patterns' guess, or the words would never be learned."""
-    uses = Counter(name for each in data for name in each.features)
-    rows = [{name: value for name, value in each.features.items() if uses[name] > 1} for each in data]
+    uses = Counter(name for example in data for name in example.features)
+    rows = [{name: value for name, value in example.features.items() if uses[name] > 1} for example in data]
     rows += [{name: value for name, value in row.items() if not name.startswith(GUESS)} for row in rows]
     vectoriser = DictVectorizer()
     model = LogisticRegression(C=REGULARISATION, max_iter=300, random_state=SEED)
-    model.fit(vectoriser.fit_transform(rows), [each.event for each in data] * 2)
+    model.fit(vectoriser.fit_transform(rows), [example.event for example in data] * 2)
     weights = {}
     for name, column in zip(vectoriser.feature_names_, (model.coef_.T * SCALE).round(), strict=True):
         if kept := [[at, int(weight)] for at, weight in enumerate(column) if abs(weight) >= SMALLEST_WEIGHT]:
@@ -93,24 +93,26 @@ def cross_validate(data: list[Example]) -> None:
     """Five folds, with each text wholly in one of them."""
     results: list[tuple[Example, str, float]] = []
     folds = GroupKFold(5, shuffle=True, random_state=SEED)
-    for seen, unseen in folds.split(data, groups=[each.text for each in data]):
+    for seen, unseen in folds.split(data, groups=[example.text for example in data]):
         model = train([data[at] for at in seen])
         for at in unseen:
             chances = model.chances(data[at].features)
             results.append((data[at], *max(chances.items(), key=lambda each: each[1])))
-    print(f"{len(data)} dates in {len({each.text for each in data})} texts")
-    print(f"patterns alone: {sum(each.guess == each.event for each in data) / len(data):.1%}")
-    print(f"classifier: {sum(each.event == event for each, event, _ in results) / len(data):.1%}")
+    print(f"{len(data)} dates in {len({example.text for example in data})} texts")
+    print(f"patterns alone: {sum(example.guess == example.event for example in data) / len(data):.1%}")
+    print(f"classifier: {sum(example.event == event for example, event, _ in results) / len(data):.1%}")
     missed = [result for result in results if result[0].guess == "other"]
     print("Where the patterns find nothing, right/taken at a probability of 0.45, 0.6, 0.8 and 0.9:")
     for name in EVENTS[:-1]:
         cells = []
         for least in (0.45, 0.6, 0.8, 0.9):
             taken = [
-                each.event == name for each, event, chance in missed if event == name and chance >= least
+                example.event == name
+                for example, event, chance in missed
+                if event == name and chance >= least
             ]
             cells.append(f"{sum(taken)}/{len(taken)}".rjust(9))
-        print(f"{name:20}{''.join(cells)}  of {sum(each.event == name for each, _, _ in missed)}")
+        print(f"{name:20}{''.join(cells)}  of {sum(example.event == name for example, _, _ in missed)}")
 
 
 def main() -> None:

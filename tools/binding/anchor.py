@@ -23,11 +23,11 @@ def choose_anchor(pack: Pack, evidence: Evidence) -> AnchorChoice:
     if corrected := [fact for fact in own if evidence.rank(fact) == CORRECTION]:
         choice = _gate(pack, corrected)
         # The sentences that bear the user out are cited with the correction.
-        for each in choice.candidates:
-            each.facts += [
+        for candidate in choice.candidates:
+            candidate.facts += [
                 fact
                 for fact in evidence.of(*pack.anchor.events, *stand_ins)
-                if fact.day == each.day and fact not in corrected
+                if fact.day == candidate.day and fact not in corrected
             ]
         return choice
     choice = (
@@ -176,7 +176,7 @@ def _last_of_series(
     if choice.cause is None:
         bound = choice.candidates[0]
         earlier = [fact for fact in [*acts, *(lesser if once else [])] if fact.day and fact.day < bound.day]
-        choice.earlier_acts = [each for each in by_day(earlier) if each.day < bound.day]
+        choice.earlier_acts = [candidate for candidate in by_day(earlier) if candidate.day < bound.day]
         choice.notes = _stand_in_note(pack, bound.facts[0], own)
         if choice.earlier_acts or evidence.of("conduct_start"):
             text = (
@@ -230,7 +230,7 @@ def _gate(pack: Pack, facts: list[Fact]) -> AnchorChoice:
         return AnchorChoice(
             candidates=candidates, cause="imprecise_anchor", reason=reason, question=pack.anchor.question
         )
-    days = listed([long_date(each.day) for each in candidates[:6]], "or")
+    days = listed([long_date(candidate.day) for candidate in candidates[:6]], "or")
     return AnchorChoice(
         candidates=candidates,
         cause="conflicting_anchors",

@@ -56,9 +56,9 @@ def answer_for(pack: Pack, binding: Binding, today: date | None = None) -> Answe
         )
     if reason := _out_of_order(pack, binding, today):
         return _abstention(pack, binding, [], "impossible_dates", reason, pack.anchor.question, today)
-    if len({each.deadline for each in computed}) > 1 and pack.pause:
-        for each in computed:
-            each.label = f"with {pack.pause.start_name} on {long_date(each.day_a or date.min)}"
+    if len({answer.deadline for answer in computed}) > 1 and pack.pause:
+        for other in computed:
+            other.label = f"with {pack.pause.start_name} on {long_date(other.day_a or date.min)}"
         reason = (
             f"More than one date is given for when {pack.pause.service} was contacted, and it moves the "
             "last day."
@@ -138,7 +138,7 @@ def _computed(
     )
     answer = min(
         (counted(served_by=way) for way in _ways_sent(pack, anchor) or [None]),
-        key=lambda each: (each.deadline or date.max, each.served or date.max),
+        key=lambda answer: (answer.deadline or date.max, answer.served or date.max),
     )
     if later and answer.anchor == later.day:
         anchor = inputs["anchor"] = later
@@ -189,7 +189,9 @@ def _abstention(
     question: str | None,
     today: date | None,
 ) -> Answer:
-    alternatives = sorted(computed, key=lambda each: (each.deadline or date.max, each.anchor or date.max))
+    alternatives = sorted(
+        computed, key=lambda answer: (answer.deadline or date.max, answer.anchor or date.max)
+    )
     act_by = alternatives[0].deadline if alternatives else None
     inputs = _inputs(binding, None, binding.day_a[0] if len(binding.day_a) == 1 else None)
     days = {name: candidate.day for name, candidate in inputs.items()}

@@ -66,25 +66,30 @@ def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) 
     else:
         # The earliest end is the first certificate, and is safe when its receipt came later.
         binding.day_b = ends[0]
-        binding.day_a = [each for each in starts if each.day <= ends[0].day]
+        binding.day_a = [candidate for candidate in starts if candidate.day <= ends[0].day]
         # Within one paper, the certificate's own words for the start settle any looser ones.
-        named = {fact.document for each in binding.day_a for fact in each.facts if Tag.STATUTORY in fact.tags}
+        named = {
+            fact.document
+            for candidate in binding.day_a
+            for fact in candidate.facts
+            if Tag.STATUTORY in fact.tags
+        }
         binding.day_a = [
-            each
-            for each in binding.day_a
-            if any(Tag.STATUTORY in fact.tags or fact.document not in named for fact in each.facts)
+            candidate
+            for candidate in binding.day_a
+            if any(Tag.STATUTORY in fact.tags or fact.document not in named for fact in candidate.facts)
         ]
         # With one certificate, a later start is a second notification only if one paper tells of both.
-        tellers = {fact.document for each in binding.day_a for fact in each.facts}
+        tellers = {fact.document for candidate in binding.day_a for fact in candidate.facts}
         rivals = [
-            each
-            for each in starts[len(binding.day_a) :]
-            if tellers.isdisjoint(fact.document for fact in each.facts)
+            candidate
+            for candidate in starts[len(binding.day_a) :]
+            if tellers.isdisjoint(fact.document for fact in candidate.facts)
         ]
         if rivals and len(ends) == 1:
             binding.day_a = rivals[:1]
     if len(ends) > 1:
-        later = listed([long_date(each.day) for each in ends[1:4]])
+        later = listed([long_date(candidate.day) for candidate in ends[1:4]])
         text = (
             f"A certificate is also dated or received on {later}. Only the first counts "
             f"({pause.sources.first_certificate}). If there is more than one respondent, work out "
@@ -92,9 +97,11 @@ def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) 
         )
         binding.notes.append(Note(kind="later_certificate", text=text))
     steps = [*binding.day_a[:1], *ends[:1]]
-    if judged := [each for each in steps if all(Tag.LEARNED in fact.tags for fact in each.facts)]:
+    if judged := [
+        candidate for candidate in steps if all(Tag.LEARNED in fact.tags for fact in candidate.facts)
+    ]:
         text = (
-            f"The papers do not say in so many words that {listed([long_date(each.day) for each in judged])} "
+            f"The papers do not say in so many words that {listed([long_date(step.day) for step in judged])} "
             f"began or ended conciliation. Check the dates on the {pause.service} certificate."
         )
         binding.notes.append(Note(kind="doubtful_start", text=text))
@@ -125,7 +132,7 @@ def _bind_presentation(binding: Binding, pack: Pack, evidence: Evidence) -> None
             binding.notes.append(Note(kind="rejected_claim", text=text))
         facts = kept
     # A claim made well before these events, where there is another, was about something else.
-    if began := min((each.day for each in binding.anchor.candidates), default=None):
+    if began := min((candidate.day for candidate in binding.anchor.candidates), default=None):
         facts = [fact for fact in facts if fact.day and began - fact.day < CLAIM_TOO_EARLY] or facts
     # A claim is presented when it is received, whenever it was sent.
     received = [fact for fact in facts if {Tag.RECEIVED, Tag.STATUTORY} & set(fact.tags)]

@@ -48,8 +48,8 @@ def claims_in(strands: Sequence[Strand], rule: str | None = None, place: str | N
         if strand.name or not several:
             where = whereabouts(strand.graphs, place)
             raised = [] if rule else raised_in([*strand.graphs, *unplaced], where)
-            for each in raised or [Raised(get_pack(rule), Rank.NAMED) if rule else commonest_in(where)]:
-                claim = _claim(each, strand, where, unplaced, chosen=bool(rule))
+            for other in raised or [Raised(get_pack(rule), Rank.NAMED) if rule else commonest_in(where)]:
+                claim = _claim(other, strand, where, unplaced, chosen=bool(rule))
                 claim.matter, claim.raised = strand.name if several else None, bool(rule or raised)
                 claims.append(claim)
     return claims
@@ -89,8 +89,8 @@ def answer_claim(claim: Claim, today: date | None) -> Answer:
     answer.notes[:0] = claim.notes
     if claim.matter:
         # Every face shows the title, so none can show two people's dates unnamed.
-        for each in (answer, *answer.alternatives, *answer.earlier_acts):
-            each.matter, each.title = claim.matter, f"{claim.pack.title}, for {claim.matter}"
+        for other in (answer, *answer.alternatives, *answer.earlier_acts):
+            other.matter, other.title = claim.matter, f"{claim.pack.title}, for {claim.matter}"
         if answer.question and claim.matter not in answer.question:
             answer.question += f" Name {claim.matter} when you answer."
     return answer
@@ -114,9 +114,9 @@ def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Ans
     papers = _names(culprits)
     candidates: dict[tuple[date | None, date | None], Answer] = {}
     for source, label in ((own, None), (earliest, f"if {papers} concerns {claim.matter}")):
-        for each in source.alternatives or ([source] if source.deadline else []):
+        for answer in source.alternatives or ([source] if source.deadline else []):
             candidates.setdefault(
-                (each.deadline, each.anchor), each.model_copy(update={"label": label or each.label})
+                (answer.deadline, answer.anchor), answer.model_copy(update={"label": label or answer.label})
             )
     return Answer(
         rule=own.rule,
@@ -135,7 +135,7 @@ def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Ans
         reason=f"Nothing shows whether {papers} concerns {claim.matter}. If so, the date to act by is "
         f"{long_date(earliest.act_by)}.",
         question=f"Does {papers} concern {claim.matter}? To settle it, review their papers alone.",
-        alternatives=sorted(candidates.values(), key=lambda each: each.deadline or date.max),
+        alternatives=sorted(candidates.values(), key=lambda answer: answer.deadline or date.max),
         notes=[
             note for note in earliest.notes if note.kind in ("contact_by", "weekend", "cutoff", "caution")
         ],

@@ -83,8 +83,8 @@ def asked_about(pack: Pack, graphs: Sequence[Graph]) -> bool:
 
 def claims_raised(graphs: Sequence[Graph]) -> list[Pack]:
     """The claims that a matter is about. Those that are named come before those that an event opens."""
-    raised = [each for each in raised_in(graphs, whereabouts(graphs)) if each.covered]
-    return [each.pack for each in raised if each.rank < Rank.ASIDE] or [each.pack for each in raised]
+    raised = [claim for claim in raised_in(graphs, whereabouts(graphs)) if claim.covered]
+    return [claim.pack for claim in raised if claim.rank < Rank.ASIDE] or [claim.pack for claim in raised]
 
 
 def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
@@ -94,12 +94,12 @@ def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
         Raised(pack, rank) for pack in packs if not pack.raised_by.instead_of and (rank := papers.rank(pack))
     ]
     raised = _in_place(_in_fields(found, papers), papers, where)
-    for each in raised:
-        each.longer = [pack for pack in packs if pack.raised_by.instead_of == each.pack.id]
-        if established := next((pack for pack in each.longer if papers.names(pack)), None):
-            each.pack, each.longer = established, []
+    for claim in raised:
+        claim.longer = [pack for pack in packs if pack.raised_by.instead_of == claim.pack.id]
+        if established := next((pack for pack in claim.longer if papers.names(pack)), None):
+            claim.pack, claim.longer = established, []
     # In a dispute with an employer, its claims come before an injury that is told of on the way.
-    return sorted(raised, key=lambda each: (each.pack.raised_by.field not in papers.topics, each.rank))
+    return sorted(raised, key=lambda claim: (claim.pack.raised_by.field not in papers.topics, claim.rank))
 
 
 def commonest_in(where: Whereabouts) -> Raised:
@@ -112,39 +112,41 @@ def commonest_in(where: Whereabouts) -> Raised:
 def _in_fields(found: list[Raised], papers: _Papers) -> list[Raised]:
     """A word or a date from one field of law raises nothing in papers that are plainly about another."""
     strength: dict[str | None, int] = {}
-    for each in found:
-        name = each.pack.raised_by.field
-        plain = name in papers.topics or (papers.names(each.pack) and papers.dates(each.pack))
-        strength[name] = max(strength.get(name, 0), 2 if plain else papers.names(each.pack))
+    for claim in found:
+        name = claim.pack.raised_by.field
+        plain = name in papers.topics or (papers.names(claim.pack) and papers.dates(claim.pack))
+        strength[name] = max(strength.get(name, 0), 2 if plain else papers.names(claim.pack))
     best = max((value for name, value in strength.items() if name), default=0)
-    return [each for each in found if not (name := each.pack.raised_by.field) or strength[name] == best]
+    return [claim for claim in found if not (name := claim.pack.raised_by.field) or strength[name] == best]
 
 
 def _in_place(found: list[Raised], papers: _Papers, where: Whereabouts) -> list[Raised]:
-    here = [each for each in found if where.covers(each.pack)]
+    here = [claim for claim in found if where.covers(claim.pack)]
     kept: list[Raised] = []
-    for each in here:
+    for claim in here:
         # Two rules of one jurisdiction are two claims, whatever they share.
-        twin = next((other for other in kept if _same_claim(other.pack, each.pack, papers)), None)
+        twin = next((other for other in kept if _same_claim(other.pack, claim.pack, papers)), None)
         if twin:
-            twin.rivals.append(each.pack)
+            twin.rivals.append(claim.pack)
         else:
-            kept.append(each)
-    for each in (each for each in found if each not in here):
-        twins = [other for other in kept if _same_claim(other.pack, each.pack, papers)]
-        if twins and where.may_cover(each.pack):
-            twins[0].elsewhere.append(each.pack)
+            kept.append(claim)
+    for claim in (claim for claim in found if claim not in here):
+        twins = [other for other in kept if _same_claim(other.pack, claim.pack, papers)]
+        if twins and where.may_cover(claim.pack):
+            twins[0].elsewhere.append(claim.pack)
         elif (
-            twins or each.rank == Rank.ASIDE or any(_shares(other.pack, each.pack, papers) for other in here)
+            twins
+            or claim.rank == Rank.ASIDE
+            or any(_shares(other.pack, claim.pack, papers) for other in here)
         ):
             continue
-        elif where.assumed and papers.names(each.pack):
-            kept.append(each)
-        elif where.known.overlap(each.pack.jurisdiction, where.known.home) and (
-            papers.names(each.pack) or not here
+        elif where.assumed and papers.names(claim.pack):
+            kept.append(claim)
+        elif where.known.overlap(claim.pack.jurisdiction, where.known.home) and (
+            papers.names(claim.pack) or not here
         ):
-            each.covered = False
-            kept.append(each)
+            claim.covered = False
+            kept.append(claim)
     return kept
 
 

@@ -145,7 +145,7 @@ def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
     if not all(
         Tag.PROSPECTIVE in fact.tags
         or fact.derived
-        or any(each.sentence == fact.sentence for each in notices)
+        or any(notice.sentence == fact.sentence for notice in notices)
         for fact in bound.facts
     ):
         return []
@@ -153,7 +153,7 @@ def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
     return [
         fact for fact in _before(evidence.tagged(Tag.SOUNDS_FINAL), bound.day, _SAME_ENDING)
         if fact.day and fact.day > given
-        and all(each.document == fact.document and each.start < fact.start for each in bound.facts)
+        and all(other.document == fact.document and other.start < fact.start for other in bound.facts)
     ]  # fmt: skip
 
 

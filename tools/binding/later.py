@@ -19,11 +19,11 @@ def bind_later_event(binding: Binding, pack: Pack, evidence: Evidence) -> None:
     if others:
         text = (
             f"The papers leave {rule.plain} open: it could also be "
-            f"{listed([long_date(each.day) for each in others[:4]], 'or')}. The earliest is used."
+            f"{listed([long_date(candidate.day) for candidate in others[:4]], 'or')}. The earliest is used."
         )
         binding.notes.append(Note(kind="later_event", text=text))
     # On the day of the first event it changes nothing.
-    if all(each.day != first.day for each in binding.anchor.candidates):
+    if all(candidate.day != first.day for candidate in binding.anchor.candidates):
         binding.later_event = first
     if binding.anchor.cause != "no_anchor":
         return

@@ -18,19 +18,23 @@ _Pair = tuple[Answer, "Claim"]
 
 def in_order(answers: list[Answer], claims: Sequence["Claim"]) -> list[Answer]:
     """The most urgent matter first. A claim with a date to act by is never beneath one with none."""
-    answered = {(each.matter, each.rule): each for each in answers}
+    answered = {(answer.matter, answer.rule): answer for answer in answers}
     matters: dict[str | None, list[_Pair]] = {}
     for claim in claims:
         if answer := answered.get((claim.matter, claim.pack.id)):
             matters.setdefault(claim.matter, []).append((answer, claim))
-    return [each for group in sorted(map(_one_matter, matters.values()), key=_urgency) for each in group]
+    return [answer for group in sorted(map(_one_matter, matters.values()), key=_urgency) for answer in group]
 
 
 def _urgency(answers: list[Answer]) -> tuple[bool, date, str]:
     return min(
-        (each.presented is not None or each.act_by is None, each.act_by or date.max, each.matter or "")
-        for each in answers
-        if not each.secondary
+        (
+            answer.presented is not None or answer.act_by is None,
+            answer.act_by or date.max,
+            answer.matter or "",
+        )
+        for answer in answers
+        if not answer.secondary
     )
 
 
@@ -48,9 +52,9 @@ def _one_matter(pairs: list[_Pair]) -> list[Answer]:
     if asked or steps:
         # Once a case is under way, the limit for a claim that no date was given for is beside the point.
         ordered = [pair for pair in ordered if pair[0].act_by or pair[1].rank == Rank.ASKED]
-    for each in brief:
-        each.secondary = True
-    return [*(answer for answer, _ in ordered), *sorted(brief, key=lambda each: each.act_by or date.max)]
+    for other in brief:
+        other.secondary = True
+    return [*(answer for answer, _ in ordered), *sorted(brief, key=lambda answer: answer.act_by or date.max)]
 
 
 def _is_next_step(pair: _Pair) -> bool:

@@ -24,20 +24,22 @@ def choice_notes(
     name = where.known.name
     own = act_by(pack) if raised.rivals or raised.elsewhere or raised.longer else None
     notes: list[Note] = []
-    rivals = [each for each in (raised.pack, *raised.rivals) if each is not pack and raised.rivals]
-    if later := [(each, day) for each in rivals if (day := act_by(each)) and day != own]:
+    rivals = [other for other in (raised.pack, *raised.rivals) if other is not pack and raised.rivals]
+    if later := [(rival, day) for rival in rivals if (day := act_by(rival)) and day != own]:
         others = " ".join(
-            f"In {name(each.jurisdiction)} it would be {long_date(day)}." for each, day in later
+            f"In {name(other.jurisdiction)} it would be {long_date(day)}." for other, day in later
         )
         text = (
             f"The place matters, and nothing settles it. This is the earlier date, which is that for "
             f"{name(pack.jurisdiction)}. {others} {_SAY_WHERE}"
         )
         notes.append(Note(kind="earlier_date_given", text=text))
-    elif earlier := [(day, each) for each in raised.elsewhere if own and (day := act_by(each)) and day < own]:
+    elif earlier := [
+        (day, other) for other in raised.elsewhere if own and (day := act_by(other)) and day < own
+    ]:
         others = " ".join(
-            f"If it is {name(each.jurisdiction)}, act by {long_date(day)} instead."
-            for day, each in sorted(earlier, key=lambda pair: pair[0])
+            f"If it is {name(other.jurisdiction)}, act by {long_date(day)} instead."
+            for day, other in sorted(earlier, key=lambda pair: pair[0])
         )
         text = f"Nothing settles the place, so this assumes {name(pack.jurisdiction)}. {others} {_SAY_WHERE}"
         notes.append(Note(kind="earlier_elsewhere", text=text))
@@ -60,13 +62,13 @@ def _beyond_every_rule(raised: Raised, where: Whereabouts) -> list[Note]:
     """The papers point to a place as well as the one answered for, and no rule covers the claim there."""
     known, packs = where.known, [raised.pack, *raised.rivals]
     if any(
-        each.jurisdiction not in known.places or each.jurisdiction == known.home_country for each in packs
+        pack.jurisdiction not in known.places or pack.jurisdiction == known.home_country for pack in packs
     ):
         return []
     beyond = [
         known.name(place)
         for place in where.places
-        if not any(known.overlap(each.jurisdiction, place) for each in packs)
+        if not any(known.overlap(pack.jurisdiction, place) for pack in packs)
     ]
     if not beyond or len(beyond) == len(where.places):
         return []

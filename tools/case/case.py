@@ -31,7 +31,7 @@ class Case(BaseModel):
 
     @property
     def papers(self) -> list[Document]:
-        return [each for each in self.documents if not each.is_question]
+        return [document for document in self.documents if not document.is_question]
 
     def corrected_graphs(self, supposing: Sequence[Correction] = ()) -> list[Graph]:
         return corrected(self.graphs, [*self.corrections, *supposing])
@@ -45,14 +45,17 @@ class Case(BaseModel):
         owned = list(zip(owners_of(corrections, strands), corrections, strict=True))
         strands = [
             Strand(
-                strand.name, corrected(strand.graphs, [each for owner, each in owned if owner == strand.name])
+                strand.name,
+                corrected(strand.graphs, [correction for owner, correction in owned if owner == strand.name]),
             )
             for strand in (*strands, *([Strand(None)] if strands[-1].name else []))
         ]
         return [strand for strand in strands if strand.graphs]
 
     def strands_as_read(self) -> list[Strand]:
-        return separate(self.graphs, {each.name: each.text for each in self.documents if each.is_question})
+        return separate(
+            self.graphs, {document.name: document.text for document in self.documents if document.is_question}
+        )
 
     def answers(
         self, today: date | None, rule: str | None = None, supposing: Sequence[Correction] = ()
@@ -68,7 +71,7 @@ class Case(BaseModel):
         answers = self.answers(today, rule, supposing)
         if supposing and answers[1:] and not matter:
             matter = self.answers(today, rule)[0].matter
-        return next((each for each in answers if each.matter == matter), answers[0])
+        return next((answer for answer in answers if answer.matter == matter), answers[0])
 
 
 def owners_of(corrections: Sequence[Correction], strands: Sequence[Strand]) -> list[str | None]:
@@ -76,15 +79,15 @@ def owners_of(corrections: Sequence[Correction], strands: Sequence[Strand]) -> l
     directory = Directory.of(strands)
     earlier: dict[str | None, list[Correction]] = defaultdict(list)
     owners: list[str | None] = []
-    for each in corrections:
-        if each.facts:
+    for correction in corrections:
+        if correction.facts:
             names = {
                 strand.name
                 for strand in strands
-                if each not in unmatched(strand.graphs, [*earlier[strand.name], each])
+                if correction not in unmatched(strand.graphs, [*earlier[strand.name], correction])
             }
         else:
-            names = directory.named_in(each.reason, informally=True)
+            names = directory.named_in(correction.reason, informally=True)
         owners.append(names.pop() if len(names) == 1 else None)
-        earlier[owners[-1]].append(each)
+        earlier[owners[-1]].append(correction)
     return owners

@@ -59,7 +59,7 @@ def add(event: str, day: str, today: date, reason: str = "") -> Correction:
 
 def anchor(case: Case, choice: str, rule: str | None, today: date, reason: str = "") -> Correction:
     """`choice` is a fact's name or a date."""
-    main = (each.rule for each in case.answers(today) if not each.secondary)
+    main = (answer.rule for answer in case.answers(today) if not answer.secondary)
     rules = [get_pack(rule).id] if rule else list(dict.fromkeys(main))
     event, *others = dict.fromkeys(get_pack(each).anchor.events[0] for each in rules)
     if others:

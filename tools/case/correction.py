@@ -46,14 +46,16 @@ class Correction(BaseModel):
             raise ValueError("a change, and only a change, takes a new value or a new event")
         if self.time and self.time.year not in WORKABLE_YEARS:
             raise ValueError(f"it cannot have been made in the year {self.time.year}")
-        for value in filter(None, [self.to_value, *(each.value for each in self.facts)]):
+        for value in filter(None, [self.to_value, *(fact_ref.value for fact_ref in self.facts)]):
             (Period.from_iso if precision_of(value) == "none" else bounds_of)(value)
         return self
 
     @property
     def words(self) -> str:
         """What it does, as one sentence without its reason."""
-        named = listed([f"{fact_name(each)} ({_said(each.event, each.value)})" for each in self.facts])
+        named = listed(
+            [f"{fact_name(fact_ref)} ({_said(fact_ref.event, fact_ref.value)})" for fact_ref in self.facts]
+        )
         given = _said(self.event, self.day.isoformat()) if self.day else ""
         new = [
             *([vocabulary().label(self.to_event)] if self.to_event else []),
@@ -79,7 +81,7 @@ class Correction(BaseModel):
 def brought_by(papers: Papers) -> list[Correction]:
     """A case file's corrections. Leaving a bad one out could change the answer, so it is an error."""
     try:
-        return [Correction.model_validate(each) for each in papers.corrections]
+        return [Correction.model_validate(correction) for correction in papers.corrections]
     except ValidationError as error:
         why = error.errors()[0]["msg"]
         raise ActbyError(f"A correction in the case file is damaged ({why}). Export it again.") from error

@@ -34,13 +34,17 @@ def corrected(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> lis
 def unmatched(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> list[Correction]:
     """Those that name a fact that is no longer there. They are not applied."""
     every = with_given(graphs, corrections)
-    return [each for each in corrections if any(ref.find(every) is None for ref in each.facts)]
+    return [
+        correction for correction in corrections if any(ref.find(every) is None for ref in correction.facts)
+    ]
 
 
 def with_given(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> list[Graph]:
     """Every fact that a correction can name, as it first stood."""
     facts = [
-        _given(name, each) for name, each in zip(_ids(corrections), corrections, strict=True) if each.day
+        _given(name, correction)
+        for name, correction in zip(_ids(corrections), corrections, strict=True)
+        if correction.day
     ]
     return [*graphs, Graph(document=CORRECTIONS, source_text_sha256="", facts=facts)]
 
@@ -169,7 +173,7 @@ class _Draft:
         starts = {event for pack in all_packs() for event in pack.anchor.events}
         event = min(typed, key=lambda name: (name not in starts, not events[name].once), default="other")
         joined = {fact.occasion for fact in facts if fact.occasion}
-        for fact in [*(each for each in self._facts.values() if each.occasion in joined), *facts]:
+        for fact in [*(fact for fact in self._facts.values() if fact.occasion in joined), *facts]:
             if fact.event != event and typed:
                 fact = _as_event(fact, event).model_copy(update={"tags": _without(fact, {Tag.CORRECTION})})
             self._set(fact, occasion=label)
@@ -230,12 +234,12 @@ def _without(fact: Fact, tags: set[Tag]) -> tuple[str, ...]:
 
 def _ids(corrections: Sequence[Correction]) -> list[str]:
     """By place in the log, so that a given fact keeps its name when another is undone."""
-    numbers = [each.number for each in corrections if each.number]
+    numbers = [correction.number for correction in corrections if correction.number]
     logged = len(set(numbers)) == len(numbers)
     last = max(numbers, default=0)
     return [
-        f"c{each.number if each.number and logged else last + place}"
-        for place, each in enumerate(corrections, 1)
+        f"c{correction.number if correction.number and logged else last + place}"
+        for place, correction in enumerate(corrections, 1)
     ]
 
 

@@ -33,7 +33,7 @@ class FactRef(BaseModel):
     def to(cls, fact: Fact, graph: Graph) -> Self:
         """`graph` is the uncorrected graph that holds `fact`."""
         words = _words(fact)
-        twins = [each for each in _alike(graph, fact.event, fact.value) if _words(each) == words]
+        twins = [other for other in _alike(graph, fact.event, fact.value) if _words(other) == words]
         return cls(
             document=fact.document,
             id=fact.id,

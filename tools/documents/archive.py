@@ -28,7 +28,9 @@ def read_zip(name: str, data: bytes) -> Papers:
     except _DAMAGE as error:
         raise UnreadableError("the ZIP archive is damaged or cut short; download or make it again") from error
     with archive, inside() as allowance:
-        members = sorted(filter(_is_paper, archive.infolist()), key=lambda each: each.filename.casefold())
+        members = sorted(
+            filter(_is_paper, archive.infolist()), key=lambda zip_info: zip_info.filename.casefold()
+        )
         if not members:
             raise UnreadableError("the ZIP archive has no files in it; make it again")
         size = sum(member.file_size for member in members)

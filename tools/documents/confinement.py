@@ -22,7 +22,7 @@ class Allowed(NamedTuple):
 
 class Folders:
     def __init__(self, folders: Sequence[Path]) -> None:
-        self.roots = [Path(os.path.realpath(each)) for each in folders]
+        self.roots = [Path(os.path.realpath(path)) for path in folders]
         for given, root in zip(folders, self.roots, strict=True):
             if not root.is_dir():
                 raise UsageError(f"{printable(str(given))} is not a folder. Name a folder that holds papers.")
@@ -30,7 +30,7 @@ class Folders:
     def files_in(self, paths: Sequence[str]) -> Allowed:
         """Each path is a file or a folder: whole, or from one of the folders."""
         found, seen = Allowed([], []), set[Path]()
-        waiting = [self._located(each) for each in reversed(paths)]
+        waiting = [self._located(path) for path in reversed(paths)]
         while waiting:
             path = waiting.pop()
             real = Path(os.path.realpath(path))
@@ -39,8 +39,8 @@ class Folders:
             elif real not in seen and not _leads_upward(path, real):
                 seen.add(real)
                 if real.is_dir() and os.access(real, os.R_OK | os.X_OK):
-                    inside = [each for each in real.iterdir() if not is_system_name(each.name)]
-                    waiting += sorted(inside, key=lambda each: each.name.casefold(), reverse=True)
+                    inside = [path for path in real.iterdir() if not is_system_name(path.name)]
+                    waiting += sorted(inside, key=lambda path: path.name.casefold(), reverse=True)
                 elif real.is_dir() or not real.exists():
                     reason = "it cannot be opened; check that it is there, and its permissions"
                     found.refused.append(Unread(document=printable(path.name), reason=reason))
@@ -58,12 +58,12 @@ class Folders:
             raise UsageError(f"{shown!r} is not a path. Name a file or a folder.")
         # On Windows, merely resolving a path on a network share would contact it.
         spelt = [Path(os.path.normpath(root / given)) for root in self.roots]
-        near = [each for each in spelt if any(each.drive == root.drive for root in self.roots)]
-        inside = [real for each in near if self._holds(real := Path(os.path.realpath(each)))]
+        near = [path for path in spelt if any(path.drive == root.drive for root in self.roots)]
+        inside = [real for path in near if self._holds(real := Path(os.path.realpath(path)))]
         if not inside:
             folders = ", ".join(printable(str(root)) for root in self.roots)
             raise UsageError(f"{shown} is hidden, or outside the folders that may be read. Use: {folders}.")
-        there = list(dict.fromkeys(each for each in inside if os.path.lexists(each)))
+        there = list(dict.fromkeys(path for path in inside if os.path.lexists(path)))
         if len(there) != 1:
             fault = "is in more than one folder; give its whole path" if there else "does not exist"
             raise UsageError(f"{shown} {fault}. list_files shows what there is.")

@@ -122,4 +122,6 @@ def _sheet(image: "Image", placed: list[tuple[str, Box]]) -> Sheet:
     image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     image.save(png := io.BytesIO(), "PNG", compress_level=3)
     letters = [(letter, box) for text, box in placed for letter in letters_of(text)]
-    return Sheet(png.getvalue(), *image.size, "".join(each[0] for each in letters), [b for _, b in letters])
+    return Sheet(
+        png.getvalue(), *image.size, "".join(letter[0] for letter in letters), [b for _, b in letters]
+    )

@@ -94,7 +94,7 @@ def _upright_text(page: "PdfPage") -> str:
         size = layer.count_chars()
         angles = [FPDFText_GetCharAngle(layer, at) for at in range(0, size, max(1, size // 25))]
         shown = page.get_rotation()
-        upright = mode(-round(math.degrees(each) / 90) % 4 * 90 for each in angles) if angles else shown
+        upright = mode(-round(math.degrees(angle) / 90) % 4 * 90 for angle in angles) if angles else shown
         if upright == shown:
             return layer.get_text_range()
     page.set_rotation(upright)
@@ -110,7 +110,7 @@ def is_scan(page: "PdfPage", text: str) -> bool:
 
     if not text or len(text) >= _FULL_PAGE_STAMP_CHARACTERS:
         return not text
-    pictures = [each.get_bounds() for each in page.get_objects([FPDF_PAGEOBJ_IMAGE])]
+    pictures = [pdf_object.get_bounds() for pdf_object in page.get_objects([FPDF_PAGEOBJ_IMAGE])]
     area = sum((right - left) * (top - bottom) for left, bottom, right, top in pictures)
     is_mostly_picture = area > 0.3 * page.get_width() * page.get_height()
     return is_mostly_picture or (bool(pictures) and len(text) < _STAMP_CHARACTERS)

@@ -33,7 +33,7 @@ def check_packs(target: str | None) -> list[PackCheck]:
     """`target` is an id, a file or a folder. With none, every pack is checked."""
     if target is None:
         shipped = [PackFile(SHIPPED / f"{pack.id}.toml", pack) for pack in shipped_packs()]
-        return [_check(each) for each in (*shipped, *own_packs())]
+        return [_check(pack_file) for pack_file in (*shipped, *own_packs())]
     if target not in pack_ids() and os.path.isdir(target):  # noqa: PTH112
         if paths := pack_files_in(Path(target)):
             return [_check(open_pack_file(path)) for path in paths]
@@ -51,7 +51,7 @@ def _check(file: PackFile) -> PackCheck:
     pack = None if file.problem else file.pack
     examples = pack.examples if pack else ()
     faults = [file.problem] if file.problem else []
-    faults += [f"{each.name}: {fault}" for each in examples if pack for fault in _faults(pack, each)]
+    faults += [f"{example.name}: {fault}" for example in examples if pack for fault in _faults(pack, example)]
     return PackCheck(
         id=file.path.stem,
         file=str(file.path),

@@ -57,8 +57,8 @@ def read_statute(path: Path, *, pick: int | None = None, jurisdiction: str | Non
     candidates = candidates_in(statute)
     chosen = _choose(candidates, pick, path)
     start, end, number, heading = statute.section(chosen.at)
-    for each in candidates:
-        each.found.event = _event(statute, each)
+    for candidate in candidates:
+        candidate.found.event = _event(statute, candidate)
     own_words = statute.words(*statute.subsection(chosen.at))
     signs = f"{statute.name}\n{document.text}".lower()
     jurisdiction = jurisdiction or _first(_wording()["jurisdictions"], signs, "id")
@@ -74,7 +74,7 @@ def read_statute(path: Path, *, pick: int | None = None, jurisdiction: str | Non
         forum=f"the {forum[1]}" if forum else None,
         step=_first(_known(_wording()["steps"]), own_words.lower(), "event") or "claim_presented",
         limit=chosen.found.model_copy(update={"set_aside": None}),
-        others=[each.found for each in candidates if each is not chosen],
+        others=[candidate.found for candidate in candidates if candidate is not chosen],
         series=_clause_with(statute, _SERIES.search(statute.clean.text, start, end)),
         discretion=_discretion(statute, chosen.at, start, end),
         conciliation=_conciliation(statute, start, end, jurisdiction),
@@ -86,20 +86,24 @@ def read_statute(path: Path, *, pick: int | None = None, jurisdiction: str | Non
 
 def _choose(candidates: list[Candidate], pick: int | None, path: Path) -> Candidate:
     counted = [
-        each for each in candidates if each.found.start and Period.from_iso(each.found.period) != Period()
+        candidate
+        for candidate in candidates
+        if candidate.found.start and Period.from_iso(candidate.found.period) != Period()
     ]
     if not counted:
-        seen = listed(list(dict.fromkeys(each.found.words for each in candidates))[:5])
+        seen = listed(list(dict.fromkeys(candidate.found.words for candidate in candidates))[:5])
         what = f"mentions {seen}, but counts no period from an event" if seen else "states no period"
         raise ActbyError(
             f"{path} {what}. Give the provision that sets the time limit, or write the pack by hand."
         )
-    offer = listed([f"{each.found.number} ({each.found.words})" for each in counted[:12]], "or")
+    offer = listed(
+        [f"{candidate.found.number} ({candidate.found.words})" for candidate in counted[:12]], "or"
+    )
     if pick is not None:
-        if picked := next((each for each in counted if each.found.number == pick), None):
+        if picked := next((candidate for candidate in counted if candidate.found.number == pick), None):
             return picked
         raise UsageError(f"Period {pick} is not one that the text counts from an event. Use --pick {offer}.")
-    best = max(counted, key=lambda each: (not each.found.set_aside, each.score))
+    best = max(counted, key=lambda candidate: (not candidate.found.set_aside, candidate.score))
     if best.found.set_aside or best.score < LIMIT_LIKE - 1:
         raise ActbyError(f"No period in {path} reads as a time limit. If one is, add --pick {offer}.")
     return best
@@ -127,7 +131,7 @@ def _clause_with(statute: Statute, match: re.Match[str] | None) -> Citation | No
         return None
     text = statute.clean.text
     reach = max(0, match.start() - 300)
-    starts = [each.end() for each in re.finditer(r"\n\s*\n|[.;]\s|^", text[reach : match.start()])]
+    starts = [other.end() for other in re.finditer(r"\n\s*\n|[.;]\s|^", text[reach : match.start()])]
     stop = _CLAUSE_END.search(text, match.end())
     return statute.cite(reach + starts[-1], stop.start() if stop else match.end())
 
@@ -169,9 +173,9 @@ def _ends(found: FoundPeriod) -> date:
 def _doubts(findings: Findings, chosen: Candidate, candidates: list[Candidate], own_words: str) -> list[str]:
     limit = findings.limit
     doubts = [
-        f"Period {each.found.number} ({each.found.words}) is shorter and also reads as a time limit."
-        for each in candidates
-        if each.score >= LIMIT_LIKE and each.found.start and _ends(each.found) < _ends(limit)
+        f"Period {candidate.found.number} ({candidate.found.words}) is shorter and also reads as a time limit."
+        for candidate in candidates
+        if candidate.score >= LIMIT_LIKE and candidate.found.start and _ends(candidate.found) < _ends(limit)
     ]
     if chosen.score < LIMIT_LIKE:
         doubts.append("The wording does not plainly make this period a time limit.")

@@ -54,8 +54,8 @@ class Statute:
         """The numbered subsection around an offset."""
         text = self.clean.text
         starts = [match.start() for match in _SUBSECTION.finditer(text)]
-        start = max((each for each in starts if each <= at), default=0)
-        end = min((each for each in starts if each > at), default=len(text))
+        start = max((start for start in starts if start <= at), default=0)
+        end = min((start for start in starts if start > at), default=len(text))
         return max(start, at - _BLOCK_REACH), min(end, at + _BLOCK_REACH)
 
     def section(self, at: int) -> tuple[int, int, str | None, str | None]:

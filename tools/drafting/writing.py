@@ -133,7 +133,7 @@ def _version(findings: Findings) -> list[str]:
         lines.append(_keys(days=limit.days))
     if limit.direction != "after":
         lines.append(_keys(direction=limit.direction))
-    others = [_note(f"Not used. {describe(each)}") for each in findings.others]
+    others = [_note(f"Not used. {describe(found_period)}") for found_period in findings.others]
     return [*lines, _keys(source=findings.provision), *others]
 
 

@@ -168,9 +168,9 @@ def _limits_in(
         return limits
     by_holidays = places[0].service or first.version.days == "working"
     counted_again = by_holidays or first.closed_because or pack.roll.rule == "none"
-    for each in places[1:]:
-        if counted_again or OpenDays(pack, each.place, each.closed).why_closed(first.unrolled):
-            limits.append(limit_for(pack, anchor, day_a, day_b, each, later_reading))
+    for terms in places[1:]:
+        if counted_again or OpenDays(pack, terms.place, terms.closed).why_closed(first.unrolled):
+            limits.append(limit_for(pack, anchor, day_a, day_b, terms, later_reading))
         else:
             limits.append(first)
     return limits
@@ -208,9 +208,9 @@ def readings_for(pack: Pack, anchor: date, day_a: date | None, day_b: date | Non
         later = min(laters, key=lambda limit: limit.deadline)
         latest = max(limit.deadline for limit in laters)
         elsewhere = {
-            each.place.name: limit.deadline
-            for each, limit in zip(places, limits, strict=True)
-            if each.place and limit.deadline > safe.deadline
+            other.place.name: limit.deadline
+            for other, limit in zip(places, limits, strict=True)
+            if other.place and limit.deadline > safe.deadline
         }
     first = None
     if safe.start == terms.later_event != anchor and pack.version_for(anchor):
@@ -253,7 +253,7 @@ def boundary_for(
         if len(places) == 1:
             return limit_for(pack, start, day_a, day_b, places[0]).deadline >= presented
         limits = _limits_in(pack, start, day_a, day_b, places, False)
-        return min([each.deadline for each in limits]) >= presented
+        return min([limit.deadline for limit in limits]) >= presented
 
     needed = _least_primary(pack.pause, day_a, day_b, presented)
     ends = [later.in_force_from or date.min for later in pack.versions[1:]] + [date.max]

@@ -53,7 +53,7 @@ def _place(pack: Pack, readings: Readings) -> str | None:
         return None
     groups = []
     for day in sorted(set(readings.elsewhere.values())):
-        names = [name for name, each in readings.elsewhere.items() if each == day]
+        names = [name for name, other in readings.elsewhere.items() if other == day]
         where = listed(names) if len(names) <= _PLACES_NAMED else f"{names[0]} and several other places"
         groups.append(f"In {where} it is {long_date(day)}.")
     return (
@@ -102,7 +102,7 @@ def _unconfirmed(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -
         "later_event": terms.later_event,
         "late": answer.verdict == "late" or has_passed(answer),
     }
-    points = [f"{each.supports} ({each.cite})." for each in doubts if used[each.bears_on]]
+    points = [f"{source.supports} ({source.cite})." for source in doubts if used[source.bears_on]]
     return (
         f"Not confirmed from a source, so check before relying on it: {' '.join(points)}" if points else None
     )

@@ -59,20 +59,20 @@ class Draft:
 
 def _grouped(drafts: Iterable[Draft], key: Callable[[Draft], Hashable]) -> defaultdict[Hashable, list[Draft]]:
     groups: defaultdict[Hashable, list[Draft]] = defaultdict(list)
-    for each in drafts:
-        groups[key(each)].append(each)
+    for draft in drafts:
+        groups[key(draft)].append(draft)
     return groups
 
 
 def by_sentence(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
     """A lookup of those among `drafts` that share a draft's sentence."""
-    groups = _grouped(drafts, lambda each: id(each.sentence))
+    groups = _grouped(drafts, lambda other: id(other.sentence))
     return lambda draft: groups[id(draft.sentence)]
 
 
 def by_mention(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
     """A lookup of those among `drafts` that read the same date as a draft."""
-    groups = _grouped(drafts, lambda each: id(each.mention))
+    groups = _grouped(drafts, lambda other: id(other.mention))
     return lambda draft: groups[id(draft.mention)]
 
 
@@ -104,7 +104,9 @@ class Story:
 
     def each_of(self, *events: str) -> Iterator[Draft]:
         """As `of`, for a caller inside a loop that can stop early."""
-        return (each for each in self.drafts if each.event in events and each.happened and each.first_day)
+        return (
+            draft for draft in self.drafts if draft.event in events and draft.happened and draft.first_day
+        )
 
     def says(self, signal: str, sentence: Sentence) -> bool:
         return self.words.signal(signal).search(sentence.text) is not None
@@ -124,7 +126,7 @@ class Story:
         return re.search(r"acas|concil|\bec\b|\bcert|\bday [ab]\b", self.text) is not None
 
     def sentence_after(self, sentence: Sentence) -> Sentence | None:
-        number = bisect_right(self.sentences, sentence.start, key=lambda each: each.start)
+        number = bisect_right(self.sentences, sentence.start, key=lambda other: other.start)
         return self.sentences[number] if number < len(self.sentences) else None
 
     def sentences_with(self, *stems: str) -> list[Sentence]:
@@ -142,5 +144,7 @@ class Story:
     @cached_property
     def _lowered(self) -> tuple[str, list[int]]:
         """The sentences in lower case with a line break after each, and where each starts."""
-        lines = [self.document.prose[each.start : each.end].lower() + "\n" for each in self.sentences]
+        lines = [
+            self.document.prose[sentence.start : sentence.end].lower() + "\n" for sentence in self.sentences
+        ]
         return "".join(lines), [0, *accumulate(map(len, lines))]

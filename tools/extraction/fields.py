@@ -34,7 +34,7 @@ def read_fields(story: Story) -> None:
     story.topics = dict(Counter(story.topics) + topics_in(story.text, story.words))
     story.topics |= atlas().shown_in(story.document.prose)
     if story.document.is_question:
-        asking = " ".join(each for each in _SENTENCE_ENDS.split(story.text) if _ASKS_WHEN.search(each))
+        asking = " ".join(part for part in _SENTENCE_ENDS.split(story.text) if _ASKS_WHEN.search(part))
         story.topics |= {ASKED_ABOUT + topic: 1 for topic in topics_in(asking, story.words)}
     fields = [field for field in vocabulary().fields if field.events]
     raised = [field for field in fields if not field.when or story.topics.keys() & set(field.when)]
@@ -88,20 +88,20 @@ def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexico
         return
     # The common cues stay in view, so that a date which one of them governs is left to it.
     common = [
-        cue for cue in sentence.cues if all(cue.end <= each.start or each.end <= cue.start for each in own)
+        cue for cue in sentence.cues if all(cue.end <= other.start or other.end <= cue.start for other in own)
     ]
     reread = copy(sentence)
     reread.cues = sorted([*own, *common], key=lambda cue: cue.start)
     for mention, position, found in zip(
         sentence.dates, sentence.positions(DATE), attach(reread, words), strict=False
     ):
-        for each in found:
-            if each.meaning.event in field.events and each.cue not in common:
-                draft = drafted(story, sentence, mention, position, each)
+        for attachment in found:
+            if attachment.meaning.event in field.events and attachment.cue not in common:
+                draft = drafted(story, sentence, mention, position, attachment)
                 # Here the rejection is the event, and no verdict on the date.
                 rejects = draft.stance == "rejected" and "reject" in draft.entity
                 # In "I want to challenge the decision of ...", the decision is no mere wish.
-                wished = draft.stance == "hypothetical" and each.how == "frame"
+                wished = draft.stance == "hypothetical" and attachment.how == "frame"
                 if rejects or (wished and _WISHES.match(sentence.text)):
                     draft.stance, draft.party = own_voice(story)
                 yield draft
@@ -112,25 +112,25 @@ def _add(story: Story, found: list[Draft], field: Field) -> None:
         return
     twins_of = by_mention(story.drafts)
     # A date that another is worked out from keeps its own fact.
-    derived = Counter(each.base for each in story.drafts)
+    derived = Counter(draft.base for draft in story.drafts)
     refined: set[Draft] = set()
     for draft in found:
         twins = twins_of(draft)
-        if any(each.event == draft.event for each in twins):
+        if any(twin.event == draft.event for twin in twins):
             continue
         vaguer = ("other", *field.events[draft.event].refines)
-        for each in [each for each in twins if each.event in vaguer and not derived[each]]:
-            twins.remove(each)
-            refined.add(each)
-            derived[each.base] -= 1
+        for other in [draft for draft in twins if draft.event in vaguer and not derived[draft]]:
+            twins.remove(other)
+            refined.add(other)
+            derived[other.base] -= 1
         twins.append(draft)
         story.drafts.append(draft)
-    story.drafts = [each for each in story.drafts if each not in refined]
+    story.drafts = [draft for draft in story.drafts if draft not in refined]
 
 
 def _date_by_paper(story: Story, field: Field) -> None:
     """A notice is not sent before the date that it bears, so counting from that date is safe."""
-    dated = next((each for each in story.drafts if each.event == "document_date"), None)
+    dated = next((draft for draft in story.drafts if draft.event == "document_date"), None)
     if dated is None or story.document.is_question:
         return
     for name, event in field.events.items():

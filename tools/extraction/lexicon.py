@@ -70,7 +70,7 @@ class Lexicon:
 
     def for_field(self, field: Field) -> "Lexicon":
         """A lexicon of one field's cues alone. It is compiled when a text first needs it."""
-        if known := next((words for each, words in self._for_fields if each == field), None):
+        if known := next((words for other, words in self._for_fields if other == field), None):
             return known
         words = copy(self)
         words._learn(field.events, [])
@@ -80,7 +80,7 @@ class Lexicon:
     def any_of_each(self, groups: tuple[tuple[str, ...], ...]) -> ByOpening:
         """One pattern for each group of phrases, to be looked for together."""
         if groups not in self._together:
-            self._together[groups] = ByOpening([self._expand("|".join(each) or "(?!)") for each in groups])
+            self._together[groups] = ByOpening([self._expand("|".join(group) or "(?!)") for group in groups])
         return self._together[groups]
 
     def _learn(self, events: dict[str, Event], cues: list[tuple[str, Meaning, _Form]]) -> None:

@@ -21,9 +21,9 @@ _ANOTHER_PAPER = lazy(
 
 
 def lone_date(story: Story) -> Draft | None:
-    if not story.document.is_question or len({id(each.mention) for each in story.drafts}) != 1:
+    if not story.document.is_question or len({id(draft.mention) for draft in story.drafts}) != 1:
         return None
-    vague = all(each.event in _VAGUE or Tag.LEARNED in each.tags for each in story.drafts)
+    vague = all(draft.event in _VAGUE or Tag.LEARNED in draft.tags for draft in story.drafts)
     return story.drafts[0] if vague else None
 
 

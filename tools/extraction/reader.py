@@ -76,7 +76,7 @@ def _drafts(story: Story, sentence: Sentence) -> list[Draft]:
                 Draft(sentence, mention, "document_date", "date of the document", position, "label")
             )
         elif attachments:
-            drafts += [drafted(story, sentence, mention, position, each) for each in attachments]
+            drafts += [drafted(story, sentence, mention, position, attachment) for attachment in attachments]
         else:
             tags: set[str] = {Tag.BOUND} if ending(BOUND, sentence.text, position) else set()
             drafts.append(

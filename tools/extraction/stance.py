@@ -131,13 +131,13 @@ def _attribution(text: str, end: int, words: Lexicon) -> tuple[Stance | None, in
     if (
         believed
         and not _CLOSES_BELIEF.search(text, believed.end(), end)
-        and all(each.start() <= believed.start() for each in last.values())
+        and all(match.start() <= believed.start() for match in last.values())
         and "rejected" not in last
     ):
         return "contended", believed.start()
     if not last:
         return None, 0
-    stance = max(last, key=lambda each: last[each].end())
+    stance = max(last, key=lambda stance: last[stance].end())
     if stance == "contended":
         # "I accept the claimant's evidence that", "I reject her case that".
         for ruling in ("rejected", "found"):

@@ -56,7 +56,7 @@ def _home_folder(*_settings: str | None) -> Path:
 
 def _own_paths() -> tuple[list[Path], list[PackFile]]:
     """The user's pack files, and the folders that could not be opened."""
-    named = [each.strip() for each in os.environ.get("ACTBY_PACKS", "").split(os.pathsep) if each.strip()]
+    named = [part.strip() for part in os.environ.get("ACTBY_PACKS", "").split(os.pathsep) if part.strip()]
     folders = {Path(os.path.expanduser(each)): True for each in named}  # noqa: PTH111
     folders.setdefault(home_folder(), False)
     paths: dict[str, Path] = {}
@@ -109,7 +109,7 @@ def _draft_problem(path: Path) -> str:
 
 
 def _own(path: Path, paths: list[Path]) -> PackFile:
-    twins = [str(each) for each in paths if each.stem == path.stem]
+    twins = [str(other) for other in paths if other.stem == path.stem]
     if twins[1:] and path.stem not in _shipped_ids():
         problem = (
             f"The rule packs {listed(twins)} share one id, so none is used. Rename or remove all but one."
@@ -126,9 +126,9 @@ def own_packs() -> list[PackFile]:
 
 def problems_to_tell() -> list[str]:
     """Why any of the user's packs is left out. The caller tells them, so these are not logged too."""
-    problems = [each.problem for each in own_packs() if each.problem]
+    problems = [pack_file.problem for pack_file in own_packs() if pack_file.problem]
     _told.update(problems)
-    return [one_line(each) for each in problems]
+    return [one_line(problem) for problem in problems]
 
 
 def _report(problem: str | None) -> None:
@@ -150,8 +150,8 @@ def find_pack(pack_id: str) -> PackFile:
     paths, unopened = _own_paths()
     own = [_own(path, paths) for path in paths if _as_id(path.stem) == wanted]
     is_shipped = wanted in _shipped_ids()
-    for each in (*unopened, *(own if is_shipped else ())):
-        _report(each.problem)
+    for pack_file in (*unopened, *(own if is_shipped else ())):
+        _report(pack_file.problem)
     if is_shipped:
         return PackFile(SHIPPED / f"{wanted}.toml", _shipped(wanted))
     if own:
@@ -187,11 +187,11 @@ def all_packs() -> list[Pack]:
     packs = list(_shipped_in_order())
     if not (own := own_packs()):
         return packs
-    for each in own:
-        if each.problem:
-            _report(each.problem)
-        elif each.pack:
-            packs.append(each.pack)
+    for pack_file in own:
+        if pack_file.problem:
+            _report(pack_file.problem)
+        elif pack_file.pack:
+            packs.append(pack_file.pack)
     return _in_order(packs)
 
 

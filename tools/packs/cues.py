@@ -48,7 +48,7 @@ def _cues(pack: Pack) -> Iterator[tuple[str, str]]:
     for name, event in pack.events.items():
         for form, cues in (("verbs", event.verbs), ("nouns", event.nouns), ("frames", event.frames)):
             yield from ((f"events.{name}.{form}", cue) for cue in cues)
-        yield from ((f"events.{name}.why_not", each.asked) for each in event.why_not)
+        yield from ((f"events.{name}.why_not", why_not.asked) for why_not in event.why_not)
         if event.paper is not None:
             yield f"events.{name}.paper", event.paper
     for name, cues in pack.topics.items():

@@ -30,7 +30,9 @@ class Gazetteer:
             if found and start < found[-1].end:
                 continue
             ends = {
-                each: match.end() for each in numbers if (match := self._patterns[each].match(text, start))
+                number: match.end()
+                for number in numbers
+                if (match := self._patterns[number].match(text, start))
             }
             if ends:
                 longest = max(ends, key=ends.__getitem__)

@@ -79,15 +79,15 @@ class Atlas(BaseModel):
         """How often the text settles each place, or raises a doubt about it, as topics."""
         found: Counter[str] = Counter()
         mentions = self._gazetteer.mentions(text)
-        for each, following in zip_longest(mentions, mentions[1:]):
+        for mention, following in zip_longest(mentions, mentions[1:]):
             # "Dublin, Ohio" is not in Ireland.
             placed_by_region = (
                 following is not None
-                and (each.kind, following.kind) in (("names", "regions"), ("clues", "regions"))
-                and text[each.end : following.start] in (", ", ",", " ")
+                and (mention.kind, following.kind) in (("names", "regions"), ("clues", "regions"))
+                and text[mention.end : following.start] in (", ", ",", " ")
             )
-            if not placed_by_region and (prefix := self._weigh(text, each)):
-                found[prefix + each.place] += 1
+            if not placed_by_region and (prefix := self._weigh(text, mention)):
+                found[prefix + mention.place] += 1
         return dict(found)
 
     def _weigh(self, text: str, mention: Mention) -> str | None:

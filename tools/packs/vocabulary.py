@@ -92,7 +92,7 @@ def common_vocabulary() -> Vocabulary:
 
 @cache
 def _shipped_fields() -> tuple[Field, ...]:
-    names = sorted(each.name for each in files(rulepacks).joinpath("vocabulary").iterdir())
+    names = sorted(traversable.name for traversable in files(rulepacks).joinpath("vocabulary").iterdir())
     return tuple(
         Field.model_validate(_shipped(f"vocabulary/{name}")) for name in names if name.endswith(".toml")
     )

@@ -52,14 +52,14 @@ def _why(pack: Pack, answer: Answer) -> str:
     or_later = f", or from {rule.plain} if that is later" if rule and not rule.only_if else ""
     law = f"Time runs from {pack.anchor.plain}{or_later} ({pack.anchor.source})."
     if answer.status == "determined" and answer.anchor:
-        sources = [f"From {quoted(each)}." for each in answer.citations.get("anchor", [])[:1]]
+        sources = [f"From {quoted(citation)}." for citation in answer.citations.get("anchor", [])[:1]]
         notes = [note.text for note in answer.notes if note.kind in ("stand_in", "outranked", "series")]
         return " ".join([law, f"Here that is {long_date(answer.anchor)}.", *sources, *notes])
     reason = answer.reason or ""
     lines = [f"{reason} ({pack.anchor.source})" if pack.anchor.plain in reason else f"{law} {reason}"]
-    for each in answer.alternatives:
-        lines.append(f"- From {starting_point(each)}: {consequence(each)}.")
-        lines += [f"  {quoted(citation)}" for citation in each.citations.get("anchor", [])[:1]]
+    for alternative in answer.alternatives:
+        lines.append(f"- From {starting_point(alternative)}: {consequence(alternative)}.")
+        lines += [f"  {quoted(citation)}" for citation in alternative.citations.get("anchor", [])[:1]]
     return "\n".join(lines)
 
 
@@ -93,9 +93,9 @@ def limit_in_words(pack: Pack) -> str:
             f" and {rule.only_if}" if rule.only_if else ""
         )
     changes = [
-        f"It is {each.words} if that day is on or after {long_date(each.in_force_from)}."
-        for each in later
-        if each.in_force_from
+        f"It is {version.words} if that day is on or after {long_date(version.in_force_from)}."
+        for version in later
+        if version.in_force_from
     ]
     limit = f"The limit is {first.words} {way} {pack.anchor.plain}{counted} ({pack.provision})."
     return " ".join([limit, *changes])

@@ -41,4 +41,4 @@ def _earlier_acts(answer: Answer) -> list[str]:
 
 
 def _bullets(candidates: list[Answer]) -> str:
-    return "\n".join(f"- From {starting_point(each)}: {consequence(each)}." for each in candidates)
+    return "\n".join(f"- From {starting_point(answer)}: {consequence(answer)}." for answer in candidates)

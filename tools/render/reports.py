@@ -43,7 +43,7 @@ def timeline(case: Case, today: date) -> Report:
     found = build_timeline(case, today)
     if not found.events:
         return Report(summary="No dates have been read yet.")
-    disputed = sum(each.status == "disputed" for each in found.events)
+    disputed = sum(event.status == "disputed" for event in found.events)
     summary = f"The timeline has {count(len(found.events), 'event')}, with {disputed or 'none'} disputed."
     return Report(summary=" ".join([summary, *found.notices]), lines=[*map(wording.event_line, found.events)])
 
@@ -61,7 +61,7 @@ def what_if(case: Case, today: date, moves: Iterable[whatif.Move]) -> Report:
     return Report(
         summary=f"This is only supposed. {wording.NOTHING_STORED}",
         lines=wording.cascade_lines(cascade),
-        supposed=[each.after for each in cascade.deadlines],
+        supposed=[change.after for change in cascade.deadlines],
     )
 
 
@@ -76,7 +76,7 @@ def stale_dates(case: Case, today: date) -> Report:
     if not case.corrections:
         return Report(summary="You have made no correction, so no date is stale.")
     cascade = whatif.after_corrections(case, today)
-    lines = [*cascade.notices, *(wording.stale_line(each, False) for each in cascade.stale)]
+    lines = [*cascade.notices, *(wording.stale_line(stale, False) for stale in cascade.stale)]
     summary = f"Your corrections leave {count(len(cascade.stale), 'written date')} stale."
     return Report(summary=summary if cascade.stale else wording.NO_STALE_DATES, lines=[*dict.fromkeys(lines)])
 

@@ -10,7 +10,7 @@ HEADING = "Other limits that may apply"
 
 def main_sharing_its_date(answer: Answer, answers: Sequence[Answer]) -> Answer | None:
     """For a secondary answer: the first of its matter, if both have one day to act by and stand alike."""
-    main = next((each for each in answers if each.matter == answer.matter and not each.secondary), None)
+    main = next((other for other in answers if other.matter == answer.matter and not other.secondary), None)
     return main if answer.secondary and main and answer.act_by and _state(main) == _state(answer) else None
 
 
@@ -27,7 +27,7 @@ def brief(answer: Answer, answers: Sequence[Answer]) -> str:
 
 
 def briefs(answers: Sequence[Answer]) -> list[str]:
-    return [brief(each, answers) for each in answers if each.secondary]
+    return [brief(answer, answers) for answer in answers if answer.secondary]
 
 
 def _state(answer: Answer) -> tuple[object, ...]:

@@ -65,10 +65,10 @@ def stale_line(stale: Stale, supposed: bool) -> str:
 
 def cascade_lines(cascade: Cascade) -> list[str]:
     return [
-        *(deadline_line(each, cascade.supposed) for each in cascade.deadlines),
+        *(deadline_line(change, cascade.supposed) for change in cascade.deadlines),
         *cascade.notices,
-        *(change_line(each, cascade.supposed) for each in cascade.changes),
-        *(stale_line(each, cascade.supposed) for each in cascade.stale),
+        *(change_line(change, cascade.supposed) for change in cascade.changes),
+        *(stale_line(stale, cascade.supposed) for stale in cascade.stale),
     ]
 
 
@@ -102,7 +102,7 @@ def _name(event: str, label: str) -> str:
 
 def _moves(shifts: list[Shift]) -> str:
     moved = [
-        f"the {each.title.lower()} deadline by {count(each.days, 'day')}" for each in shifts if each.days
+        f"the {shift.title.lower()} deadline by {count(shift.days, 'day')}" for shift in shifts if shift.days
     ]
     return f", which moves {listed(moved)}" if moved else ""
 

@@ -38,14 +38,16 @@ class PaperIndex:
         if terms := terms_of(asked.topic):
             scores = self._scores(asked.topic, terms)
         else:
-            scores = {n: 1.0 for n, each in enumerate(self._passages) if each.document.name in asked.named}
+            scores = {
+                n: 1.0 for n, passage in enumerate(self._passages) if passage.document.name in asked.named
+            }
         for number in scores:
             if self._passages[number].document.name in asked.named:
                 scores[number] *= _NAMED_DOCUMENT_BOOST
         least = _SHARE_OF_BEST * max(scores.values(), default=0)
         ranked = sorted((n for n in scores if scores[n] >= least), key=lambda n: (-scores[n], n))
         best = [self._passages[number] for number in ranked[:limit]]
-        return [each.document.cite(each.start, each.end) for each in best]
+        return [passage.document.cite(passage.start, passage.end) for passage in best]
 
     def _scores(self, topic: str, terms: list[str]) -> dict[int, float]:
         by_keyword = self._keywords.scores(terms)

@@ -35,7 +35,7 @@ def parse(question: str, documents: Sequence[Document]) -> Query:
     source = " ".join(part for match in _SOURCE.findall(text) for part in match)
     topic = " ".join(words_of(_SCAFFOLDING.sub(" ", _SOURCE.sub(" ", _without_opening(text)))))
     wanted = set(terms_of(source))
-    fits = {each.name: _fit(wanted, each) for each in documents}
+    fits = {document.name: _fit(wanted, document) for document in documents}
     best = max(fits.values(), default=0)
     named = frozenset(name for name, fit in fits.items() if fit == best > 0)
     if not terms_of(topic) and not named:

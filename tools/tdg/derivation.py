@@ -37,8 +37,8 @@ def along_edges(graphs: Sequence[Graph], groups: Sequence[list[Mention]]) -> dic
     days: dict[Mention, date | None] = {}
     for group in groups:
         day = _day(group)
-        for each in group:
-            mentions[each.fact.document, each.fact.id], days[each] = each, day
+        for mention in group:
+            mentions[mention.fact.document, mention.fact.id], days[mention] = mention, day
     dated: dict[Mention, Mention] = {}
     for graph in graphs:
         for edge in graph.dependencies:
@@ -57,13 +57,13 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
     starts: dict[str, list[tuple[Mention, date]]] = defaultdict(list)
     for group in groups:
         if day := _day(group):
-            if hired := next((each for each in group if each.event == "employment_start"), None):
+            if hired := next((mention for mention in group if mention.event == "employment_start"), None):
                 # Probation runs from the first day of the job.
                 (probation,) = words.set("probation")
                 starts[probation].append((replace(hired, terms=start | {probation}, traits={}), day))
-            for each in {each.terms: each for each in group if each.event == "other"}.values():
-                for term in each.terms - start if start <= each.terms else ():
-                    starts[term].append((each, day))
+            for mention in {mention.terms: mention for mention in group if mention.event == "other"}.values():
+                for term in mention.terms - start if start <= mention.terms else ():
+                    starts[term].append((mention, day))
     ends = [
         *_ends_of_notice(groups),
         *_ends_of_spells(groups),
@@ -75,7 +75,7 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
         # Where the period is itself disputed, that dispute is the one to report.
         if not group[0].is_period or len(distinct_values(group)) != 1:
             continue
-        term = next((each for each in group if _is_a_term(each)), None)
+        term = next((mention for mention in group if _is_a_term(mention)), None)
         if not term:
             continue
         subject = (term.terms | words.read(term.fact.entity)) - words.contrasts["phase"]
@@ -83,10 +83,10 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
             pair for word in sorted(subject) if len(starts[word]) <= _MOST_STARTS for pair in starts[word]
         ]
         fits = {
-            day: each for each, day in candidates
-            if not contrasting(each.traits, term.traits)
-            and not (subject ^ each.terms) & words.marks
-            and likeness.wording(_named(subject), _named(each.terms - start)) >= _SAME_SUBJECT
+            day: mention for mention, day in candidates
+            if not contrasting(mention.traits, term.traits)
+            and not (subject ^ mention.terms) & words.marks
+            and likeness.wording(_named(subject), _named(mention.terms - start)) >= _SAME_SUBJECT
         }  # fmt: skip
         if len(fits) == 1:
             ((day, begun),) = fits.items()
@@ -107,29 +107,36 @@ def _is_a_term(mention: Mention) -> bool:
 def _ends_of_spells(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     """ "Suspended on 2 March for two weeks" dates an end, which is shown if another paper dates one too."""
     end = lexicon().set("end")
-    everything = [each for group in groups for each in group if each.span and each.asserted]
-    ended = {term for each in everything if end <= each.terms and not each.once for term in each.terms - end}
-    lengths = {
-        (each.fact.document, each.fact.sentence_start, each.fact.start): each
-        for each in everything
-        if each.is_period and "length" in each.traits.get("manner", ())
+    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
+    ended = {
+        term
+        for mention in everything
+        if end <= mention.terms and not mention.once
+        for term in mention.terms - end
     }
-    for each in everything:
-        fact = each.fact
+    lengths = {
+        (mention.fact.document, mention.fact.sentence_start, mention.fact.start): mention
+        for mention in everything
+        if mention.is_period and "length" in mention.traits.get("manner", ())
+    }
+    for mention in everything:
+        fact = mention.fact
         length = lengths.get((fact.document, fact.sentence_start, fact.end + len(" for ")))
-        if length and each.acts & ended and not each.once and (day := _day([each])):
-            spell = replace(length, event=each.event, terms=each.terms | end, traits={"phase": end})
+        if length and mention.acts & ended and not mention.once and (day := _day([mention])):
+            spell = replace(length, event=mention.event, terms=mention.terms | end, traits={"phase": end})
             yield from _end(spell, day, f"end of {length.fact.entity}")
 
 
 def _ends_at_once(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     """A letter that dismisses with immediate effect cannot fit a date well after it would have been read."""
-    everything = [each for group in groups for each in group if each.span and each.asserted]
+    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     letters = [
-        each for each in everything if each.event == "dismissal_sent" and _AT_ONCE.search(each.fact.sentence)
+        mention
+        for mention in everything
+        if mention.event == "dismissal_sent" and _AT_ONCE.search(mention.fact.sentence)
     ]
-    ended = _day([each for each in everything if each.event == "termination"])
-    read = any(each.event in ("dismissal_received", "correspondence_received") for each in everything)
+    ended = _day([mention for mention in everything if mention.event == "termination"])
+    read = any(mention.event in ("dismissal_received", "correspondence_received") for mention in everything)
     if ended and not read and (sent := _day(letters)) and (ended - sent).days > _DAYS_IN_THE_POST:
         ending = _on(replace(letters[0], event="termination"), sent)
         ending.fact = ending.fact.model_copy(update={"id": f"{ending.fact.id}-end", "occasion": None})
@@ -140,13 +147,13 @@ def _ends_after_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     """An agreement that ends so long after notice, where the papers date the notice."""
     words = lexicon()
     notice, end = words.set("notice"), words.set("end")
-    everything = [each for group in groups for each in group if each.span and each.asserted]
+    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     periods = [
-        each for each in everything
-        if each.event == "notice_period" and each.terms >= end and each.terms & words.instruments
-        and each.around[1].lstrip().startswith(("after", "from"))
+        mention for mention in everything
+        if mention.event == "notice_period" and mention.terms >= end and mention.terms & words.instruments
+        and mention.around[1].lstrip().startswith(("after", "from"))
     ]  # fmt: skip
-    given = [each for each in everything if each.terms >= notice and not each.is_deadline]
+    given = [mention for mention in everything if mention.terms >= notice and not mention.is_deadline]
     if len(distinct_values(periods)) == 1 and (day := _day(given)):
         terms = (periods[0].terms & words.instruments) | end
         ending = replace(periods[0], event="other", terms=terms, traits={"phase": end})
@@ -155,28 +162,32 @@ def _ends_after_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
 
 def _ends_of_fixed_term(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     """A job can be cut short, so its term is compared only with a day on which it ran out."""
-    everything = [each for group in groups for each in group if each.span and each.asserted]
-    ends = [each for each in everything if each.event == "termination"]
-    if not any(_RAN_OUT.search(each.clause) for each in ends) or any(each.fact.derived for each in ends):
+    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
+    ends = [mention for mention in everything if mention.event == "termination"]
+    if not any(_RAN_OUT.search(mention.clause) for mention in ends) or any(
+        mention.fact.derived for mention in ends
+    ):
         return
-    start = _day([each for each in everything if each.event == "employment_start"])
+    start = _day([mention for mention in everything if mention.event == "employment_start"])
     terms = [
-        each for each in everything
-        if each.is_period and _is_a_term(each) and _FIXED_TERM.search(each.fact.sentence)
+        mention for mention in everything
+        if mention.is_period and _is_a_term(mention) and _FIXED_TERM.search(mention.fact.sentence)
     ]  # fmt: skip
-    renewed = any(each.terms & lexicon().marks for each in everything)
+    renewed = any(mention.terms & lexicon().marks for mention in everything)
     if start and len(distinct_values(terms)) == 1 and not renewed:
         yield from _end(replace(terms[0], event="termination"), start, "end of the fixed term")
 
 
 def _ends_of_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     """Notice that was really given, and not paid off, ends the job when it runs out."""
-    everything = [each for group in groups for each in group]
-    given = _day([each for each in everything if "notice_given" in (each.event, each.fact.event)])
-    ends = [each for each in everything if each.event == "termination" and each.span]
-    notices = [each for each in everything if each.event == "notice_period" and each.asserted]
-    served = [each for each in notices if _NOTICE_GIVEN.search(each.clause)]
-    cut_short = any(re.search("(?i)lieu|immediate|summar", each.fact.sentence) for each in [*notices, *ends])
+    everything = [mention for group in groups for mention in group]
+    given = _day([mention for mention in everything if "notice_given" in (mention.event, mention.fact.event)])
+    ends = [mention for mention in everything if mention.event == "termination" and mention.span]
+    notices = [mention for mention in everything if mention.event == "notice_period" and mention.asserted]
+    served = [mention for mention in notices if _NOTICE_GIVEN.search(mention.clause)]
+    cut_short = any(
+        re.search("(?i)lieu|immediate|summar", mention.fact.sentence) for mention in [*notices, *ends]
+    )
     if (
         given
         and len(distinct_values(served)) == 1
@@ -210,6 +221,6 @@ def _on(mention: Mention, day: date) -> Mention:
 
 def _day(group: Sequence[Mention]) -> date | None:
     """The event's day, if it has just one."""
-    dated = [each for each in group if each.span and each.asserted and not each.is_period]
-    values = distinct_values([each for each in dated if Tag.CORRECTION in each.fact.tags] or dated)
+    dated = [mention for mention in group if mention.span and mention.asserted and not mention.is_period]
+    values = distinct_values([mention for mention in dated if Tag.CORRECTION in mention.fact.tags] or dated)
     return date.fromisoformat(values[0]) if len(values) == 1 and len(values[0]) == len("2000-01-01") else None

@@ -35,7 +35,7 @@ class ByOpening:
 
     def _starts_in(self, unspaced: str) -> tuple[tuple[int, tuple[int, ...]], ...]:
         starts = ((word.start(), self._opened_by(word[0])) for word in _WORD.finditer(unspaced))
-        return tuple(each for each in starts if each[1])
+        return tuple(start for start in starts if start[1])
 
     def _opened_by(self, word: str) -> tuple[int, ...]:
         word = word[: self._longest] + WORD_END

@@ -60,10 +60,10 @@ def contradiction(source: Source, fact: Fact) -> Fact | None:
     others = [] if fact.derived else source.rules_at(fact.start)
     if twin := source.twin(fact):
         return twin if happened(fact) and not happened(twin) else None
-    if any(happened(each) and each.event in family_of(fact.event) for each in others):
+    if any(happened(other) and other.event in family_of(fact.event) for other in others):
         return None
     open_to = {"other", *(_SETTINGS if is_worded(source, fact) else ())}
-    return next((each for each in others if each.event not in open_to or not happened(each)), None)
+    return next((other for other in others if other.event not in open_to or not happened(other)), None)
 
 
 def happened(fact: Fact) -> bool:

@@ -30,13 +30,15 @@ def settle_disputes(source: Source, rules: Graph, model: Graph, merged: Graph) -
 
 def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Graph]:
     """The same check across a matter, where a model's date in one paper can hide a date in another."""
-    by_rules, graphs = [read_document(each) for each in documents], list(graphs)
+    by_rules, graphs = [read_document(document) for document in documents], list(graphs)
     for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
         choice = _choice(pack, *graphs)
         rivals = _rivals(_contenders(_choice(pack, *by_rules)) + _contenders(choice))
-        if {day for fact in rivals for day in days_of(fact)} - {each.day for each in choice.candidates}:
+        if {day for fact in rivals for day in days_of(fact)} - {
+            candidate.day for candidate in choice.candidates
+        }:
             graphs = [
-                _levelled(pack, graph, [(each, each) for each in rivals if each.document == graph.document])
+                _levelled(pack, graph, [(fact, fact) for fact in rivals if fact.document == graph.document])
                 for graph in graphs
             ]
     return graphs
@@ -48,7 +50,9 @@ def _choice(pack: Pack, *graphs: Graph) -> AnchorChoice:
 
 def _contenders(choice: AnchorChoice) -> list[Fact]:
     candidates = [] if choice.cause == "no_anchor" else choice.candidates
-    return list({(fact.document, fact.id): fact for each in candidates for fact in each.facts}.values())
+    return list(
+        {(fact.document, fact.id): fact for candidate in candidates for fact in candidate.facts}.values()
+    )
 
 
 def _anchor_checked(source: Source, pack: Pack, rules: Graph, model: Graph, merged: Graph) -> Graph:
@@ -57,8 +61,8 @@ def _anchor_checked(source: Source, pack: Pack, rules: Graph, model: Graph, merg
     rivals = _rivals(ours + theirs)
     wanted = {day for fact in rivals for day in days_of(fact)}
     choice = _choice(pack, merged)
-    if not wanted <= {each.day for each in choice.candidates}:
-        merged = _levelled(pack, merged, [(each, source.twin(each) or each) for each in rivals])
+    if not wanted <= {candidate.day for candidate in choice.candidates}:
+        merged = _levelled(pack, merged, [(fact, source.twin(fact) or fact) for fact in rivals])
         choice = _choice(pack, merged)
     if choice.cause:
         return merged
@@ -156,10 +160,10 @@ def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
     for fact in merged.facts:
         if fact.event not in _STEPS or fact.reader != "model" or source.twin(fact) or not happened(fact):
             continue
-        rivals = [each for each in known.of(fact.event) if each.day]
+        rivals = [other for other in known.of(fact.event) if other.day]
         why = _doubted_by_rules(source, fact)
-        if why is None and any(each.value == fact.value for each in rivals):
-            rivals = [each for each in rivals if each.value == fact.value]
+        if why is None and any(rival.value == fact.value for rival in rivals):
+            rivals = [rival for rival in rivals if rival.value == fact.value]
         elif why is None and (
             (rivals and fact.event == "claim_presented")
             or not (is_worded(source, fact) or rules.document_type in ("certificate", "claim_form"))
@@ -167,7 +171,7 @@ def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
             words, label = " ".join(fact.raw_text.split()), vocabulary().label(fact.event)
             why = f"Only the model reads “{words}” as “{label}”. Check that passage."
         tags = set(fact.tags) - _PRECEDENCE - {Tag.UNDECIDED}
-        if Tag.WEAK in fact.tags or (rivals and all(Tag.WEAK in each.tags for each in rivals)):
+        if Tag.WEAK in fact.tags or (rivals and all(Tag.WEAK in fact.tags for fact in rivals)):
             tags.add(Tag.WEAK)
         # Without its value, a doubtful date cannot serve as a stand-in either.
         doubt = {"problem": why, "value": None} if why else {}

@@ -63,17 +63,17 @@ def dated_fact(source: Source, quoted: QuotedFact, part: Span) -> Fact:
     spans = quoted_spans(source, quoted, part)
     if quoted.date_words:
         words = spans_of(source, quoted.date_words, part)
-        spans = [each for each in words if any(each[0] < end and each[1] > start for start, end in spans)]
+        spans = [span for span in words if any(span[0] < end and span[1] > start for start, end in spans)]
     mentions = [mention for span in spans for mention in overlapping(source.scan.dates, span)]
     if not mentions:
         raise UngroundedError(Reason.NO_DATE)
     if quoted.value:
-        mentions = [each for each in mentions if _may_mean(each, quoted.value)]
+        mentions = [mention for mention in mentions if _may_mean(mention, quoted.value)]
     if not mentions:
         raise UngroundedError(Reason.WRONG_VALUE)
     # Words that recur are taken where the rule reader sees the same event, if it does.
-    typed = [m for m in mentions if any(each.event == quoted.event for each in source.rules_at(m.start))]
-    if len({each.value for each in typed or mentions}) > 1:
+    typed = [m for m in mentions if any(fact.event == quoted.event for fact in source.rules_at(m.start))]
+    if len({mention.value for mention in typed or mentions}) > 1:
         raise UngroundedError(Reason.NO_DATE)
     mention = (typed or mentions)[0]
     doubtful = mention.problem or mention.other_readings

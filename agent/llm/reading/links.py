@@ -24,13 +24,17 @@ def ground(source: Source, reading: Reading, part: Span) -> Grounded:
     grounded = Grounded()
     known = {DOCUMENT: dated} if (dated := _own_date(source)) else {}
     links = [link for link in reading.links if link.from_id != link.to_id]
-    waiting = [each for each in reading.facts if each.id != DOCUMENT or each.date_words]
+    waiting = [
+        quoted_fact for quoted_fact in reading.facts if quoted_fact.id != DOCUMENT or quoted_fact.date_words
+    ]
     while waiting:
         # A fact waits until the one that it is counted from has been settled.
-        unsettled = {each.id for each in waiting} - {DOCUMENT}
+        unsettled = {quoted_fact.id for quoted_fact in waiting} - {DOCUMENT}
         blocked = {link.to_id for link in links if link.from_id in unsettled}
-        ready = [each for each in waiting if each.date_words or each.id not in blocked] or waiting
-        waiting = [each for each in waiting if each not in ready]
+        ready = [
+            quoted_fact for quoted_fact in waiting if quoted_fact.date_words or quoted_fact.id not in blocked
+        ] or waiting
+        waiting = [quoted_fact for quoted_fact in waiting if quoted_fact not in ready]
         for quoted in ready:
             try:
                 fact = _settled(source, quoted, links, known, part, grounded)
@@ -103,7 +107,7 @@ def _edge(
     triggers = spans_of(source, link.trigger, part)
     if not triggers:
         return None
-    trigger = min(triggers, key=lambda each: abs(each[0] - span[0]))
+    trigger = min(triggers, key=lambda other: abs(other[0] - span[0]))
     durations = overlapping(source.scan.durations, trigger)
     if len(durations) != 1:
         return None
@@ -162,7 +166,7 @@ def _derived(source: Source, quoted: QuotedFact, span: Span, base: Fact, edge: E
         span,
         value=day.isoformat(),
         derived=True,
-        other_readings=[each.isoformat() for each in readings if each],
+        other_readings=[day.isoformat() for day in readings if day],
         problem=base.problem,
         confidence=min(_DERIVED, base.confidence),
         evidence=[why],

@@ -57,12 +57,12 @@ def _unsuperseded(source: Source, model: Graph) -> list[Fact]:
         if fact.id in said
         or fact.start not in reread
         or not any(
-            each.event == fact.event
-            and each.day
+            other.event == fact.event
+            and other.day
             and fact.day
-            and each.day < fact.day
-            and rank(each) >= rank(fact)
-            for each in firm
+            and other.day < fact.day
+            and rank(other) >= rank(fact)
+            for other in firm
         )
     ]
 

@@ -41,11 +41,11 @@ def model_graph(source: Source, client: ModelClient) -> Graph:
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
     whole = Grounded()
-    for each in results:
-        for fact in each.facts.values():
+    for grounded in results:
+        for fact in grounded.facts.values():
             whole.add(fact)
-        whole.edges += each.edges
-    dropped = {(quoted.quote, quoted.event): why for each in results for quoted, why in each.dropped}
+        whole.edges += grounded.edges
+    dropped = {(quoted.quote, quoted.event): why for grounded in results for quoted, why in grounded.dropped}
     return source.rules.model_copy(
         update={
             "facts": list(whole.facts.values()),

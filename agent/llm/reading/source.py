@@ -50,7 +50,7 @@ class Source:
     def twin(self, fact: Fact) -> Fact | None:
         """The rule reader's fact for the same event and date, from the same words."""
         others = [*([] if fact.derived else self.rules_at(fact.start)), *self._derived]
-        same = (each for each in others if (each.event, each.value) == (fact.event, fact.value))
+        same = (other for other in others if (other.event, other.value) == (fact.event, fact.value))
         return next(same, None)
 
     def place(self, span: Span) -> dict[str, object]:

@@ -59,9 +59,9 @@ def new_matter(about: str) -> Iterator[Matter]:
     name = one_line(printable(" ".join(about.split()))) or "New matter"
     name = name if len(name) <= _NAME_LENGTH else f"{name[: _NAME_LENGTH - 1].rstrip()}…"
     with _NAMING:
-        taken = {matters._key(each.name) for each in matters.list_matters()}
+        taken = {matters._key(matter.name) for matter in matters.list_matters()}
         names = (f"{name} ({copy})" if copy > 1 else name for copy in count(1))
-        matter = matters.create_matter(next(each for each in names if matters._key(each) not in taken))
+        matter = matters.create_matter(next(name for name in names if matters._key(name) not in taken))
     try:
         yield matter
     except BaseException:
@@ -79,11 +79,11 @@ def add_uploads(matter: str, uploads: Sequence[Original], progress: Progress | N
     """A browser gives no folder, so a file is known by its bytes: a namesake never displaces another."""
 
     def opening() -> Iterator[Original]:
-        for number, each in enumerate(uploads, 1):
-            name = _bare(each.name)
+        for number, original in enumerate(uploads, 1):
+            name = _bare(original.name)
             if progress:
                 progress(f"Opening {printable(name)[-200:]} ({number} of {len(uploads)})")
-            yield replace(each, name=name, origin=f"upload:{each.sha256}")
+            yield replace(original, name=name, origin=f"upload:{original.sha256}")
 
     return add_bytes(matter, opening(), progress=progress)
 

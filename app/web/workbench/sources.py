@@ -71,7 +71,7 @@ def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
 def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     """The document, and its file if that has pages to show."""
     opened = open_matter(matter)
-    document = next((each for each in opened.case.documents if each.name == name), None)
+    document = next((document for document in opened.case.documents if document.name == name), None)
     if document is None:
         raise NoSuchDocumentError("The matter has no such document. Reload it to see those that it has.")
     data = b"" if document.is_question else get_original(opened.matter.id, name).data

@@ -31,9 +31,9 @@ class Opened:
         """Every claim that is raised, and any other that the user has turned to in chat."""
         case, rule = self.case, self.said.rule
         answers = case.answers(self.today) if case.documents or case.corrections else []
-        if answers and rule and all(each.rule != rule for each in answers):
+        if answers and rule and all(answer.rule != rule for answer in answers):
             answers += case.answers(self.today, rule)
-        return [checked(each) for each in answers]
+        return [checked(answer) for answer in answers]
 
 
 def open_matter(matter: str) -> Opened:
@@ -53,7 +53,8 @@ def view_of(matter: str) -> MatterView:
         strands = case.strands()
         notices += [*separation_notices(strands), *assumption_notices(claims_in(strands, place=case.place))]
     notices += [
-        f"{each.title} is not applied, because the papers no longer give that fact." for each in lapsed
+        f"{correction.title} is not applied, because the papers no longer give that fact."
+        for correction in lapsed
     ]
     notices += [
         f"Dates told in another conversation ('actby chat --resume {each}') are not counted here. "
@@ -63,23 +64,23 @@ def view_of(matter: str) -> MatterView:
     return MatterView(
         matter=opened.matter,
         today=opened.today,
-        answers=[Shown.of(each) for each in answers],
+        answers=[Shown.of(answer) for answer in answers],
         sooner=sooner(answers),
         notices=notices,
         unread=case.unread,
         files=files.list_files(opened.matter.id),
         documents=[
-            Paper(name=each.name, pages=len(each.page_starts), is_message=each.is_question)
-            for each in case.documents
+            Paper(name=document.name, pages=len(document.page_starts), is_message=document.is_question)
+            for document in case.documents
         ],
-        corrections=[Logged.of(each, lapsed) for each in log.read_log(opened.matter.id)],
+        corrections=[Logged.of(entry, lapsed) for entry in log.read_log(opened.matter.id)],
         conversation=_chat(opened.said, answers),
     )
 
 
 def list_matters() -> list[Listed]:
     """The nearest deadline first, then those that have passed, then the rest."""
-    return sorted(map(_listed, matters.list_matters()), key=lambda each: urgency(each.answer))
+    return sorted(map(_listed, matters.list_matters()), key=lambda listed: urgency(listed.answer))
 
 
 def export(matter: str, file_format: str) -> File:
@@ -116,7 +117,8 @@ def _chat(said: Said, answers: list[Answer]) -> Chat:
     return Chat(
         turns=turns,
         pending=next(
-            (each.question for each in answers if each.cause in CONFLICTS and not each.secondary), None
+            (answer.question for answer in answers if answer.cause in CONFLICTS and not answer.secondary),
+            None,
         ),
         latest=said.outcome if is_reply else None,
     )

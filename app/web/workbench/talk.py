@@ -33,9 +33,9 @@ def said_about(matter_id: str) -> Said:
 
 def others_with_facts(matter_id: str) -> list[str]:
     """The matter's conversations in a terminal in which dates were told."""
-    others = [each.id for each in store.summaries() if each.matter == matter_id != each.id]
-    values = {each: store.load(each).checkpoint.checkpoint["channel_values"] for each in others}
-    return [each for each in others if values[each].get("record", {}).get("documents")]
+    others = [summary.id for summary in store.summaries() if summary.matter == matter_id != summary.id]
+    values = {other: store.load(other).checkpoint.checkpoint["channel_values"] for other in others}
+    return [other for other in others if values[other].get("record", {}).get("documents")]
 
 
 def say(matter_id: str, text: str, on_event: OnEvent | None = None) -> Outcome:
@@ -50,4 +50,4 @@ def say(matter_id: str, text: str, on_event: OnEvent | None = None) -> Outcome:
 
 
 def _has_begun(matter_id: str) -> bool:
-    return any(each.id == matter_id for each in store.summaries())
+    return any(summary.id == matter_id for summary in store.summaries())

@@ -131,10 +131,10 @@ def sooner(answers: list[Answer]) -> list[int]:
     first = answers[0].act_by if answers else None
     return [
         place
-        for place, each in enumerate(answers)
-        if each.act_by
-        and (first is None or each.act_by < first)
-        and not (each.secondary and has_passed(each))
+        for place, answer in enumerate(answers)
+        if answer.act_by
+        and (first is None or answer.act_by < first)
+        and not (answer.secondary and has_passed(answer))
     ]
 
 
@@ -144,13 +144,13 @@ def candidates(answer: Answer) -> list[Candidate]:
     name, _ = asked_about(answer)
     found: dict[dt.date, Candidate] = {}
     # Alternatives come earliest deadline first, so a date that repeats keeps its safest.
-    for each in answer.alternatives:
-        if (day := getattr(each, name)) and day not in found:
+    for alternative in answer.alternatives:
+        if (day := getattr(alternative, name)) and day not in found:
             found[day] = Candidate(
                 date=day,
-                label=each.label,
-                consequence=consequence(each),
-                citations=each.citations.get(name, []),
-                picture=picture(each),
+                label=alternative.label,
+                consequence=consequence(alternative),
+                citations=alternative.citations.get(name, []),
+                picture=picture(alternative),
             )
     return list(found.values())

@@ -224,4 +224,4 @@ def _told(text: str) -> Person | None:
     who = _one(_all(_TOLD, prose) or _all(_INTRODUCED, prose))
     # A comparator's dismissal comes up only after the person whom the paper is about.
     actors = [each for each in _all(_ACTOR, prose) if each.surnames]
-    return who if who and who.surnames and all(could_be(who, each) for each in actors[:1]) else None
+    return who if who and who.surnames and all(could_be(who, actor) for actor in actors[:1]) else None

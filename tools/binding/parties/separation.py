@@ -59,13 +59,17 @@ def _people(graphs: Sequence[Graph]) -> tuple[People, dict[int, int]]:
     for number, names in sorted(named, key=lambda item: (-len(item[1]), -item[1][0].fullness)):
         who, references = names[0], graphs[number].references
         found = {aliases.get(each, each) for name in names for each in people.matching(name)}
-        sharers = {holders[each] for each in references if each in holders}
-        personal = {holders[each] for each in references if each in holders and not each.startswith(_SHARED)}
+        sharers = {holders[reference] for reference in references if reference in holders}
+        personal = {
+            holders[reference]
+            for reference in references
+            if reference in holders and not reference.startswith(_SHARED)
+        }
         # A shared number outweighs a new surname, but never a different forename.
         renamed = {
-            each
-            for each in sharers
-            if share_forename(who, people.known[each]) or (who.fullness < 4 and each in personal)
+            sharer
+            for sharer in sharers
+            if share_forename(who, people.known[sharer]) or (who.fullness < 4 and sharer in personal)
         }
         found = found & sharers or found or renamed
         if not found and not who.surnames:
@@ -80,8 +84,8 @@ def _people(graphs: Sequence[Graph]) -> tuple[People, dict[int, int]]:
             if name.surnames and name is not people.known[owner] and spelling not in spellings:
                 aliases[people.add(name)] = owner
             spellings.add(spelling)
-        for each in references:
-            holders.setdefault(each, owner)
+        for reference in references:
+            holders.setdefault(reference, owner)
     return people, whose
 
 

@@ -62,7 +62,7 @@ def read_case_file(name: str, data: bytes) -> Papers:
                 graph,
             )
         )
-    corrections = [each.model_dump(mode="json") for each in file.corrections]
+    corrections = [correction.model_dump(mode="json") for correction in file.corrections]
     return Papers(documents, list(file.unread), corrections, file.place and atlas().typed(file.place))
 
 

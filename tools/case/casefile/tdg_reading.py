@@ -30,8 +30,8 @@ def graph_of(source: TdgDocument, name: str) -> Graph:
         raise UnreadableError(
             "its text does not match its own hash, so it has been altered; get a fresh copy"
         )
-    facts = [_fact(each, name, text) for each in source.facts]
-    edges = [edge for each in source.dependencies if (edge := _edge(each))]
+    facts = [_fact(tdg_fact, name, text) for tdg_fact in source.facts]
+    edges = [edge for dependency in source.dependencies if (edge := _edge(dependency))]
     if source.actby:
         graph = Graph.model_validate(source.actby | {"document": name, "source_text_sha256": digest})
     else:
@@ -43,7 +43,7 @@ def graph_of(source: TdgDocument, name: str) -> Graph:
         graph = read_document(document).model_copy(update={"parties": _parties(source.parties or [])})
         graph = identify(document, graph)
     facts = _resolved(facts, edges)
-    foreign = {each.id for each in source.facts if each.actby is None}
+    foreign = {tdg_fact.id for tdg_fact in source.facts if tdg_fact.actby is None}
     facts = [typed(fact, graph.facts) if fact.id in foreign else fact for fact in facts]
     return graph.model_copy(
         update={
@@ -88,11 +88,11 @@ def _fact(source: TdgFact, name: str, text: str) -> Fact:
     # Other programs' offsets are often loose, so the sentence is found again.
     if text and sentence.strip():
         matches = re.finditer(r"\s+".join(map(re.escape, sentence.split())), text)
-        if match := min(matches, key=lambda each: abs(each.start() - start), default=None):
+        if match := min(matches, key=lambda match: abs(match.start() - start), default=None):
             place, fields["sentence"] = match.span(), match[0]
             found = scan(match[0])
-            spans = [each for each in found.dates if each.value == value]
-            spans = spans or [each for each in found.durations if each.period.iso == value]
+            spans = [mention for mention in found.dates if mention.value == value]
+            spans = spans or [duration for duration in found.durations if duration.period.iso == value]
             start, end = (place[0] + spans[0].start, place[0] + spans[0].end) if spans else place
             fields |= {"start": start, "end": end} | ({"raw_text": text[start:end]} if spans else {})
     if value and precision_of(value) == "none":

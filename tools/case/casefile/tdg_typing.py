@@ -22,10 +22,12 @@ def typed(fact: Fact, read: Sequence[Fact]) -> Fact:
     """The statute's own term decides. Otherwise the sentence does, and failing that the fact's name."""
     name = " ".join(fact.entity.lower().replace("_", " ").split()).removeprefix("the ")
     sentence = " ".join(fact.sentence.split())
-    same = [each for each in read if each.value == fact.value and each.value and _overlap(each, sentence)]
+    same = [
+        other for other in read if other.value == fact.value and other.value and _overlap(other, sentence)
+    ]
     by_name = _by_name(name[:200], fact.role)
-    by_sentence = next((each for each in same if each.event == by_name), None) or next(
-        (each for each in same if each.event not in _UNTYPED), None
+    by_sentence = next((other for other in same if other.event == by_name), None) or next(
+        (other for other in same if other.event not in _UNTYPED), None
     )
     term = next((pack.anchor.events[0] for pack in all_packs() if pack.anchor.name.lower() == name), None)
     if fact.role == "DURATION":

@@ -13,7 +13,9 @@ from .withholding import hash_only as withheld
 
 
 def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
-    texts = {each.name: each.text for each in case.documents if has_text(each) and not hash_only}
+    texts = {
+        document.name: document.text for document in case.documents if has_text(document) and not hash_only
+    }
     strands = case.strands()
     graphs = [
         graph.model_copy(update={"matter": strand.name}) if strands[1:] else graph
@@ -22,14 +24,14 @@ def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
     ]
     if not hash_only:
         inclusive = [
-            [n for n, edge in enumerate(each.dependencies) if counts_first_day(edge)] for each in graphs
+            [n for n, edge in enumerate(graph.dependencies) if counts_first_day(edge)] for graph in graphs
         ]
         return [
-            _document(each, texts.get(each.document), n) for each, n in zip(graphs, inclusive, strict=True)
+            _document(graph, texts.get(graph.document), n) for graph, n in zip(graphs, inclusive, strict=True)
         ]
     return [
-        _document(each.graph, None, list(each.first_day_counts))
-        for each in withheld(Case(graphs=graphs)).documents
+        _document(paper.graph, None, list(paper.first_day_counts))
+        for paper in withheld(Case(graphs=graphs)).documents
     ]
 
 

@@ -46,7 +46,7 @@ class Verification(BaseModel):
     @computed_field
     @property
     def ok(self) -> bool:
-        statuses = {each.status for each in self.documents}
+        statuses = {checked.status for checked in self.documents}
         return "match" in statuses and statuses <= {"match", "user_given"}
 
 
@@ -62,7 +62,7 @@ def verify(case_file: Path, originals: Sequence[Path]) -> Verification:
     except limits.UnreadableError as error:
         raise ActbyError(f"Cannot read {case_file.name}: {error}.") from error
     papers = _originals(originals)
-    texts = {digest_of(each.text): each for each in papers.documents}
+    texts = {digest_of(document.text): document for document in papers.documents}
     checked: list[Checked] = []
     for paper in file.documents:
         graph = restored(paper) if file.hash_only else paper.graph
@@ -76,10 +76,10 @@ def verify(case_file: Path, originals: Sequence[Path]) -> Verification:
             if original
             else Checked(document=graph.document, status=status, facts=len(graph.facts))
         )
-    used = {each.original for each in checked}
+    used = {other.original for other in checked}
     return Verification(
         documents=checked,
-        not_in_case_file=[each.name for each in papers.documents if each.name not in used],
+        not_in_case_file=[document.name for document in papers.documents if document.name not in used],
         corrections=len(file.corrections),
         unread=papers.unread,
     )
@@ -87,13 +87,13 @@ def verify(case_file: Path, originals: Sequence[Path]) -> Verification:
 
 def _originals(paths: Sequence[Path]) -> Papers:
     """A case file among the originals would vouch for itself."""
-    files = [each.path for each in find_files(paths) if each.path.suffix.lower() != ".json"]
+    files = [found.path for found in find_files(paths) if found.path.suffix.lower() != ".json"]
     if not files:
         raise UsageError(
             "There are no originals to check against. Give the papers that the file was made from."
         )
     papers = load_paths(files)
-    return Papers([each for each in papers.documents if each.graph is None], papers.unread)
+    return Papers([document for document in papers.documents if document.graph is None], papers.unread)
 
 
 def _with_own_offsets(graph: Graph, data: bytes) -> Graph:
@@ -111,9 +111,9 @@ def _against(graph: Graph, original: Document) -> Checked:
     found = scan(original.prose, written=original.written)
     again = read_document(original).facts
     spans: dict[str | None, list[tuple[int, int]]] = {}
-    for each in (*found.dates, *again):
-        for value in (each.value, *each.other_readings):
-            spans.setdefault(value, []).append((each.start, each.end))
+    for mention in (*found.dates, *again):
+        for value in (mention.value, *mention.other_readings):
+            spans.setdefault(value, []).append((mention.start, mention.end))
     for duration in found.durations:
         spans.setdefault(duration.period.iso, []).append((duration.start, duration.end))
     # A date that is worked out is right if its link leads to it; the link's start is checked in its turn.

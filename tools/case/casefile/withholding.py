@@ -25,7 +25,7 @@ def hash_only(case: Case) -> CaseFile:
     """A file's name often holds a party's, so documents and matters are numbered instead."""
     strands = case.strands_as_read()
     labels = {strand.name: _label(number, strand) for number, strand in enumerate(strands, 1) if strands[1:]}
-    documents = {each.name: each for each in case.documents}
+    documents = {document.name: document for document in case.documents}
     papers: list[Paper] = []
     places: dict[tuple[str, str], tuple[Fact, Graph]] = {}
     for strand in strands:
@@ -51,12 +51,12 @@ def hash_only(case: Case) -> CaseFile:
         hash_only=True,
         documents=papers,
         corrections=[
-            _correction(each, labels.get(owner), case.graphs, places)
-            for each, owner in zip(case.corrections, owners, strict=True)
+            _correction(correction, labels.get(owner), case.graphs, places)
+            for correction, owner in zip(case.corrections, owners, strict=True)
         ],
         unread=[
-            Unread(document=f"unread file {number}", page=each.page, reason="[reason withheld]")
-            for number, each in enumerate(case.unread, 1)
+            Unread(document=f"unread file {number}", page=unread.page, reason="[reason withheld]")
+            for number, unread in enumerate(case.unread, 1)
         ],
     )
 

@@ -22,7 +22,7 @@ Style = Literal["actby", "tdg-v1"]
 def case_file(case: Case, *, hash_only: bool = False) -> CaseFile:
     if hash_only:
         return withheld(case).model_copy(update={"place": case.place})
-    documents = {each.name: each for each in case.documents}
+    documents = {document.name: document for document in case.documents}
     papers: list[Paper] = []
     for graph in case.graphs:
         source = documents.get(graph.document) or Document(graph.document, "", graph=graph)

@@ -50,7 +50,7 @@ def _groups(graphs: Sequence[Graph], mentions: list[Mention], likeness: Likeness
     for _ in range(_ROUNDS):
         if not (dated := along_edges(graphs, groups)):
             break
-        mentions = [dated.get(each, each) for each in mentions]
+        mentions = [dated.get(mention, mention) for mention in mentions]
         groups = link(mentions, likeness)
     ends = ends_of_terms(groups, likeness)
     return link([*mentions, *ends], likeness) if ends else groups
@@ -77,7 +77,7 @@ def _measure(
 
 
 def _vectors(mentions: Sequence[Mention], notices: list[str]) -> Mapping[str, Sequence[float]]:
-    clauses = sorted({each.clause for each in mentions})
+    clauses = sorted({mention.clause for mention in mentions})
     try:
         return dict(zip(clauses, embed(clauses), strict=True))
     except EmbeddingsUnavailableError as error:
@@ -88,7 +88,8 @@ def _vectors(mentions: Sequence[Mention], notices: list[str]) -> Mapping[str, Se
 def _is_scaffolding(group: Sequence[Mention]) -> bool:
     """An undated deadline, or a date only referred back to, says nothing that its period does not."""
     return all(
-        each.is_reference or (each.is_deadline and not each.span and not each.fact.problem) for each in group
+        mention.is_reference or (mention.is_deadline and not mention.span and not mention.fact.problem)
+        for mention in group
     )
 
 

@@ -18,10 +18,10 @@ def ordering_cycles(
     # There can be a letter before a meeting and another after it.
     vague = lexicon().messages | lexicon().set("meet")
     placed = {
-        (each.fact.document, each.fact.id): (event.id, each)
+        (mention.fact.document, mention.fact.id): (event.id, mention)
         for event, group in events
-        for each in group
-        if each.asserted and not each.is_period and (each.span or not each.terms <= vague)
+        for mention in group
+        if mention.asserted and not mention.is_period and (mention.span or not mention.terms <= vague)
     }
     said: dict[tuple[str, str], list[Mention]] = defaultdict(list)
     for graph in graphs:
@@ -45,11 +45,11 @@ def ordering_cycles(
 
 
 def _cycle(events: list[Event], mentions: list[Mention]) -> Contradiction:
-    names = listed(sorted(f"“{each.label}”" for each in events))
+    names = listed(sorted(f"“{event.label}”" for event in events))
     return Contradiction(
         kind="cycle",
         event=events[0].event,
         text=f"The order of {names} cannot be right: by the papers, each comes after another of them.",
-        documents=list(dict.fromkeys(each.fact.document for each in mentions)),
-        sources=[source_of(each) for each in mentions],
+        documents=list(dict.fromkeys(mention.fact.document for mention in mentions)),
+        sources=[source_of(mention) for mention in mentions],
     )

@@ -33,17 +33,28 @@ def source_of(mention: Mention) -> Source:
 
 
 def event_of(group: Sequence[Mention], evidence: Evidence, matter: str | None) -> Event:
-    asserted = [each for each in group if each.span and each.asserted]
+    asserted = [mention for mention in group if mention.span and mention.asserted]
     deciding, settled_by = _deciding(asserted, evidence)
     values = distinct_values(deciding)
     if len(values) == 1 and settled_by:
         # A finding of a month leaves the day to the papers that give one within it.
         first, last = deciding[0].span or (0, 0)
-        inside = [each for each in asserted if each.span and first <= each.span[0] <= each.span[1] <= last]
+        inside = [
+            mention
+            for mention in asserted
+            if mention.span and first <= mention.span[0] <= mention.span[1] <= last
+        ]
         values = distinct_values([*deciding, *inside])
-    head = min(asserted or group, key=lambda each: (each.event == "other", not each.once, each.fact.derived))
-    given = distinct_values([each for each in group if each.span]) if settled_by or not asserted else values
-    first = min((each.fact.document, each.fact.id) for each in group)
+    head = min(
+        asserted or group,
+        key=lambda mention: (mention.event == "other", not mention.once, mention.fact.derived),
+    )
+    given = (
+        distinct_values([mention for mention in group if mention.span])
+        if settled_by or not asserted
+        else values
+    )
+    first = min((mention.fact.document, mention.fact.id) for mention in group)
     key = head.fact.occasion or (head.event if head.once else first)
     settled = len(values) == 1
     return Event(
@@ -53,10 +64,10 @@ def event_of(group: Sequence[Mention], evidence: Evidence, matter: str | None) -
         entity=head.fact.entity,
         date=values[0] if settled and not head.is_period else None,
         values=given,
-        documents=list(dict.fromkeys(each.fact.document for each in group)),
+        documents=list(dict.fromkeys(mention.fact.document for mention in group)),
         status=_status(values, asserted),
-        confidence=(max if settled else min)(each.fact.confidence for each in deciding or group),
-        sources=[source_of(each) for each in group],
+        confidence=(max if settled else min)(mention.fact.confidence for mention in deciding or group),
+        sources=[source_of(mention) for mention in group],
         corrected=settled and settled_by == "correction",
         settled_by=settled_by if settled and (settled_by == "correction" or len(given) > 1) else None,
         is_period=head.is_period,
@@ -66,11 +77,13 @@ def event_of(group: Sequence[Mention], evidence: Evidence, matter: str | None) -
 
 def dispute_of(event: Event) -> Contradiction:
     sources = [
-        each for each in event.sources if each.value and each.stance not in ("rejected", "hypothetical")
+        source
+        for source in event.sources
+        if source.value and source.stance not in ("rejected", "hypothetical")
     ]
     said: dict[str, dict[str, None]] = {value: {} for value in event.values}
-    for each in sources:
-        said.get(each.value or "", {})[each.citation.document] = None
+    for source in sources:
+        said.get(source.value or "", {})[source.citation.document] = None
     sides = [f"{value_in_words(value)} ({_some(list(documents))})" for value, documents in said.items()]
     return Contradiction(
         kind="period" if event.is_period else "date",
@@ -78,7 +91,7 @@ def dispute_of(event: Event) -> Contradiction:
         event=event.event,
         text=f"{event.label}: {_some(sides, 'or')}.",
         values=event.values,
-        documents=list(dict.fromkeys(each.citation.document for each in sources)),
+        documents=list(dict.fromkeys(source.citation.document for source in sources)),
         sources=sources,
         shifts=event.shifts,
     )
@@ -87,9 +100,9 @@ def dispute_of(event: Event) -> Contradiction:
 def distinct_values(mentions: Sequence[Mention]) -> list[str]:
     """The values that differ, in order. A month gives way to a day within it."""
     spans: dict[Span, str] = {}
-    for each in sorted(mentions, key=lambda each: each.fact.derived):
-        if each.span and each.fact.value:
-            spans.setdefault(each.span, each.fact.value)
+    for mention in sorted(mentions, key=lambda mention: mention.fact.derived):
+        if mention.span and mention.fact.value:
+            spans.setdefault(mention.span, mention.fact.value)
     kept: list[Span] = []
     for span in sorted(spans, key=lambda span: (span[1], -span[0])):
         if not kept or kept[-1][1] < span[0]:
@@ -100,23 +113,25 @@ def distinct_values(mentions: Sequence[Mention]) -> list[str]:
 def _deciding(
     asserted: list[Mention], evidence: Evidence
 ) -> tuple[list[Mention], Literal["correction", "finding"] | None]:
-    if corrected := [each for each in asserted if Tag.CORRECTION in each.fact.tags]:
+    if corrected := [mention for mention in asserted if Tag.CORRECTION in mention.fact.tags]:
         return corrected, "correction"
-    if reviewed := [each for each in asserted if Tag.REVIEWED in each.fact.tags]:
+    if reviewed := [mention for mention in asserted if Tag.REVIEWED in mention.fact.tags]:
         return reviewed, "correction"
-    firm = [each for each in asserted if Tag.WEAK not in each.fact.tags or not each.once] or asserted
-    top = max((evidence.rank(each.fact) for each in firm), default=0)
+    firm = [
+        mention for mention in asserted if Tag.WEAK not in mention.fact.tags or not mention.once
+    ] or asserted
+    top = max((evidence.rank(mention.fact) for mention in firm), default=0)
     if top >= FOUND:
-        return [each for each in firm if evidence.rank(each.fact) == top], "finding"
+        return [mention for mention in firm if evidence.rank(mention.fact) == top], "finding"
     return firm, None
 
 
 def _status(values: list[str], asserted: list[Mention]) -> Status:
     if len(values) > 1:
         return "disputed"
-    if asserted and all(each.fact.derived for each in asserted):
+    if asserted and all(mention.fact.derived for mention in asserted):
         return "derived"
-    return "agreed" if len({each.fact.document for each in asserted}) > 1 else "single_source"
+    return "agreed" if len({mention.fact.document for mention in asserted}) > 1 else "single_source"
 
 
 def _some(items: list[str], last: str = "and") -> str:

@@ -41,7 +41,7 @@ def label_of(mention: Mention) -> str:
 def _told(mention: Mention) -> str:
     """Its own clause where that can stand alone, and otherwise its sentence."""
     fact = mention.fact
-    sentence = next((each for each in fact.sentence.split("\n\n") if fact.raw_text in each), fact.sentence)
+    sentence = next((part for part in fact.sentence.split("\n\n") if fact.raw_text in part), fact.sentence)
     sentence, value = _tidy(sentence), " ".join(fact.raw_text.split())
     named = mention.event == "hearing" and " " in fact.entity
     worked_out = fact.derived and mention.event != "stated_deadline"

@@ -30,21 +30,21 @@ class Deadlines:
         self._graphs = _telling(graphs, {event for _, events in self._packs for event in events})
 
     def can_move(self, group: Sequence[Mention]) -> bool:
-        return any(each.fact.event in inputs for _, inputs in self._packs for each in group)
+        return any(mention.fact.event in inputs for _, inputs in self._packs for mention in group)
 
     def shifts(self, event: Event, group: Sequence[Mention]) -> list[Shift]:
         days = sorted({day for value in event.values for day in bounds_of(value)})
         if len(days) > _MOST_DAYS_TRIED:
             days = [*days[: _MOST_DAYS_TRIED - 1], days[-1]]
         ids: dict[str, set[str]] = defaultdict(set)
-        for each in group:
-            if each.span and each.asserted:
-                ids[each.fact.document].add(each.fact.id)
+        for mention in group:
+            if mention.span and mention.asserted:
+                ids[mention.fact.document].add(mention.fact.id)
         graphs = self._graphs
         if not any(graph.document in ids for graph in graphs):
             graphs = [*graphs, self._by_name[next(iter(ids))]]
         worlds = [[_moved(graph, ids.get(graph.document, set()), day) for graph in graphs] for day in days]
-        events = {each.fact.event for each in group}
+        events = {mention.fact.event for mention in group}
         shifts: list[Shift] = []
         for pack in (pack for pack, inputs in self._packs if events & inputs):
             answers = (answer_for(pack, bind(pack, world), self._today) for world in worlds)

@@ -97,7 +97,7 @@ def load_case(matter: str) -> Case:
         return Case(
             documents=documents,
             graphs=[graphs[document.name] for document in documents],
-            unread=[each for file in _files(store, found) for each in file.unread],
+            unread=[unread for file in _files(store, found) for unread in file.unread],
             corrections=log.standing(store, found),
             place=find(store, found).place,
         )
@@ -116,7 +116,7 @@ def save_readings(matter: str, readings: Sequence[Reading], *, again: bool = Fal
         for place in filter(None, (reading.place for reading in readings)):
             store.execute("UPDATE matters SET place = coalesce(place, ?) WHERE id = ?", (place, found))
         touch(store, found)
-        return [each for each in saved if each]
+        return [addition for addition in saved if addition]
 
 
 def drop_file(matter: str, name: str) -> str:
@@ -191,8 +191,8 @@ def _keep_earlier(store: sqlite3.Connection, earlier: sqlite3.Row, reading: Read
     """A failed reading never costs a good one, but every answer says that it failed."""
     name = earlier["name"]
     unread = [
-        Unread(document=name, page=each.page, reason=f"{each.reason} (its earlier reading is still used)")
-        for each in reading.unread
+        Unread(document=name, page=unread.page, reason=f"{unread.reason} (its earlier reading is still used)")
+        for unread in reading.unread
     ]
     (before,) = store.execute("SELECT unread FROM files WHERE id = ?", (earlier["id"],)).fetchone()
     both = list(dict.fromkeys([*_UNREAD.validate_json(before), *unread]))
@@ -210,7 +210,7 @@ def _write(
         return name + read_as.removeprefix(given) if read_as.startswith(given) else read_as
 
     store.execute("DELETE FROM documents WHERE file = ?", (file,))
-    taken = {each for stored in _files(store, matter_id) for each in stored.documents}
+    taken = {document for stored in _files(store, matter_id) for document in stored.documents}
     for document, graph in zip(reading.documents, reading.graphs, strict=True):
         taken.add(own := _apart(under(document.name), taken))
         facts = [fact.model_copy(update={"document": own}) for fact in graph.facts]
@@ -223,7 +223,7 @@ def _write(
                 graph.model_copy(update={"document": own, "facts": facts}).model_dump_json(),
             ),
         )
-    unread = [each.model_copy(update={"document": under(each.document)}) for each in reading.unread]
+    unread = [unread.model_copy(update={"document": under(unread.document)}) for unread in reading.unread]
     store.execute(
         "UPDATE files SET reader = ?, unread = ? WHERE id = ?",
         (reading.reader, _UNREAD.dump_json(unread).decode(), file),

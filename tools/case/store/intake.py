@@ -44,16 +44,23 @@ def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
 
 def add_originals(matter: str, originals: Iterable[Original], read: Read) -> list[Addition]:
     matter = get_matter(matter).id
-    named = (replace(each, name=printable(each.name).strip()[-200:] or "untitled") for each in originals)
-    return _saved(matter, (already_held(matter, each) or _read(matter, each, read) for each in named))
+    named = (
+        replace(original, name=printable(original.name).strip()[-200:] or "untitled")
+        for original in originals
+    )
+    return _saved(
+        matter, (already_held(matter, original) or _read(matter, original, read) for original in named)
+    )
 
 
 def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
     """From the stored bytes: these files, or else all of them."""
     matter = get_matter(matter).id
-    originals = [get_original(matter, name) for name in names or [each.name for each in list_files(matter)]]
+    originals = [get_original(matter, name) for name in names or [file.name for file in list_files(matter)]]
     # A file that could not be opened left no bytes to read.
-    return save_readings(matter, [_read(matter, each, read) for each in originals if each.data], again=True)
+    return save_readings(
+        matter, [_read(matter, original, read) for original in originals if original.data], again=True
+    )
 
 
 def text_digest(document: Document) -> str:
@@ -63,15 +70,17 @@ def text_digest(document: Document) -> str:
 def _read(matter: str, original: Original, read: Read) -> Reading:
     papers = load_bytes(original.name, original.data)
     corrections = brought_by(papers)
-    note_texts(matter, [text_digest(each) for each in papers.documents])
+    note_texts(matter, [text_digest(document) for document in papers.documents])
     (documents, graphs, failed), reader = read(papers.documents)
     return Reading(original, reader, documents, graphs, [*papers.unread, *failed], corrections, papers.place)
 
 
 def _saved(matter: str, results: Iterable[Reading | Addition]) -> list[Addition]:
     results = list(results)
-    readings = [each for each in results if isinstance(each, Reading)]
-    if readings and len(readings) == len(results) and not any(each.documents for each in readings):
-        raise ActbyError(why_nothing_was_read([], [unread for each in readings for unread in each.unread]))
+    readings = [reading for reading in results if isinstance(reading, Reading)]
+    if readings and len(readings) == len(results) and not any(reading.documents for reading in readings):
+        raise ActbyError(
+            why_nothing_was_read([], [unread for reading in readings for unread in reading.unread])
+        )
     saved = iter(save_readings(matter, readings) if readings else [])
-    return [next(saved) if isinstance(each, Reading) else each for each in results]
+    return [next(saved) if isinstance(reading, Reading) else reading for reading in results]

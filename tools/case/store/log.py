@@ -31,7 +31,9 @@ def read_log(matter: str) -> list[Entry]:
 def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[Entry]:
     with transaction(writing=True) as store:
         found = find(store, matter).id
-        numbers = [_append(store, found, each.reason, correction=each) for each in corrections]
+        numbers = [
+            _append(store, found, correction.reason, correction=correction) for correction in corrections
+        ]
         return [entry for entry in entries(store, found) if entry.number in numbers]
 
 
@@ -39,7 +41,7 @@ def undo_correction(matter: str, number: int | None = None, reason: str = "") ->
     """By default, the latest correction that still stands."""
     with transaction(writing=True) as store:
         found = find(store, matter).id
-        numbers = [each.number for each in standing(store, found)]
+        numbers = [correction.number for correction in standing(store, found)]
         if not numbers:
             raise UsageError("There is no correction to undo.")
         if number is not None and number not in numbers:
@@ -51,14 +53,16 @@ def undo_correction(matter: str, number: int | None = None, reason: str = "") ->
 def take_in(store: sqlite3.Connection, matter_id: str, corrections: Sequence[Correction]) -> int:
     """Log a case file's corrections, but none that the log has had before, even if since undone."""
     had = {_content(entry.correction) for entry in entries(store, matter_id) if entry.correction}
-    fresh = [each for each in corrections if _content(each) not in had]
-    for each in fresh:
-        _append(store, matter_id, each.reason, correction=each)
+    fresh = [correction for correction in corrections if _content(correction) not in had]
+    for correction in fresh:
+        _append(store, matter_id, correction.reason, correction=correction)
     return len(fresh)
 
 
 def standing(store: sqlite3.Connection, matter_id: str) -> list[Correction]:
-    return [each.correction for each in entries(store, matter_id) if each.correction and not each.undone_by]
+    return [
+        entry.correction for entry in entries(store, matter_id) if entry.correction and not entry.undone_by
+    ]
 
 
 def entries(store: sqlite3.Connection, matter_id: str) -> list[Entry]:

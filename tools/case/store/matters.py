@@ -75,7 +75,9 @@ def note_texts(matter: str, digests: list[str]) -> None:
     """Record texts that a cache may come to hold, so that they can be erased with the matter."""
     with transaction(writing=True) as store:
         found = find(store, matter).id
-        store.executemany("INSERT OR IGNORE INTO texts VALUES (?, ?)", [(found, each) for each in digests])
+        store.executemany(
+            "INSERT OR IGNORE INTO texts VALUES (?, ?)", [(found, digest) for digest in digests]
+        )
 
 
 def noted_texts(matter: str) -> list[str]:
@@ -92,7 +94,7 @@ def find(store: sqlite3.Connection, matter: str) -> Matter:
     if row:
         return Matter(**row)
     names = dict(store.execute("SELECT key, name FROM matters").fetchall())
-    close = [each for each in names if key and key in each] or get_close_matches(key[:LONGEST_NAME], names, 1)
+    close = [name for name in names if key and key in name] or get_close_matches(key[:LONGEST_NAME], names, 1)
     hint = f"Did you mean {names[close[0]]!r}?" if close else "Start one with 'actby matter new'."
     raise NoSuchMatterError(f"There is no matter {one_line(matter)[:LONGEST_NAME]!r}. {hint}")
 

@@ -56,7 +56,7 @@ def _endpoint(case: Case, network: Network, name: str, today: date) -> tuple[Nod
         return _outside("Today" if day == today else long_date(day), [day])
     if _THE_DEADLINE.fullmatch(name.strip()) and (answers := case.answers(today)):
         main = answers[0]
-        days = [each.deadline for each in main.alternatives or [main] if each.deadline]
+        days = [answer.deadline for answer in main.alternatives or [main] if answer.deadline]
         doubt = ", at the earliest" if main.paused else ", provisional" if main.provisional else ""
         return _outside(f"The deadline ({(main.title or main.rule).lower()}{doubt})", days)
     try:
@@ -137,8 +137,10 @@ def _period(network: Network, first: Node, second: Node) -> str | None:
 
 def _verdict(result: Interval) -> str:
     a, b = (
-        each.label if each.label == (said := values_in_words(each.values)) else f"{each.label} ({said})"
-        for each in (result.a, result.b)
+        endpoint.label
+        if endpoint.label == (said := values_in_words(endpoint.values))
+        else f"{endpoint.label} ({said})"
+        for endpoint in (result.a, result.b)
     )
     how = ", by the papers' wording" if result.basis == "wording" else ""
     every = ", on every reading" if len(result.gaps) > 1 and not how else how

@@ -39,7 +39,7 @@ def find_event(network: Network, name: str, today: date) -> tuple[Node, date | N
     words = one_line(name).lower().strip("\"'“”‘’ ")
     if not words:
         raise UsageError(f"Name an event. {_known(network)}")
-    if node := next((each for each in network.nodes if each.id.lower() == words), None):
+    if node := next((node for node in network.nodes if node.id.lower() == words), None):
         return node, None
     if re.search(r":[a-z]{0,8}\d+$", words) and not re.search(r"\d:\d\d$", words):
         return _fact(network, words)
@@ -95,13 +95,13 @@ def _type_of(words: str) -> str | None:
 
 def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
     key = key_of(words)
-    nodes = [node for node in network.nodes if any(each.stance != "hypothetical" for each in node.facts)]
+    nodes = [node for node in network.nodes if any(fact.stance != "hypothetical" for fact in node.facts)]
     exact = [node for node in network.nodes if key in node.keys]
     if event:
         typed = [node for node in nodes if node.event == event and (event in UNTYPED or not node.is_limit)]
         if vocabulary().events[event].once or event.startswith("acas"):
             return [node for node in typed if node.values] or typed
-        near = [node for node in typed if any(key <= each for each in node.keys)]
+        near = [node for node in typed if any(key <= other for other in node.keys)]
         is_general = words in event.split("_") or key <= key_of(vocabulary().label(event).lower())
         found = [node for node in typed if node in exact] or near or [n for n in exact if not n.is_limit]
         if found or is_general or _SHORT_NAMES.get(event) or words.replace(" ", "_") == event:
@@ -110,7 +110,7 @@ def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
         [node for node in exact if not node.is_limit]
         or exact
         or [node for node in network.nodes if names_limit(key, node)]
-        or [node for node in nodes if any(key <= each for each in node.keys)]
+        or [node for node in nodes if any(key <= other for other in node.keys)]
         or [node for node in nodes if key <= key_of(node.label.lower())]
         or [node for node in nodes if any(key <= key_of(fact.sentence.lower()) for fact in node.facts)]
     )

@@ -92,7 +92,7 @@ def event_named(words: str) -> str | None:
 def names_limit(key: Key, node: Node) -> bool:
     """ "The appeal deadline" names the limit for "lodging of appeal"."""
     rest = key - _LIMIT_WORDS
-    return bool(rest) and rest != key and node.is_limit and any(rest <= each for each in node.keys)
+    return bool(rest) and rest != key and node.is_limit and any(rest <= other for other in node.keys)
 
 
 class Network:
@@ -129,10 +129,12 @@ class Network:
         }
         matters: dict[str, str | None] = {}
         for event in self.timeline.events:
-            places = [(each.citation.document, each.citation.fact_id or "") for each in event.sources]
+            places = [(source.citation.document, source.citation.fact_id or "") for source in event.sources]
             matters |= dict.fromkeys(event.documents, event.matter)
             if facts := [waiting.pop(place) for place in places if place in waiting]:
-                given = [event.date] if event.date else [each for each in event.values if each[0].isdigit()]
+                given = (
+                    [event.date] if event.date else [value for value in event.values if value[0].isdigit()]
+                )
                 doubted = [] if event.corrected else [each for fact in facts for each in fact.other_readings]
                 values = sorted({*given, *doubted})
                 self.add(
@@ -167,7 +169,7 @@ class Network:
         own = {
             fact.document: node for node in self.nodes for fact in node.facts if fact.event == "document_date"
         }
-        for node in [each for each in self.nodes if each.event == "other" and len(each.facts) == 1]:
+        for node in [node for node in self.nodes if node.event == "other" and len(node.facts) == 1]:
             (fact,) = node.facts
             if fact.document in own and key_of(one_line(fact.raw_text).lower()) == OWN_DATE:
                 self._join(node, own[fact.document])
@@ -183,16 +185,16 @@ class Network:
             event, key = event_named(node.entity), key_of(node.entity.lower())
             neighbours = {link.target for link in links if link.source is node}
             others = [
-                each
-                for each in self.nodes
-                if (each.values or each in defined) and each not in neighbours and _may_join(node, each)
+                other
+                for other in self.nodes
+                if (other.values or other in defined) and other not in neighbours and _may_join(node, other)
             ]
-            typed = [each for each in others if event and each.event == event and not each.is_limit]
+            typed = [node for node in others if event and node.event == event and not node.is_limit]
             if event and not vocabulary().events[event].once:
                 # There can be many hearings: "the appeal hearing" is not the disciplinary one.
-                typed = [each for each in typed if event.startswith("acas") or _says(each, key)]
-            named = [each for each in others if key in each.keys and not each.is_limit]
-            found = typed or named or [each for each in others if names_limit(key, each)]
+                typed = [node for node in typed if event.startswith("acas") or _says(node, key)]
+            named = [node for node in others if key in node.keys and not node.is_limit]
+            found = typed or named or [node for node in others if names_limit(key, node)]
             if len(found) == 1:
                 self._join(node, found[0])
             elif event and not found:
@@ -206,16 +208,16 @@ class Network:
         for node in dict.fromkeys(link.target for link in links if link.edge.kind == "additive"):
             if node.event in UNTYPED and len(node.days) == 1:
                 by_year[node.values[0][:4]].append(node)
-        for node in [each for each in self.nodes if each.event in UNTYPED and each not in linked]:
+        for node in [node for node in self.nodes if node.event in UNTYPED and node not in linked]:
             if len(node.values) != 1 or node.facts[0].occasion:
                 continue
             said = key_of(node.facts[0].sentence.lower())
             found = [
-                each
-                for each in by_year[node.values[0][:4]]
-                if each.days[0].isoformat().startswith(node.values[0])
-                and _may_join(node, each)
-                and any(key <= said and any(key & own for own in node.keys) for key in each.keys)
+                other
+                for other in by_year[node.values[0][:4]]
+                if other.days[0].isoformat().startswith(node.values[0])
+                and _may_join(node, other)
+                and any(key <= said and any(key & own for own in node.keys) for key in other.keys)
             ]
             if len(found) == 1:
                 self._join(node, found[0])
@@ -228,14 +230,14 @@ class Network:
         waiting = [node for node in onward if node.days]
         for source in waiting:
             for link in onward[source]:
-                reached = {day.isoformat() for each in source.days if (day := day_along(link.edge, each))}
+                reached = {day.isoformat() for other in source.days if (day := day_along(link.edge, other))}
                 if not link.target.values and reached:
                     waiting.append(link.target)
                 link.target.values = sorted({*link.target.values, *reached})
 
 
 def _says(node: Node, key: Key) -> bool:
-    return any(key <= each for each in node.keys)
+    return any(key <= other for other in node.keys)
 
 
 def _may_join(node: Node, other: Node) -> bool:

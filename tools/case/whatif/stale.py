@@ -32,14 +32,16 @@ def stale_dates(network: Network, moved: Spread, deadlines: Sequence[DeadlineCha
         if _is_written(fact) and not _fits(fact, days)
     ]
     found += _stated_deadlines(network, moved, deadlines)
-    return list({(each.citation.document, each.citation.start, each.stated): each for each in found}.values())
+    return list(
+        {(stale.citation.document, stale.citation.start, stale.stated): stale for stale in found}.values()
+    )
 
 
 def _stated_deadlines(
     network: Network, moved: Spread, deadlines: Sequence[DeadlineChange]
 ) -> Iterator[Stale]:
     """A paper's own reckoning of the time limit rests on the same dates as ours, though no link says so."""
-    changed = [(each.before, each.after) for each in deadlines if each.before and each.days]
+    changed = [(change.before, change.after) for change in deadlines if change.before and change.days]
     for node in network.nodes:
         if not node.is_limit or node in moved.days:
             continue
@@ -49,7 +51,7 @@ def _stated_deadlines(
             ]
             is_about_a_claim = node.event == "stated_deadline" and _ABOUT_A_CLAIM.search(fact.sentence)
             answers = same or ([new for _, new in changed] if is_about_a_claim else [])
-            days = sorted({each.act_by for each in answers if each.act_by})
+            days = sorted({answer.act_by for answer in answers if answer.act_by})
             if days and not _fits(fact, days):
                 yield Stale(
                     label="The stated time limit",

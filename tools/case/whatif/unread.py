@@ -20,11 +20,13 @@ def unread_dates(case: Case) -> UnreadDates:
     mended = {
         (fact.document, fact.id) for graph in case.corrected_graphs() for fact in graph.facts if fact.value
     }
-    with_text = {each.name for each in case.documents if each.text.strip()}
+    with_text = {document.name for document in case.documents if document.text.strip()}
     found: list[UnreadDate] = []
     for document in case.documents:
         if document.name in with_text:
-            found += sorted(_in(document, facts.get(document.name, []), mended), key=lambda each: each.start)
+            found += sorted(
+                _in(document, facts.get(document.name, []), mended), key=lambda unread_date: unread_date.start
+            )
     return UnreadDates(
         dates=found, unread=case.unread, without_text=[name for name in facts if name not in with_text]
     )
@@ -58,7 +60,7 @@ def _in(document: Document, facts: list[Fact], mended: set[tuple[str, str]]) -> 
 
 def _unread(document: Document, start: int, end: int, kind: str, reason: str) -> UnreadDate:
     text, first = document.text, max(0, start - _CONTEXT)
-    first = max((each.end() for each in _BREAK.finditer(text, first, start + 1)), default=first)
+    first = max((match.end() for match in _BREAK.finditer(text, first, start + 1)), default=first)
     stop = _BREAK.search(text, end, end + _CONTEXT)
     last = stop.start() + 1 if stop else min(len(text), end + _CONTEXT)
     citation = document.cite(min(first, start), last).model_copy(update={"page": document.page_of(start)})

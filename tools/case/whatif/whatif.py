@@ -52,7 +52,7 @@ def what_if(case: Case, moves: Iterable[Move], today: date, rule: str | None = N
 
 def after_corrections(case: Case, today: date, rule: str | None = None) -> Cascade:
     """The same cascade, from the papers as they were read to the papers as the user has corrected them."""
-    regrouping = [each for each in case.corrections if each.kind in ("merge", "split")]
+    regrouping = [correction for correction in case.corrections if correction.kind in ("merge", "split")]
     as_read = case.model_copy(update={"corrections": regrouping})
     network, now = Network(as_read), Network(case)
     moves = {node: day for node in network.nodes if (day := _corrected_day(node, now))}
@@ -61,28 +61,30 @@ def after_corrections(case: Case, today: date, rule: str | None = None) -> Casca
     result = _cascade(
         case, network, moved, _paired(_with_those_of(real, as_read, today, rule), real), supposed=False
     )
-    result.changes = [each for each in result.changes if each.before != [str(day) for day in each.after]]
+    result.changes = [
+        change for change in result.changes if change.before != [str(day) for day in change.after]
+    ]
     if moved.through:
         following = _with_days(case, now, moved).answers(today, rule)
         result.notices += [
-            f"{each.title}: if the dates that follow from your correction moved too, "
-            f"the day to act by would be {long_date(each.after.act_by)}, so check them."
-            for each in _paired(real, following)
-            if each.days and each.after.act_by
+            f"{change.title}: if the dates that follow from your correction moved too, "
+            f"the day to act by would be {long_date(change.after.act_by)}, so check them."
+            for change in _paired(real, following)
+            if change.days and change.after.act_by
         ]
     return result
 
 
 def _corrected_day(node: Node, now: Network) -> date | None:
     current = [now.node_of(fact.document, fact.id) for fact in node.facts]
-    kept = [each for each in current if each and (each.event == node.event or node.event in UNTYPED)]
+    kept = [other for other in current if other and (other.event == node.event or node.event in UNTYPED)]
     decided = [
-        each for each in kept if each.corrected or any(Tag.REVIEWED in fact.tags for fact in each.facts)
+        other for other in kept if other.corrected or any(Tag.REVIEWED in fact.tags for fact in other.facts)
     ]
-    was_undated = not node.values and any(each.values for each in kept)
+    was_undated = not node.values and any(other.values for other in kept)
     if not (decided or None in current or was_undated):
         return None
-    values = {value for each in decided or kept for value in each.values}
+    values = {value for other in decided or kept for value in other.values}
     return date.fromisoformat(min(values)) if len(values) == 1 and len(min(values)) == 10 else None
 
 
@@ -138,7 +140,9 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
             }
             if node not in moved.through:
                 # Moving one act of a series, or one of several meetings, does not make it the last.
-                alone = sum(each.event == node.event and each.matter == node.matter for each in network.nodes)
+                alone = sum(
+                    other.event == node.event and other.matter == node.matter for other in network.nodes
+                )
                 decides = node.event not in (*series, *UNTYPED) and (alone == 1 or _is_once(node))
                 update |= {
                     "event": node.event if fact.event == "other" else fact.event,
@@ -150,7 +154,7 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
                 }
             new[fact.document, fact.id] = fact.model_copy(update=update)
     graphs = [
-        graph.model_copy(update={"facts": [new.pop((graph.document, each.id), each) for each in graph.facts]})
+        graph.model_copy(update={"facts": [new.pop((graph.document, fact.id), fact) for fact in graph.facts]})
         for graph in network.graphs
     ]
     if added := [fact for fact in new.values() if fact.document == CORRECTIONS]:
@@ -167,13 +171,13 @@ def _is_once(node: Node) -> bool:
 def _with_those_of(after: list[Answer], case: Case, today: date, rule: str | None) -> list[Answer]:
     """The case's answers, and its answer under any secondary rule that only the move brings up."""
     before = case.answers(today, rule)
-    given = {(each.rule, each.matter) for each in before}
-    more = [each for each in after if each.secondary and (each.rule, each.matter) not in given]
-    return [*before, *(case.answer(each.rule, today, matter=each.matter) for each in more)]
+    given = {(answer.rule, answer.matter) for answer in before}
+    more = [answer for answer in after if answer.secondary and (answer.rule, answer.matter) not in given]
+    return [*before, *(case.answer(answer.rule, today, matter=answer.matter) for answer in more)]
 
 
 def _paired(before: list[Answer], after: list[Answer]) -> list[DeadlineChange]:
-    earlier = {(each.rule, each.matter): each for each in before}
+    earlier = {(answer.rule, answer.matter): answer for answer in before}
     changes = []
     for new in after:
         old = earlier.get((new.rule, new.matter))
@@ -206,7 +210,7 @@ def _change(node: Node, days: list[date], links: list[Link] | None, supposed: bo
     is_new = node.id == node.event
     is_exact = len(days) == len(node.values) == len(node.days) == 1
     own_cause = "supposed" if is_new else "moved" if supposed else "corrected"
-    cited = list(dict.fromkeys(each.citation for each in links or []))
+    cited = list(dict.fromkeys(link.citation for link in links or []))
     return Change(
         event_id=node.id,
         event=node.event,

@@ -19,13 +19,14 @@ _PART_ORDER = ({"day", "dd"}, {"month", "mm"}, {"year", "yy", "yyyy"})
 
 def answers(boxes: list[Box], printed: list[Wording]) -> list[Wording]:
     """One "Label: value" or "[x] Label" for each box that is filled."""
-    worded = [each for each in printed if re.search(r"[^\W\d_]{2}", each.text)]
+    worded = [wording for wording in printed if re.search(r"[^\W\d_]{2}", wording.text)]
     captions = {
         box: caption
         for box in boxes
-        if box.is_tick and (caption := next((each for each in worded if beside(box.rect, each.rect)), None))
+        if box.is_tick
+        and (caption := next((wording for wording in worded if beside(box.rect, wording.rect)), None))
     }
-    questions = [each for each in worded if each not in captions.values()]
+    questions = [wording for wording in worded if wording not in captions.values()]
     found: list[Wording] = []
     for box in _with_dates_joined(boxes, worded):
         if box.value and box.is_tick:
@@ -49,14 +50,14 @@ def _ticked(box: Box, captions: dict[Box, Wording], questions: list[Wording]) ->
         return _typed(Box(box.rect, value=caption), question)
     # "holiday pay" finishes the wording that it is indented under: "I am owed".
     heads = [
-        each
-        for each in (*captions.values(), *questions)
-        if each.rect.bottom > box.rect.middle
-        and each.rect.left < box.rect.right
-        and not each.text[0].islower()
+        wording
+        for wording in (*captions.values(), *questions)
+        if wording.rect.bottom > box.rect.middle
+        and wording.rect.left < box.rect.right
+        and not wording.text[0].islower()
     ]
     if heads and (caption[0].islower() or caption in ("Yes", "No")):
-        return f"[x] {_tidy(min(heads, key=lambda each: each.rect.bottom).text)} {caption}"
+        return f"[x] {_tidy(min(heads, key=lambda wording: wording.rect.bottom).text)} {caption}"
     return f"[x] {caption}"
 
 
@@ -77,28 +78,28 @@ def _left_of(rect: Rect, boxes: list[Box], questions: list[Wording]) -> str:
     ]
     edge = max([rect.left - _FURTHEST_LEFT, *level])
     row = [
-        each
-        for each in questions
-        if edge < each.rect.right <= rect.left + 4 and each.rect.shared_height(first_row) > 2
+        wording
+        for wording in questions
+        if edge < wording.rect.right <= rect.left + 4 and wording.rect.shared_height(first_row) > 2
     ]
     if not row:
         return ""
-    deep = [each for each in row if each.rect.shared_height(first_row) > 6] or row
-    return _tidy(max(deep, key=lambda each: each.rect.right).text)
+    deep = [wording for wording in row if wording.rect.shared_height(first_row) > 6] or row
+    return _tidy(max(deep, key=lambda wording: wording.rect.right).text)
 
 
 def _above(rect: Rect, questions: list[Wording]) -> str:
     over = [
-        each
-        for each in questions
-        if -4 < each.rect.bottom - rect.top < _FURTHEST_ABOVE
-        and each.rect.left < rect.right
-        and each.rect.right > rect.left
+        wording
+        for wording in questions
+        if -4 < wording.rect.bottom - rect.top < _FURTHEST_ABOVE
+        and wording.rect.left < rect.right
+        and wording.rect.right > rect.left
     ]
     if not over:
         return ""
     # The first sentence asks. The rest is guidance, which may name claims and dates of its own.
-    return _tidy(re.split(r"(?<=[a-z][.?]) ", min(over, key=lambda each: each.rect.bottom).text)[0])
+    return _tidy(re.split(r"(?<=[a-z][.?]) ", min(over, key=lambda wording: wording.rect.bottom).text)[0])
 
 
 def _own_label(box: Box) -> str:
@@ -136,12 +137,12 @@ def _continues(last: Box, box: Box, worded: list[Wording]) -> bool:
     gap = last.rect._replace(left=last.rect.right, right=box.rect.left)
     return (
         all(
-            not each.is_tick and re.fullmatch(rf"(?i)[\d ]{{1,8}}|{MONTH}", each.value)
-            for each in (last, box)
+            not other.is_tick and re.fullmatch(rf"(?i)[\d ]{{1,8}}|{MONTH}", other.value)
+            for other in (last, box)
         )
         and -3 < gap.width < 50
         and last.rect.shared_height(box.rect) > box.rect.height / 2
-        and not any(gap.holds(each.rect) and _DATE_PART.sub("", each.text) for each in worded)
+        and not any(gap.holds(wording.rect) and _DATE_PART.sub("", wording.text) for wording in worded)
     )
 
 

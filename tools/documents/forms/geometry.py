@@ -58,19 +58,19 @@ def lines_from(characters: list[Wording]) -> list[Wording]:
     """Characters, in the order they were drawn, joined until a wide gap or a new row."""
     lines: list[Wording] = []
     space = ""
-    for each in characters:
-        if each.text.isspace():
+    for wording in characters:
+        if wording.text.isspace():
             space = " "
             continue
-        last, size = lines[-1] if lines else None, each.rect.height
+        last, size = lines[-1] if lines else None, wording.rect.height
         if (
             last
-            and last.rect.shared_height(each.rect) > size / 2
-            and abs(each.rect.left - last.rect.right) < 0.7 * size
+            and last.rect.shared_height(wording.rect) > size / 2
+            and abs(wording.rect.left - last.rect.right) < 0.7 * size
         ):
-            last.rect, last.text = last.rect.joined(each.rect), last.text + space + each.text
+            last.rect, last.text = last.rect.joined(wording.rect), last.text + space + wording.text
         else:
-            lines.append(Wording(each.rect, each.text))
+            lines.append(Wording(wording.rect, wording.text))
         space = ""
     return lines
 
@@ -84,11 +84,11 @@ def paragraphs_from(lines: list[Wording], ticks: list[Rect]) -> list[Wording]:
     paragraphs: list[Wording] = []
     for line in sorted(lines, key=lambda line: (-round(line.rect.top), line.rect.left)):
         above = (
-            each
-            for each in reversed(paragraphs[-12:])
-            if abs(each.rect.left - line.rect.left) < 3
-            and abs(each.rect.bottom - line.rect.top) < 0.35 * line.rect.height
-            and not each.text.endswith(("?", ":"))
+            wording
+            for wording in reversed(paragraphs[-12:])
+            if abs(wording.rect.left - line.rect.left) < 3
+            and abs(wording.rect.bottom - line.rect.top) < 0.35 * line.rect.height
+            and not wording.text.endswith(("?", ":"))
         )
         if (last := next(above, None)) and not any(beside(tick, line.rect) for tick in ticks):
             last.rect, last.text = last.rect.joined(line.rect), f"{last.text} {line.text}"

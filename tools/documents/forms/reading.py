@@ -51,12 +51,12 @@ def with_answers(pdf: PdfDocument, pages: list[Page]) -> list[Page]:
             if (
                 is_form
                 and not pages[index].is_scanned
-                and not any(_LETTER.match(each.text) for each in printed)
+                and not any(_LETTER.match(wording.text) for wording in printed)
             ):
                 pages[index] = _form_page(pages[index], found, printed, is_first)
                 is_first = False
             else:
-                text = "\n\n".join([pages[index].text, *(each.text for each in found)])
+                text = "\n\n".join([pages[index].text, *(wording.text for wording in found)])
                 pages[index] = pages[index]._replace(text=text.strip())
     return pages
 
@@ -67,11 +67,11 @@ def _filled(page: PdfPage, fields: list[Box], outlines: list[Box]) -> tuple[list
     boxes = fields + cells + [box for box in outlines if box.is_tick]
     inside: dict[Box | None, list[Wording]] = {}
     owner = None
-    for each in characters:
-        if not each.text.isspace():
-            holders = (box for box in boxes if box.rect.holds(each.rect))
+    for wording in characters:
+        if not wording.text.isspace():
+            holders = (box for box in boxes if box.rect.holds(wording.rect))
             owner = min(holders, key=lambda box: box.rect.width * box.rect.height, default=None)
-        inside.setdefault(owner, []).append(each)
+        inside.setdefault(owner, []).append(wording)
     for box in boxes:
         if box in inside and not box.is_tick and not box.value:
             box.value = _text_of(lines_from(inside[box]))
@@ -97,7 +97,7 @@ def _without_labels(cells: list[Box], characters: list[Wording]) -> list[Box]:
         edge = cell.rect._replace(left=cell.rect.right + 1, right=cell.rect.right + 3)
         following = next((other for other in cells if other.rect.holds(edge)), None)
         if following and cell not in answering and cell.rect.width > _NARROW_CELL:
-            text = "".join(each.text for each in characters if cell.rect.holds(each.rect))
+            text = "".join(wording.text for wording in characters if cell.rect.holds(wording.rect))
             if text.strip() and not _DAY.search(text) and re.search("[a-z]", text):
                 answering.add(following)
                 continue
@@ -117,11 +117,15 @@ def _characters(page: PdfPage) -> list[Wording]:
 
 def _form_page(page: Page, found: list[Wording], printed: list[Wording], is_first: bool) -> Page:
     """The title and any date that is not guidance stay in the prose. Other printed wording is furniture."""
-    short = [each for each in printed[:8] if len(each.text) < _LONGEST_TITLE]
-    title = [max(short, key=lambda each: each.rect.height)] if is_first and short else []
-    dated = [each for each in printed if _DAY.search(each.text) and not _GUIDANCE.search(each.text)]
-    loose = answers([Box(each.rect, value=each.text) for each in dated if each not in title], printed)
-    said = sorted(found + loose, key=lambda each: (-round(each.rect.top / 6), each.rect.left))
-    prose = "".join(f"{each.text}\n\n" for each in title + said)
-    text = prose + "\n".join(each.text for each in printed if each not in title + dated)
+    short = [wording for wording in printed[:8] if len(wording.text) < _LONGEST_TITLE]
+    title = [max(short, key=lambda wording: wording.rect.height)] if is_first and short else []
+    dated = [
+        wording for wording in printed if _DAY.search(wording.text) and not _GUIDANCE.search(wording.text)
+    ]
+    loose = answers(
+        [Box(wording.rect, value=wording.text) for wording in dated if wording not in title], printed
+    )
+    said = sorted(found + loose, key=lambda wording: (-round(wording.rect.top / 6), wording.rect.left))
+    prose = "".join(f"{wording.text}\n\n" for wording in title + said)
+    text = prose + "\n".join(wording.text for wording in printed if wording not in title + dated)
     return page._replace(text=text, boilerplate=((len(prose), len(text)),))

@@ -49,7 +49,7 @@ def read_email(name: str, email: Email) -> Papers:
     with inside() as allowance:
         own, *quoted = split_thread(replace(email.message, body=with_plain_line_ends(email.message.body)))
         papers = Papers([_document(name, own)] if own.body or own.subject else [])
-        for number, message in enumerate((each for each in quoted if each.body), 1):
+        for number, message in enumerate((message for message in quoted if message.body), 1):
             papers.documents.append(_document(f"{name}{_QUOTED}{number})", message))
         for problem in [*email.problems, *[ENCRYPTED] * (_ARMOUR in email.message.body)]:
             papers.extend(refused(name, problem))

@@ -45,7 +45,7 @@ def read_eml(name: str, data: bytes) -> Papers:
 
 
 def read_mbox(name: str, data: bytes) -> Papers:
-    messages = [each for each in _SEPARATOR.split(data) if each.strip()]
+    messages = [part for part in _SEPARATOR.split(data) if part.strip()]
     if not messages:
         raise UnreadableError("the mailbox is empty; export it again from the mail program")
     papers = Papers()

@@ -70,7 +70,7 @@ def _email(storage: _Storage) -> Email:
     if not body.strip() and (markup := storage.text(_HTML_BODY) or decode(storage.binary(_HTML_BODY))):
         body = html_text(markup)
     message = Message(body, _sent(storage), *map(storage.text, (_SENDER, _RECIPIENTS, _SUBJECT)))
-    email = Email(message, [_attachment(each) for each in storage.attachments()])
+    email = Email(message, [_attachment(other) for other in storage.attachments()])
     if not body.strip() and storage.binary(_RICH_BODY):
         email.problems.append("its text is stored only as Outlook rich text; save the email as PDF")
     return email

@@ -121,7 +121,7 @@ def _day(words: str, latest: date | None) -> date | None:
     for day, month in ((first, second), (second, first)):
         with suppress(ValueError):
             readings.append(date(2000 + year, month, day))
-    readings = [each for each in dict.fromkeys(readings) if not latest or each <= latest]
+    readings = [day for day in dict.fromkeys(readings) if not latest or day <= latest]
     # A twelve-hour clock suggests American settings, which put the month first.
     may_be_american = re.search(r"\d ?[ap]m\b", words, re.IGNORECASE)
     return None if not readings or (may_be_american and len(readings) > 1) else readings[0]

@@ -96,8 +96,8 @@ class _Cells:
 def _formats(styles: Element) -> list[str]:
     """Each cell style's number format, without its literal text."""
     codes = _BUILT_IN | {
-        each.get("numFmtId"): _LITERAL.sub("", each.get("formatCode", "")[:255]).lower()
-        for each in styles.iterfind("{*}numFmts/{*}numFmt")
+        element.get("numFmtId"): _LITERAL.sub("", element.get("formatCode", "")[:255]).lower()
+        for element in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     return [codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf")]
 

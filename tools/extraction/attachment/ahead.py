@@ -40,7 +40,7 @@ def labelled_after(place: Place) -> list[Attachment]:
             if cue.start == label.end() and cue.form == "noun" and unclaimed:
                 return [replace(place.in_phase(cue, None, cue.start), how="label")]
     if link := _EVENT_AFTER.match(place.text, place.position + 1):
-        return [replace(each, how="label") for each in _first_event(place, link.end())]
+        return [replace(attachment, how="label") for attachment in _first_event(place, link.end())]
     return []
 
 
@@ -99,7 +99,7 @@ def fronted(place: Place) -> list[Attachment]:
         return []
     link = (lead["lead"] or "").split(" ")[0]
     if occasion:
-        return [at_occasion(each, occasion, link) for each in found]
+        return [at_occasion(attachment, occasion, link) for attachment in found]
     return [] if link in ("after", "following") else found
 
 

@@ -29,20 +29,24 @@ def attach(sentence: Sentence, words: Lexicon) -> list[list[Attachment]]:
     for position in sentence.positions(DATE):
         current = Place(sentence.text, position, cues, words, previous)
         framed = [Attachment(cue.meaning, cue, position, "frame") for cue in frames.get(position, [])]
-        exclusive = [each for each in framed if Tag.ALSO not in each.meaning.tags]
+        exclusive = [attachment for attachment in framed if Tag.ALSO not in attachment.meaning.tags]
         current.attachments = exclusive[:1] or _by_position(current)
-        found.append(_one_each([*current.attachments, *(each for each in framed if each not in exclusive)]))
+        found.append(
+            _one_each(
+                [*current.attachments, *(attachment for attachment in framed if attachment not in exclusive)]
+            )
+        )
         previous = current
     return found
 
 
 def _one_each(attachments: list[Attachment]) -> list[Attachment]:
     merged: dict[str, Attachment] = {}
-    for each in attachments:
-        first = merged.get(each.meaning.event)
+    for attachment in attachments:
+        first = merged.get(attachment.meaning.event)
         if first and Tag.WEAK not in first.meaning.tags:
-            each = first.tagged(*each.meaning.tags - {Tag.WEAK})
-        merged[each.meaning.event] = each
+            attachment = first.tagged(*attachment.meaning.tags - {Tag.WEAK})
+        merged[attachment.meaning.event] = attachment
     return list(merged.values())
 
 
@@ -54,9 +58,11 @@ def _by_position(place: Place) -> list[Attachment]:
     behind = shared(place) if not ahead else []
     if not behind and not (ahead and has_bare_lead(place)):
         behind = governed(place)
-    behind = [_doubting_reasons(place, each) for each in behind]
+    behind = [_doubting_reasons(place, attachment) for attachment in behind]
     if labelled and Tag.STATUTORY in labelled[0].meaning.tags:
-        return labelled + [each for each in behind if each.meaning.event == labelled[0].meaning.event]
+        return labelled + [
+            attachment for attachment in behind if attachment.meaning.event == labelled[0].meaning.event
+        ]
     return behind + labelled + ahead or after_any_lead(place)
 
 

@@ -31,9 +31,9 @@ def shared(place: Place) -> list[Attachment]:
         return [replace(place.in_phase(first.cue, "ends", first.at), how="shared")]
     opens_clause = link.endswith("and on ") and _SUBJECT.match(place.text, place.position + 1)
     if grammar.LIST_LINK.fullmatch(link) and not opens_clause:
-        return [replace(each, how="shared") for each in place.previous.attachments]
+        return [replace(attachment, how="shared") for attachment in place.previous.attachments]
     if re.fullmatch(r",? (?:and |but )?(?:not|rather than)(?: on)? ", link):
-        return [each.tagged(Tag.DENIED) for each in place.previous.attachments]
+        return [attachment.tagged(Tag.DENIED) for attachment in place.previous.attachments]
     return []
 
 

@@ -177,7 +177,7 @@ class Place:
         has_object = re.match(r" (?:me|him|her|you|the claimant|mr?s?)\b", self.text[cue.end :])
         if Tag.OR_OUTCOME not in cue.meaning.tags or has_object:
             return None
-        before, self.before = self.before, [each for each in self.visible if each.end <= cue.start]
+        before, self.before = self.before, [other for other in self.visible if other.end <= cue.start]
         subject = self.subject(cue.start, "decided")
         self.before = before
         if (

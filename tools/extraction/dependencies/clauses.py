@@ -110,7 +110,7 @@ def clauses_in(passage: Passage) -> list[Clause]:
     ordered = [
         clause
         for clause in _ordered(passage)
-        if not any(each.start < clause.middle and clause.start < each.end for each in counted)
+        if not any(other.start < clause.middle and clause.start < other.end for other in counted)
     ]
     return sorted([*counted, *ordered], key=lambda clause: clause.start)
 
@@ -223,9 +223,9 @@ def _complete(clause: Clause) -> bool:
             end = to_do.start()
         elif _is_fronted(_before(clause)) and not text.startswith((",", " there"), end):
             subjects = [
-                each.start()
-                for each in _NEW_SUBJECT.finditer(text, start + 1, end)
-                if not _WANTS_OBJECT.search(text, max(start, each.start() - 20), each.start())
+                match.start()
+                for match in _NEW_SUBJECT.finditer(text, start + 1, end)
+                if not _WANTS_OBJECT.search(text, max(start, match.start() - 20), match.start())
             ]
             end = subjects[-1 if re.match(f" {MODAL}", text[end : end + 8]) else 0] if subjects else end
         clause.end = end

@@ -58,13 +58,13 @@ class Events:
         key = key_of(name)
         if (fact := self.dated(name)) and fact is not apart_from:
             return fact
-        due = [each for each in self._named.get(key, [])[:_MOST_TRIED] if each is not apart_from]
+        due = [fact for fact in self._named.get(key, [])[:_MOST_TRIED] if fact is not apart_from]
         due = due or [
-            each
-            for each in self._headed.get(key, [])[:_MOST_TRIED]
-            if each is not apart_from and 0 < at - each.start < _NEAR
+            fact
+            for fact in self._headed.get(key, [])[:_MOST_TRIED]
+            if fact is not apart_from and 0 < at - fact.start < _NEAR
         ]
-        if len({each.id for each in due}) == 1:
+        if len({fact.id for fact in due}) == 1:
             return due[0]
         fact = self._undated.get(key)
         return None if fact is apart_from else fact

@@ -30,5 +30,7 @@ def glossed_limits(passage: Passage, dated: dict[Draft, Fact]) -> dict[Draft, Fa
     for match in _GLOSSED.finditer(passage.text):
         if names_a_limit(name := name_of(passage.text[: match.start()])):
             own = passage.dates[match.start("own")]
-            renamed |= {each: as_its_own_event(dated[each], name) for each in dated if each.mention is own}
+            renamed |= {
+                draft: as_its_own_event(dated[draft], name) for draft in dated if draft.mention is own
+            }
     return renamed

@@ -40,9 +40,9 @@ def link(story: Story, dated: dict[Draft, Fact]) -> tuple[list[Fact], list[Edge]
     lengths: list[Fact] = []
     clauses: list[Clause] = []
     worth_reading = {
-        each.start
-        for each in story.sentences_with("before", "after", "prior", "anniversary", "day")
-        if _WORTH_READING.search(each.prose, each.start, each.end)
+        sentence.start
+        for sentence in story.sentences_with("before", "after", "prior", "anniversary", "day")
+        if _WORTH_READING.search(sentence.prose, sentence.start, sentence.end)
     }
     for sentence in story.sentences:
         if sentence.durations or sentence.start in worth_reading:
@@ -86,10 +86,10 @@ class _Linker:
         self.open: set[str] = set()
 
     def edges(self, clauses: list[Clause]) -> list[Edge]:
-        stated = {each: self._fact_at(each.stated_date) for each in clauses}
-        self.events.claimed = {fact.id for each, fact in stated.items() if fact and each.period}
+        stated = {clause: self._fact_at(clause.stated_date) for clause in clauses}
+        self.events.claimed = {fact.id for clause, fact in stated.items() if fact and clause.period}
         # Dependents come first, since a clause may count from one that is defined further on.
-        due = {each: self._dependent(each, stated[each]) for each in clauses if each.period}
+        due = {clause: self._dependent(clause, stated[clause]) for clause in clauses if clause.period}
         edges: dict[Edge, Clause] = {}
         last: list[tuple[Clause, Fact]] = []
         for clause in clauses:
@@ -176,9 +176,9 @@ class _Linker:
             if mention.start < at and (fact := self._fact_at(mention)) and fact is not target
         ]
         told += [
-            (each.passage.offsets[each.end], fact)
-            for each, fact in last
-            if each.period and each.passage.sentence.start >= previous.start
+            (other.passage.offsets[other.end], fact)
+            for other, fact in last
+            if other.period and other.passage.sentence.start >= previous.start
         ]
         if told:
             return max(told, key=lambda each: each[0])[1]
@@ -192,7 +192,7 @@ class _Linker:
     def _work_out(self, edges: dict[Edge, Clause]) -> None:
         """Give each open fact its day, a link at a time from the dated ones. A circle stays undated."""
         onward: dict[str, list[Edge]] = defaultdict(list)
-        for edge in (each for each in edges if each.kind == "additive"):
+        for edge in (edge for edge in edges if edge.kind == "additive"):
             onward[edge.from_id].append(edge)
             if edge.to_id in self.open:
                 self._update(edge.to_id, value=None, problem=None, other_readings=())

@@ -32,7 +32,7 @@ def passage_of(sentence: Sentence) -> Passage:
     passage = Passage(sentence, "", [], {}, {})
     pieces: list[str] = []
     position = sentence.start
-    for mention in [*sorted([*sentence.dates, *sentence.durations], key=lambda each: each.start), None]:
+    for mention in [*sorted([*sentence.dates, *sentence.durations], key=lambda mention: mention.start), None]:
         for match in _WORD.finditer(sentence.prose, position, mention.start if mention else sentence.end):
             length = len(match[0].lstrip())
             if length < len(match[0]):

@@ -77,11 +77,12 @@ def read_by_likeness(story: Story) -> None:
         event = max(_ENOUGH, key=lambda name: chances[name])
         if chances[event] >= _RIVAL and _is_open(each, event, chances[event]):
             readings.append(_Reading(each, event, chances[event]))
-    plain = _by_patterns_alone(story) if any(each.event in ENDS for each in readings) else story
+    plain = _by_patterns_alone(story) if any(reading.event in ENDS for reading in readings) else story
     taken: list[_Reading] = []
-    for reading in sorted(readings, key=lambda each: -each.chance):
+    for reading in sorted(readings, key=lambda reading: -reading.chance):
         rival = reading.event == "termination" and any(
-            each.event == reading.event and each.day > reading.day and each.chance < _SURE for each in taken
+            other.event == reading.event and other.day > reading.day and other.chance < _SURE
+            for other in taken
         )
         if (reading.chance < _ENOUGH[reading.event] and not rival) or not is_supported(
             story, reading.dated.first, reading.event
@@ -95,7 +96,7 @@ def read_by_likeness(story: Story) -> None:
 
 def _by_patterns_alone(story: Story) -> Story:
     """A copy in which the end of employment is settled with no help from the classifier."""
-    plain = replace(story, drafts=[replace(each, tags=set(each.tags)) for each in story.drafts], notes=[])
+    plain = replace(story, drafts=[replace(draft, tags=set(draft.tags)) for draft in story.drafts], notes=[])
     settle_employment(plain)
     return plain
 
@@ -129,7 +130,7 @@ def _fits(story: Story, plain: Story, draft: Draft, reading: _Reading) -> bool:
         return _fits_conciliation(story, draft, day)
     if draft.event == "pay_day":
         return not any(story.each_of("deduction")) and all(
-            each.event != "pay_day" for each in reading.dated.drafts
+            other.event != "pay_day" for other in reading.dated.drafts
         )
     if draft.event in ("deduction", "adverse_treatment"):
         others = any(story.each_of(draft.event, reading.event))
@@ -146,12 +147,12 @@ def _fits(story: Story, plain: Story, draft: Draft, reading: _Reading) -> bool:
 
 
 def _firm(story: Story, *events: str) -> Iterator[Draft]:
-    return (each for each in story.each_of(*events) if each.exact and Tag.WEAK not in each.tags)
+    return (draft for draft in story.each_of(*events) if draft.exact and Tag.WEAK not in draft.tags)
 
 
 def _known_endings(story: Story, plain: Story, event: str) -> Iterator[Draft]:
     yield from _firm(plain, "termination", "last_day_worked", "dismissal_sent", "dismissal_received")
-    yield from (each for each in _firm(story, event) if Tag.LEARNED in each.tags)
+    yield from (draft for draft in _firm(story, event) if Tag.LEARNED in draft.tags)
     if event == "resignation":
         yield from _firm(plain, "resignation")
 
@@ -162,15 +163,15 @@ def _fits_ending(story: Story, plain: Story, draft: Draft, reading: _Reading) ->
         return True
     if draft.event != "termination":
         return False
-    if draft.party and all(each.stance == "contended" for each in known()):
+    if draft.party and all(other.stance == "contended" for other in known()):
         return True
     # Employment can run on after the last shift, or after a dismissal on notice.
     return reading.chance >= _SURE and all(
-        each.base is None and each.first_day
-        and each.first_day < reading.day < each.first_day + _LONGEST_NOTICE
-        and (each.event != "termination" or (Tag.TOLD in each.tags and Tag.EFFECTIVE not in each.tags))
-        for each in known()
-    ) and any(story.says("on_notice", each) for each in story.sentences_with("notice", "garden"))  # fmt: skip
+        other.base is None and other.first_day
+        and other.first_day < reading.day < other.first_day + _LONGEST_NOTICE
+        and (other.event != "termination" or (Tag.TOLD in other.tags and Tag.EFFECTIVE not in other.tags))
+        for other in known()
+    ) and any(story.says("on_notice", sentence) for sentence in story.sentences_with("notice", "garden"))  # fmt: skip
 
 
 def _fits_conciliation(story: Story, draft: Draft, day: date) -> bool:
@@ -178,17 +179,19 @@ def _fits_conciliation(story: Story, draft: Draft, day: date) -> bool:
     if not draft.exact or not story.names_conciliation:
         return False
     firm = {
-        event: [each.first_day for each in story.of(event) if each.first_day and Tag.WEAK not in each.tags]
+        event: [
+            other.first_day for other in story.of(event) if other.first_day and Tag.WEAK not in other.tags
+        ]
         for event in ("acas_day_a", "acas_day_b")
     }
     starts, ends = firm["acas_day_a"], firm["acas_day_b"]
     if draft.event == "acas_day_b":
         in_reach = not starts or timedelta() <= day - min(starts) <= _LONGEST_CONCILIATION
         awaited = story.says_anywhere("no_certificate")
-        return in_reach and not awaited and all(day < each for each in ends)
+        return in_reach and not awaited and all(day < end for end in ends)
     if not ends:
         return not starts
-    return day <= min(ends) <= day + _LONGEST_CONCILIATION and all(each > min(ends) for each in starts)
+    return day <= min(ends) <= day + _LONGEST_CONCILIATION and all(start > min(ends) for start in starts)
 
 
 def _draft(story: Story, reading: _Reading) -> Draft:
@@ -217,7 +220,7 @@ def _telling_word(draft: Draft, event: str) -> Cue:
 
 def _replace(story: Story, old: Dated, draft: Draft) -> None:
     """A meeting or letter stays, as the occasion of the event."""
-    kept = [each for each in old.drafts if story.words.vocabulary.events[each.event].setting]
+    kept = [other for other in old.drafts if story.words.vocabulary.events[other.event].setting]
     own = draft.sentence.text[slice(*clause(draft.sentence.text, draft.position))]
     if draft.event == "termination" and kept:
         draft.tags |= {Tag.SPOKEN if kept[0].event == "hearing" else Tag.IN_WRITING, Tag.TOLD}

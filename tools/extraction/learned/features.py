@@ -97,7 +97,7 @@ def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
     """The features of each date, with their strengths."""
     starts = [sentence.start for sentence in story.sentences]
     landmarks = {
-        event: next((each.first for each in dates if each.guess == event), None) for event in _LANDMARKS
+        event: next((date.first for date in dates if date.guess == event), None) for event in _LANDMARKS
     }
     # A sentence is looked at for each of its dates, and again as a neighbour.
     signals = lru_cache(16)(partial(story.words.signals_in, names=_SIGNALS))

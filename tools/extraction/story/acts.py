@@ -36,16 +36,16 @@ def find_acts(story: Story) -> None:
     _follow_the_date_of(story)
     _find_the_last(story)
     if story.words.signal("left_freely").search(story.text):
-        for each in story.of(*ENDINGS):
-            each.tags.add(Tag.NOT_COMPLAINED_OF)
+        for draft in story.of(*ENDINGS):
+            draft.tags.add(Tag.NOT_COMPLAINED_OF)
 
 
 def _read_lists_of_allegations(story: Story) -> None:
     """Each dated item under "Did the respondent do the following?" is an act, whatever its words."""
     leads = {
-        each.start
-        for each in story.sentences_with("following", "allegation", "acts", "detriments")
-        if story.says("allegations_follow", each)
+        sentence.start
+        for sentence in story.sentences_with("following", "allegation", "acts", "detriments")
+        if story.says("allegations_follow", sentence)
     }
     listed: set[int] = set()
     in_list = False
@@ -53,24 +53,24 @@ def _read_lists_of_allegations(story: Story) -> None:
         item = _LIST_ITEM.match(story.document.prose, sentence.start)
         in_list = sentence.start in leads or (in_list and item is not None)
         listed |= {sentence.start} if in_list else set()
-    for each in story.of(*_OPEN_TO_COMPLAINT):
-        if each.sentence.start in listed and Tag.BOUND not in each.tags:
-            each.event = "act_complained_of"
+    for draft in story.of(*_OPEN_TO_COMPLAINT):
+        if draft.sentence.start in listed and Tag.BOUND not in draft.tags:
+            draft.event = "act_complained_of"
 
 
 def _set_aside_own_refusals(story: Story) -> None:
     """A worker's refusal to do something unsafe is what led to the treatment, and no part of it."""
-    for each in story.of("adverse_treatment"):
-        words = each.sentence.text[slice(*clause(each.sentence.text, each.position))]
+    for draft in story.of("adverse_treatment"):
+        words = draft.sentence.text[slice(*clause(draft.sentence.text, draft.position))]
         if (refusal := _OWN_REFUSAL.search(words)) and not _AND_THEN.search(words, refusal.end()):
-            each.event, each.why = "disclosure", "it is the worker's own refusal"
+            draft.event, draft.why = "disclosure", "it is the worker's own refusal"
 
 
 def _follow_the_date_of(story: Story) -> None:
     """ "That is the date of the deduction", said of the day last told of."""
     for sentence in story.sentences_with("the date of the"):
         named = None if sentence.dates else _THE_DATE_OF.match(sentence.text)
-        told = [each for each in story.drafts if named and 0 < sentence.start - each.mention.end < 150]
+        told = [draft for draft in story.drafts if named and 0 < sentence.start - draft.mention.end < 150]
         if (
             named
             and told
@@ -85,77 +85,82 @@ def _read_complaints(story: Story) -> None:
     """Almost anything can be an act complained of: what makes it one is the complaint."""
     twins = by_mention(story.drafts)
     complaint = story.words.signals["complaint"]
-    for each in story.of(*_OPEN_TO_COMPLAINT):
+    for draft in story.of(*_OPEN_TO_COMPLAINT):
         if (
-            len(twins(each)) == 1
-            and Tag.BOUND not in each.tags
-            and (each.event == "adverse_treatment" or (each.exact and each.event in ("other", "misconduct")))
-            and complaint.search(_without_claims(each))
-            and not REPORTS_IT.match(each.sentence.text, each.position + 1)
-            and not (each.event == "other" and LED_TO_IT.search(each.sentence.text[: each.position]))
-            and not _STAYS_UNTIL.search(each.sentence.text[: each.position])
+            len(twins(draft)) == 1
+            and Tag.BOUND not in draft.tags
+            and (
+                draft.event == "adverse_treatment" or (draft.exact and draft.event in ("other", "misconduct"))
+            )
+            and complaint.search(_without_claims(draft))
+            and not REPORTS_IT.match(draft.sentence.text, draft.position + 1)
+            and not (draft.event == "other" and LED_TO_IT.search(draft.sentence.text[: draft.position]))
+            and not _STAYS_UNTIL.search(draft.sentence.text[: draft.position])
         ):
-            each.event = "act_complained_of"
-            each.tags |= {Tag.INFERRED}
+            draft.event = "act_complained_of"
+            draft.tags |= {Tag.INFERRED}
 
 
 def _find_the_last(story: Story) -> None:
     twins = by_mention(story.drafts)
-    for each in story.of("act_complained_of"):
+    for draft in story.of("act_complained_of"):
         # "Deductions on §, § and, most recently, §" names the last deduction, not an act.
-        siblings = {other.event: other for other in twins(each)}
-        if Tag.LAST_IN_SERIES in each.tags and (paid := siblings.get("deduction") or siblings.get("pay_day")):
+        siblings = {other.event: other for other in twins(draft)}
+        if Tag.LAST_IN_SERIES in draft.tags and (
+            paid := siblings.get("deduction") or siblings.get("pay_day")
+        ):
             paid.tags.add(Tag.LAST_IN_SERIES)
-    for each in story.of("deduction", "act_complained_of"):
-        if re.search(r"\b(?:finally|lastly),? (?:on )?$", each.sentence.text[: each.position]):
-            each.tags.add(Tag.LAST_IN_SERIES)
+    for draft in story.of("deduction", "act_complained_of"):
+        if re.search(r"\b(?:finally|lastly),? (?:on )?$", draft.sentence.text[: draft.position]):
+            draft.tags.add(Tag.LAST_IN_SERIES)
     if any(
-        story.says("dismissal_is_last_act", each) for each in story.sentences_with("last", "final", "only")
+        story.says("dismissal_is_last_act", sentence)
+        for sentence in story.sentences_with("last", "final", "only")
     ):
-        for each in story.of(*ENDINGS):
-            each.tags.add(Tag.LAST_IN_SERIES)
-    for each in story.of("act_complained_of", "deduction"):
-        only_date = len(each.sentence.dates) == 1
-        if only_date and story.says("the_act", each.sentence):
-            each.tags = each.tags - {Tag.INFERRED} | {Tag.LAST_IN_SERIES}
-    for each in story.of("adverse_treatment"):
+        for draft in story.of(*ENDINGS):
+            draft.tags.add(Tag.LAST_IN_SERIES)
+    for draft in story.of("act_complained_of", "deduction"):
+        only_date = len(draft.sentence.dates) == 1
+        if only_date and story.says("the_act", draft.sentence):
+            draft.tags = draft.tags - {Tag.INFERRED} | {Tag.LAST_IN_SERIES}
+    for draft in story.of("adverse_treatment"):
         # "The offer was withdrawn on §. That is her only complaint."
-        after = normalise(story.document.prose[each.sentence.end : each.sentence.end + 200])
-        if len(each.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
-            each.event = "act_complained_of"
-            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
-    for each in story.of("adverse_treatment", "act_complained_of"):
+        after = normalise(story.document.prose[draft.sentence.end : draft.sentence.end + 200])
+        if len(draft.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
+            draft.event = "act_complained_of"
+            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+    for draft in story.of("adverse_treatment", "act_complained_of"):
         # A suspension or a course of treatment runs from its end.
         if re.search(
             r"\b(?:lasted|lasting|continued|went on|carried on|ran)\b[^§]{0,30}(?:§ )?(?:until|till|to) $",
-            each.sentence.text[: each.position],
+            draft.sentence.text[: draft.position],
         ):
-            each.event = "act_complained_of"
-            each.tags.add(Tag.LAST_IN_SERIES)
+            draft.event = "act_complained_of"
+            draft.tags.add(Tag.LAST_IN_SERIES)
     _find_where_conduct_ended(story)
-    for each in story.of("other", "correspondence", "hearing", "adverse_treatment"):
+    for draft in story.of("other", "correspondence", "hearing", "adverse_treatment"):
         if (
-            len(each.sentence.dates) == 1
-            and Tag.BOUND not in each.tags
-            and story.says("the_act", each.sentence)
+            len(draft.sentence.dates) == 1
+            and Tag.BOUND not in draft.tags
+            and story.says("the_act", draft.sentence)
         ):
-            each.event = "act_complained_of"
-            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+            draft.event = "act_complained_of"
+            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
 
 
 def _find_where_conduct_ended(story: Story) -> None:
     """ "It went on until §", straight after conduct that is complained of."""
     acts = story.of("act_complained_of", "adverse_treatment", "conduct_start")
-    for each in story.of("other", "adverse_treatment"):
-        before = each.sentence.text[: each.position]
+    for draft in story.of("other", "adverse_treatment"):
+        before = draft.sentence.text[: draft.position]
         if not story.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
             continue
         just_told = any(
-            0 <= each.sentence.start - act.sentence.start < 400 for act in acts if act is not each
+            0 <= draft.sentence.start - act.sentence.start < 400 for act in acts if act is not draft
         )
-        if each.why is None and (just_told or story.words.signals["complaint"].search(before)):
-            each.event = "act_complained_of"
-            each.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+        if draft.why is None and (just_told or story.words.signals["complaint"].search(before)):
+            draft.event = "act_complained_of"
+            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
 
 
 def _without_claims(draft: Draft) -> str:

@@ -24,34 +24,34 @@ _ANY_ENDING = (*ENDINGS, "dismissal_sent", "dismissal_received")
 def mark_doubts(story: Story) -> None:
     """Binding asks before it prefers a later date that is only implied to one of these."""
     signals = story.words.signals
-    denied = {id(each.mention) for each in story.drafts if each.event in ENDINGS and not each.happened}
-    for each in story.of(*_UNEXPLAINED):
-        words = _own_words(each)
-        if id(each.mention) in denied or each.why or Tag.BOUND in each.tags or _SUPPOSED.search(words):
+    denied = {id(draft.mention) for draft in story.drafts if draft.event in ENDINGS and not draft.happened}
+    for draft in story.of(*_UNEXPLAINED):
+        words = _own_words(draft)
+        if id(draft.mention) in denied or draft.why or Tag.BOUND in draft.tags or _SUPPOSED.search(words):
             continue
-        if each.how == "frame" or ending(_DENIED, each.sentence.text, each.position):
+        if draft.how == "frame" or ending(_DENIED, draft.sentence.text, draft.position):
             continue
         # In a letter, the words of dismissal beside a meeting's date are the letter's own.
         if story.kind != "letter" and signals["sounds_final"].search(words):
-            _could_be_final(story, each)
+            _could_be_final(story, draft)
         elif story.kind == "account" and _ORDERED.search(words):
-            each.tags.add(Tag.COULD_END)
+            draft.tags.add(Tag.COULD_END)
         if signals["sounds_owed"].search(words) and not (
             story.words.signal("paid_right").search(words)
-            or signals["led_to_deduction"].search(each.sentence.text[: each.position])
+            or signals["led_to_deduction"].search(draft.sentence.text[: draft.position])
         ):
-            each.tags.add(Tag.COULD_BE_SHORT)
+            draft.tags.add(Tag.COULD_BE_SHORT)
     _mark_occasions_of_dismissal(story)
-    for each in story.of("termination"):
+    for draft in story.of("termination"):
         if (
-            Tag.WEAK not in each.tags
-            and is_summary(story, each)
-            and not story.says("on_notice", each.sentence)
+            Tag.WEAK not in draft.tags
+            and is_summary(story, draft)
+            and not story.says("on_notice", draft.sentence)
         ):
-            each.tags.add(Tag.SUMMARY)
+            draft.tags.add(Tag.SUMMARY)
     if story.kind == "account" and _tells_of_undated_dismissal(story):
-        for each in story.of(*_ANY_ENDING):
-            each.tags.add(Tag.SPOKEN_UNDATED)
+        for draft in story.of(*_ANY_ENDING):
+            draft.tags.add(Tag.SPOKEN_UNDATED)
     _read_late_news(story)
     _loosen_passing_weeks(story)
 
@@ -65,12 +65,17 @@ def _could_be_final(story: Story, draft: Draft) -> None:
 
 def _mark_occasions_of_dismissal(story: Story) -> None:
     """Words of dismissal with no date of their own may have been spoken on the day last told of."""
-    for each in story.of(*_UNEXPLAINED) if story.kind != "letter" else ():
-        after = story.sentence_after(each.sentence)
-        if each.why or Tag.BOUND in each.tags or after is None or each.mention is not each.sentence.dates[-1]:
+    for draft in story.of(*_UNEXPLAINED) if story.kind != "letter" else ():
+        after = story.sentence_after(draft.sentence)
+        if (
+            draft.why
+            or Tag.BOUND in draft.tags
+            or after is None
+            or draft.mention is not draft.sentence.dates[-1]
+        ):
             continue
         if dismisses_without_a_date(story, after):
-            _could_be_final(story, each)
+            _could_be_final(story, draft)
 
 
 def _own_words(draft: Draft) -> str:
@@ -80,20 +85,20 @@ def _own_words(draft: Draft) -> str:
 
 def _tells_of_undated_dismissal(story: Story) -> bool:
     return any(
-        not each.dates
-        and story.says("spoken", each)
-        and any(Tag.TOLD in cue.meaning.tags and cue.form == "verb" for cue in each.cues)
-        and not re.search(r"\b(?:not|never|nobody|no one)\b|n't", each.text.partition(",")[0])
-        for each in story.sentences
+        not sentence.dates
+        and story.says("spoken", sentence)
+        and any(Tag.TOLD in cue.meaning.tags and cue.form == "verb" for cue in sentence.cues)
+        and not re.search(r"\b(?:not|never|nobody|no one)\b|n't", sentence.text.partition(",")[0])
+        for sentence in story.sentences
     )
 
 
 def _loosen_passing_weeks(story: Story) -> None:
     """ "This week", said in passing, is no one day. Its month is all that a value can hold of it."""
-    typed = [each.mention for each in story.drafts if each.event != "other"]
-    for mention in (each.mention for each in story.of("other")):
+    typed = [draft.mention for draft in story.drafts if draft.event != "other"]
+    for mention in (draft.mention for draft in story.of("other")):
         is_week = story.document.prose[mention.start : mention.end].lower().endswith(_WEEKS)
-        if is_week and mention.other_readings and not any(mention is each for each in typed):
+        if is_week and mention.other_readings and not any(mention is other for other in typed):
             month = (mention.value or "")[:7]
             if all(each.startswith(month) for each in mention.other_readings):
                 mention.value, mention.other_readings, mention.problem = month, (), None
@@ -101,19 +106,19 @@ def _loosen_passing_weeks(story: Story) -> None:
 
 def _read_late_news(story: Story) -> None:
     """ "Came home on § to a letter", "her solicitor passed the news to her on §"."""
-    told = [each for each in story.of("dismissal_sent", "termination") if each.exact]
-    days = sorted(each.first_day for each in told if each.first_day)
-    for each in story.of("other", "hearing"):
-        day = each.first_day or date.min
+    told = [draft for draft in story.of("dismissal_sent", "termination") if draft.exact]
+    days = sorted(draft.first_day for draft in told if draft.first_day)
+    for draft in story.of("other", "hearing"):
+        day = draft.first_day or date.min
         earlier = bisect_left(days, day)
-        if each.why or not earlier or (day - days[earlier - 1]).days > 35:
+        if draft.why or not earlier or (day - days[earlier - 1]).days > 35:
             continue
-        text = each.sentence.text
+        text = draft.sentence.text
         if any(
-            each.position in range(*found.span()) for found in story.words.signal("late_news").finditer(text)
+            draft.position in range(*found.span()) for found in story.words.signal("late_news").finditer(text)
         ):
-            each.event, each.why = "dismissal_received", "the news arrived then"
+            draft.event, draft.why = "dismissal_received", "the news arrived then"
             for other in told:
-                sent = other.sentence is each.sentence or _IN_WRITING.search(other.sentence.text)
+                sent = other.sentence is draft.sentence or _IN_WRITING.search(other.sentence.text)
                 if sent and other.event == "termination":
                     other.tags = other.tags - {Tag.SPOKEN} | {Tag.IN_WRITING}

@@ -48,64 +48,64 @@ def settle_employment(story: Story) -> None:
     _flag_end_before_start(story)
     flag_slips_of_year(story)
     _doubt_strays(story)
-    if any(story.says("undecided", each.sentence) for each in story.of(*ENDINGS)):
-        for each in story.of(*ENDINGS):
-            each.tags.add(Tag.UNDECIDED)
+    if any(story.says("undecided", draft.sentence) for draft in story.of(*ENDINGS)):
+        for draft in story.of(*ENDINGS):
+            draft.tags.add(Tag.UNDECIDED)
 
 
 def _take_the_premise(story: Story) -> None:
     """ "What is the deadline if I was sacked on §?" tells of a dismissal, where nothing else does."""
     today = story.document.written
-    for each in story.drafts if story.document.is_question and today and not story.of(*ENDINGS) else ():
+    for draft in story.drafts if story.document.is_question and today and not story.of(*ENDINGS) else ():
         premise = re.search(
             r"\bif (?:i|my \w+|someone|an employee|the client) (?:was|got|left|resigned|ended)\b",
-            each.sentence.text[: each.position],
+            draft.sentence.text[: draft.position],
         )
-        if each.event in ENDINGS and premise and today and each.first_day and each.first_day <= today:
-            each.stance = "stated"
+        if draft.event in ENDINGS and premise and today and draft.first_day and draft.first_day <= today:
+            draft.stance = "stated"
 
 
 def _set_aside_new_employers(story: Story) -> None:
     """ "She started work for a supermarket on §. That employment ended on §", after this job ended."""
-    ended = min((each.first_day or date.max for each in story.of(*ENDINGS)), default=date.max)
+    ended = min((draft.first_day or date.max for draft in story.of(*ENDINGS)), default=date.max)
     for start in story.of("employment_start", "earlier_employment"):
         text = start.sentence.text
         elsewhere = _ELSEWHERE.search(text) or story.words.signal("new_job").search(text)
         if not elsewhere or "respondent" in text or (start.first_day or date.min) <= ended:
             continue
         start.event = "earlier_employment"
-        for each in story.of(*ENDINGS):
-            follows = 0 <= each.sentence.start - start.sentence.end < 5 and _THAT_JOB.search(
-                each.sentence.text
+        for draft in story.of(*ENDINGS):
+            follows = 0 <= draft.sentence.start - start.sentence.end < 5 and _THAT_JOB.search(
+                draft.sentence.text
             )
-            is_later = (each.first_day or date.min) > (start.first_day or date.max)
-            if is_later and (follows or each.sentence is start.sentence):
-                each.event, each.why = "earlier_employment", "it is a later job"
+            is_later = (draft.first_day or date.min) > (start.first_day or date.max)
+            if is_later and (follows or draft.sentence is start.sentence):
+                draft.event, draft.why = "earlier_employment", "it is a later job"
 
 
 def _set_aside_other_jobs(story: Story) -> None:
     """A term that was renewed, a spell that another followed, and a job found afterwards."""
     endings = story.of("termination")
-    days = sorted({each.first_day for each in endings if each.first_day and each.exact})
-    starts = [each.first_day for each in story.of("employment_start") if each.first_day]
-    claimed = min((each.first_day for each in story.of("claim_presented") if each.first_day), default=None)
-    for each in endings:
-        day, text = each.first_day or date.min, each.sentence.text
-        plain_span = Tag.RANGE in each.tags and not ENDS_EMPLOYMENT.search(text[each.position :][:40])
+    days = sorted({draft.first_day for draft in endings if draft.first_day and draft.exact})
+    starts = [draft.first_day for draft in story.of("employment_start") if draft.first_day]
+    claimed = min((draft.first_day for draft in story.of("claim_presented") if draft.first_day), default=None)
+    for draft in endings:
+        day, text = draft.first_day or date.min, draft.sentence.text
+        plain_span = Tag.RANGE in draft.tags and not ENDS_EMPLOYMENT.search(text[draft.position :][:40])
         # "Worked in Leeds from § to §" may be a posting, so it yields to any other ending.
         if plain_span and len(days) > 1 and not _THE_JOB_ITSELF.search(text):
-            each.tags.add(Tag.WEAK)
-        if story.words.signal("renewed").match(text, each.position + 1):
+            draft.tags.add(Tag.WEAK)
+        if story.words.signal("renewed").match(text, draft.position + 1):
             why = "the contract was renewed"
         elif plain_span and days and any(day < start < days[-1] for start in starts):
             why = "a later spell of employment followed"
-        elif days and days[0] < day and story.words.signal("new_job").search(text, 0, each.position):
+        elif days and days[0] < day and story.words.signal("new_job").search(text, 0, draft.position):
             why = "it is a later job"
         elif claimed and days and days[0] <= claimed < day - _LONGEST_NOTICE:
             why = "it is long after the claim was made"
         else:
             continue
-        each.event, each.why = "earlier_employment", why
+        draft.event, draft.why = "earlier_employment", why
 
 
 def _undo_on_reinstatement(story: Story) -> None:
@@ -121,30 +121,30 @@ def _undo_on_reinstatement(story: Story) -> None:
         if _SOMEONE_ELSE.search(before):
             continue
         dated = [
-            each.first_day
-            for each in story.drafts
-            if each.sentence is sentence and each.event in ("reinstatement", "appeal_outcome")
+            draft.first_day
+            for draft in story.drafts
+            if draft.sentence is sentence and draft.event in ("reinstatement", "appeal_outcome")
         ]
-        for each in story.of(*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received"):
-            told_before = each.sentence.start < sentence.start or (
-                each.sentence is sentence and each.position < match.start()
+        for draft in story.of(*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received"):
+            told_before = draft.sentence.start < sentence.start or (
+                draft.sentence is sentence and draft.position < match.start()
             )
-            final = Tag.RANGE in each.tags or Tag.STATUTORY in each.tags or Tag.EXPRESS in each.tags
-            earlier = all(day is None or (each.first_day and each.first_day <= day) for day in dated)
+            final = Tag.RANGE in draft.tags or Tag.STATUTORY in draft.tags or Tag.EXPRESS in draft.tags
+            earlier = all(day is None or (draft.first_day and draft.first_day <= day) for day in dated)
             # A decision opens with the final dismissal, and only then goes back over an earlier one.
             superseded = (
                 story.kind == "account"
                 or dated
                 or any(
-                    other.first_day and each.first_day and other.first_day > each.first_day
+                    other.first_day and draft.first_day and other.first_day > draft.first_day
                     for other in story.of(*ENDINGS)
                 )
                 or len(story.of(*ENDINGS)) == 1
             )
             if told_before and earlier and superseded and not final:
-                each.stance, each.why = "rejected", "it was later undone"
+                draft.stance, draft.why = "rejected", "it was later undone"
                 story.notes.append(
-                    f"The ending on {long_date(each.first_day or date.min)} was later undone, so "
+                    f"The ending on {long_date(draft.first_day or date.min)} was later undone, so "
                     "time does not run from it."
                 )
 
@@ -152,21 +152,23 @@ def _undo_on_reinstatement(story: Story) -> None:
 def _doubt_strays(story: Story) -> None:
     """A long decision repeats its true date. One passing mention, months off, is of something else."""
     told = [
-        each
-        for each in story.of("termination")
-        if each.exact and (each.stance == "found" or Tag.NARRATED in each.tags)
+        draft
+        for draft in story.of("termination")
+        if draft.exact and (draft.stance == "found" or Tag.NARRATED in draft.tags)
     ]
     support = Counter(
         day
-        for day, _ in {(each.first_day, each.sentence.start) for each in told if Tag.WEAK not in each.tags}
+        for day, _ in {
+            (draft.first_day, draft.sentence.start) for draft in told if Tag.WEAK not in draft.tags
+        }
     )
     for main, count in support.most_common(1):
-        for each in told if main and count >= 2 else ():
-            day = each.first_day or date.min
+        for draft in told if main and count >= 2 else ():
+            day = draft.first_day or date.min
             slip_of_year = main and (day.month, day.day) == (main.month, main.day)
-            passing = support[day] == 1 and not {Tag.STATUTORY, Tag.RANGE, Tag.EXPRESS} & each.tags
+            passing = support[day] == 1 and not {Tag.STATUTORY, Tag.RANGE, Tag.EXPRESS} & draft.tags
             if main and passing and abs(day - main) > _LONGEST_NOTICE and not slip_of_year:
-                each.tags.add(Tag.WEAK)
+                draft.tags.add(Tag.WEAK)
                 story.notes.append(
                     f"One passage seems to give {long_date(day)} for the end of an employment. It "
                     "was set aside: check that it is not this one."

@@ -27,27 +27,27 @@ _NEARBY = 90
 def weigh_hedges(story: Story) -> None:
     prose, signal = story.document.prose, story.words.signal
     offered: set[Draft] = set()
-    for earlier, later in pairwise(sorted(story.drafts, key=lambda each: each.mention.start)):
+    for earlier, later in pairwise(sorted(story.drafts, key=lambda draft: draft.mention.start)):
         gap = later.mention.start - earlier.mention.end
         if 0 < gap < _NEARBY and earlier.event in _CAN_START_TIME and earlier.happened:
             between = normalise(prose[earlier.mention.end : later.mention.start])
             words = story.words.signals["or_else"].search(between)
             if between == "/" or (words and words.end() == len(between)):
                 offered |= _offer(earlier, later)
-    for each in story.of(*_CAN_START_TIME) if story.kind == "account" else ():
-        if not each.exact or each in offered or each.mention.problem or each.base:
+    for draft in story.of(*_CAN_START_TIME) if story.kind == "account" else ():
+        if not draft.exact or draft in offered or draft.mention.problem or draft.base:
             continue
-        before = normalise(prose[max(0, each.mention.start - 30) : each.mention.start])
-        after = normalise(prose[each.mention.end : each.mention.end + _NEARBY])
+        before = normalise(prose[max(0, draft.mention.start - 30) : draft.mention.start])
+        after = normalise(prose[draft.mention.end : draft.mention.end + _NEARBY])
         unsure = signal("unsure_of_the_day").search(after)
         about_this = unsure and len(after[: unsure.start()].split()) <= 3
-        alone = len(each.sentence.dates) == 1
-        warned = alone and signal("unsure_of_the_day").search(each.sentence.text, 0, each.position)
+        alone = len(draft.sentence.dates) == 1
+        warned = alone and signal("unsure_of_the_day").search(draft.sentence.text, 0, draft.position)
         if about_this or (warned and warned[0].endswith(("date", "day"))) or _AROUND.search(before):
-            _loosen(each)
-        elif alone and _is_hearsay(story, each):
+            _loosen(draft)
+        elif alone and _is_hearsay(story, draft):
             problem = "The date given may be only the day it was noticed or reported. Check when it happened."
-            each.mention = replace(each.mention, problem=problem)
+            draft.mention = replace(draft.mention, problem=problem)
 
 
 def _is_hearsay(story: Story, draft: Draft) -> bool:

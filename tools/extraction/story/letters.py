@@ -24,37 +24,37 @@ _LOOKS_BACK = lazy(
 
 def find_dismissal_letter(story: Story) -> None:
     """A dismissal by letter takes effect when it is read, so writing and reading are kept apart."""
-    for each in story.of("termination"):
-        if Tag.IN_WRITING in each.tags and not {Tag.EFFECTIVE, Tag.STATUTORY} & each.tags:
-            each.event = "dismissal_sent"
+    for draft in story.of("termination"):
+        if Tag.IN_WRITING in draft.tags and not {Tag.EFFECTIVE, Tag.STATUTORY} & draft.tags:
+            draft.event = "dismissal_sent"
     letters = story.of("correspondence", "correspondence_received")
-    for each in letters:
-        sent = each.event == "correspondence"
-        if story.words.signals["not_dismissal_letter"].search(each.sentence.text):
+    for draft in letters:
+        sent = draft.event == "correspondence"
+        if story.words.signals["not_dismissal_letter"].search(draft.sentence.text):
             continue
-        if re.search(r"\bresign", each.sentence.text):
+        if re.search(r"\bresign", draft.sentence.text):
             if not sent:
-                each.event, each.tags = "resignation", each.tags | {Tag.RECEIVED}
-        elif (said := _what_it_said(story, each.sentence)) and "resign" in said.text:
-            each.event = "resignation"
+                draft.event, draft.tags = "resignation", draft.tags | {Tag.RECEIVED}
+        elif (said := _what_it_said(story, draft.sentence)) and "resign" in said.text:
+            draft.event = "resignation"
             if story.says("immediate", said):
-                each.event, each.tags = "termination", each.tags | {Tag.RESIGNED}
-        elif _announces_dismissal(story, each.sentence):
-            if story.says("confirming", each.sentence):
-                each.tags.add(Tag.CONFIRMING)
-            each.event = "dismissal_sent" if sent else "dismissal_received"
-    written = [each.first_day for each in story.of("dismissal_sent") if each.first_day]
-    for each in story.of("termination"):
+                draft.event, draft.tags = "termination", draft.tags | {Tag.RESIGNED}
+        elif _announces_dismissal(story, draft.sentence):
+            if story.says("confirming", draft.sentence):
+                draft.tags.add(Tag.CONFIRMING)
+            draft.event = "dismissal_sent" if sent else "dismissal_received"
+    written = [draft.first_day for draft in story.of("dismissal_sent") if draft.first_day]
+    for draft in story.of("termination"):
         # A dismissal that is quoted from a letter, and that letter's late reading.
-        quoted = re.search(r"\byour?\b", each.sentence.text) and story.kind != "letter"
-        if quoted and each.first_day and any(story.says("first_read", other.sentence) for other in letters):
-            each.tags.add(Tag.IN_WRITING)
-            written.append(each.first_day)
-    for each in letters:
-        soon_after = any(each.first_day and day <= each.first_day <= day + _SAME_LETTER for day in written)
-        unrelated = story.words.signals["not_dismissal_letter"].search(each.sentence.text)
-        if each.event == "correspondence_received" and soon_after and not unrelated:
-            each.event = "dismissal_received"
+        quoted = re.search(r"\byour?\b", draft.sentence.text) and story.kind != "letter"
+        if quoted and draft.first_day and any(story.says("first_read", other.sentence) for other in letters):
+            draft.tags.add(Tag.IN_WRITING)
+            written.append(draft.first_day)
+    for draft in letters:
+        soon_after = any(draft.first_day and day <= draft.first_day <= day + _SAME_LETTER for day in written)
+        unrelated = story.words.signals["not_dismissal_letter"].search(draft.sentence.text)
+        if draft.event == "correspondence_received" and soon_after and not unrelated:
+            draft.event = "dismissal_received"
 
 
 def _announces_dismissal(story: Story, sentence: Sentence) -> bool:
@@ -80,8 +80,8 @@ def _what_it_said(story: Story, sentence: Sentence) -> Sentence | None:
 
 
 def letter_date(story: Story) -> Draft | None:
-    dated = next((each for each in story.of("document_date") if each.exact), None)
-    handed = [each for each in story.drafts if each.exact and story.says("handed_over", each.sentence)]
+    dated = next((draft for draft in story.of("document_date") if draft.exact), None)
+    handed = [draft for draft in story.drafts if draft.exact and story.says("handed_over", draft.sentence)]
     dated = handed[0] if handed else dated
     if dated is None and story.scan.written and story.sentences:
         first = story.sentences[0]
@@ -96,17 +96,17 @@ def _on_p45(draft: Draft) -> bool:
 
 def derive_from_letter_date(story: Story) -> None:
     """ "You are dismissed with immediate effect" is dated by its letter, or by the meeting it confirms."""
-    foretold = [each for each in story.of("termination", "last_day_worked") if Tag.WEAK not in each.tags]
+    foretold = [draft for draft in story.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
     written = story.scan.written
     # A judgment's date is never the date of the dismissal that it tells of.
     if story.scan.is_decision or story.narrated:
         return
     if story.kind not in ("letter", "other") or not all(
-        (Tag.PROSPECTIVE in each.tags or _on_p45(each))
+        (Tag.PROSPECTIVE in draft.tags or _on_p45(draft))
         and written
-        and each.first_day
-        and each.first_day > written
-        for each in foretold
+        and draft.first_day
+        and draft.first_day > written
+        for draft in foretold
     ):
         return
     for sentence in story.sentences_with("immediate", "summar", "without notice", "forthwith"):
@@ -115,7 +115,7 @@ def derive_from_letter_date(story: Story) -> None:
             continue
         # Notice that is already running is overtaken only by a dismissal told after it.
         if foretold and (
-            any(each.sentence.start >= sentence.start and not _on_p45(each) for each in foretold)
+            any(draft.sentence.start >= sentence.start and not _on_p45(draft) for draft in foretold)
             or not re.search(r"dismissed|terminated", ends[0])
             or story.says("prospective", sentence)
         ):
@@ -123,19 +123,21 @@ def derive_from_letter_date(story: Story) -> None:
         letter = letter_date(story)
         if letter is None or letter.first_day is None:
             return
-        for each in foretold:
-            each.stance, each.why = "rejected", "an earlier ending overtook it"
+        for draft in foretold:
+            draft.stance, draft.why = "rejected", "an earlier ending overtook it"
         recent = letter.first_day - timedelta(days=21)
         meetings = [
-            each
-            for each in story.of("hearing")
-            if each.exact and each.first_day and recent <= each.first_day < letter.first_day
+            draft
+            for draft in story.of("hearing")
+            if draft.exact and draft.first_day and recent <= draft.first_day < letter.first_day
         ]
         told = any(
-            story.says("told_earlier", each) for each in story.sentences if ENDS_EMPLOYMENT.search(each.text)
+            story.says("told_earlier", sentence)
+            for sentence in story.sentences
+            if ENDS_EMPLOYMENT.search(sentence.text)
         )
         if meetings and (told or story.says("confirming", sentence)):
-            meeting = max(meetings, key=lambda each: each.first_day or recent)
+            meeting = max(meetings, key=lambda draft: draft.first_day or recent)
             story.drafts.append(
                 derived(
                     meeting, sentence, Period(), "the day of the meeting whose decision the letter confirms"
@@ -150,7 +152,7 @@ def derive_from_letter_date(story: Story) -> None:
             continue
         event = "resignation" if ends[0].startswith("resign") else "dismissal_sent"
         story.drafts.append(derived(letter, sentence, Period(), "the letter's own date", event))
-        if sum(Tag.WEAK not in each.tags for each in story.of("termination")) == 1:
+        if sum(Tag.WEAK not in draft.tags for draft in story.of("termination")) == 1:
             story.drafts[-1].event = "termination"
         return
 
@@ -175,17 +177,19 @@ def date_by_meeting(story: Story) -> None:
         ):
             continue
         earlier = [
-            each for each in story.drafts
-            if each.exact and each.happened and 0 <= sentence.start - each.sentence.start < _NEARBY
-            and (each.sentence is not sentence or each.position < told.start)
+            draft for draft in story.drafts
+            if draft.exact and draft.happened and 0 <= sentence.start - draft.sentence.start < _NEARBY
+            and (draft.sentence is not sentence or draft.position < told.start)
         ]  # fmt: skip
-        meetings = [each for each in earlier if each.event == "hearing" and Tag.PROSPECTIVE not in each.tags]
+        meetings = [
+            draft for draft in earlier if draft.event == "hearing" and Tag.PROSPECTIVE not in draft.tags
+        ]
         if not meetings:
             continue
         meeting = meetings[-1]
         moved_on = any(
-            each.first_day and meeting.first_day and each.first_day > meeting.first_day
-            for each in earlier[earlier.index(meeting) :]
+            draft.first_day and meeting.first_day and draft.first_day > meeting.first_day
+            for draft in earlier[earlier.index(meeting) :]
         )
         in_one_breath = meeting.sentence is sentence and re.match(r",? (?:and|where|at which)\b|;", before)
         announced = told.form == "verb" and (in_one_breath or story.says("at_the_meeting", sentence))

@@ -16,35 +16,37 @@ from .wording import derived, ends_it, is_summary, own_words
 def tell_notice_from_ending(story: Story) -> None:
     """ "Dismissed on 1 March" is only the day of notice when the employment ran on after it."""
     latest = _latest_endings(story)
-    notice_anywhere = any(_gives_notice(story, each) for each in story.sentences_with("notice", "garden"))
-    for each in story.of("termination", "resignation", "dismissal_sent"):
-        decided_only = each.event != "termination" or (
-            Tag.TOLD in each.tags and Tag.EFFECTIVE not in each.tags
+    notice_anywhere = any(
+        _gives_notice(story, sentence) for sentence in story.sentences_with("notice", "garden")
+    )
+    for draft in story.of("termination", "resignation", "dismissal_sent"):
+        decided_only = draft.event != "termination" or (
+            Tag.TOLD in draft.tags and Tag.EFFECTIVE not in draft.tags
         )
-        if not decided_only or Tag.STATUTORY in each.tags:
+        if not decided_only or Tag.STATUTORY in draft.tags:
             continue
-        bearing = [each.sentence.start, "last_day_worked", *([each.stance] if notice_anywhere else [])]
-        runs_on = any(latest.get(key, date.min) > (each.first_day or date.max) for key in bearing)
-        if is_summary(story, each):
-            if each.event == "resignation":
-                each.event, each.tags = "termination", each.tags | {Tag.RESIGNED}
-        elif runs_on or (_on_notice(story, each) and not _paid_in_lieu(story)):
-            each.event = "notice_given"
+        bearing = [draft.sentence.start, "last_day_worked", *([draft.stance] if notice_anywhere else [])]
+        runs_on = any(latest.get(key, date.min) > (draft.first_day or date.max) for key in bearing)
+        if is_summary(story, draft):
+            if draft.event == "resignation":
+                draft.event, draft.tags = "termination", draft.tags | {Tag.RESIGNED}
+        elif runs_on or (_on_notice(story, draft) and not _paid_in_lieu(story)):
+            draft.event = "notice_given"
     _bring_forward(story)
 
 
 def _latest_endings(story: Story) -> dict[int | str, date]:
     """The last day on which the employment ran: by stance, by event, and by the sentence that fixes it."""
     latest: dict[int | str, date] = {}
-    claimed = min((each.first_day or date.max for each in story.of("claim_presented")), default=date.max)
-    for each in story.of("termination", "last_day_worked"):
+    claimed = min((draft.first_day or date.max for draft in story.of("claim_presented")), default=date.max)
+    for draft in story.of("termination", "last_day_worked"):
         # A "last day" after the claim is far more often the last day to make it.
-        if each.event == "last_day_worked" and (each.first_day or date.min) >= claimed:
+        if draft.event == "last_day_worked" and (draft.first_day or date.min) >= claimed:
             continue
-        is_fixed = {Tag.EFFECTIVE, Tag.PROSPECTIVE} & each.tags
-        if each.first_day and (is_fixed or Tag.TOLD not in each.tags):
-            for key in (each.stance, each.event, *([each.sentence.start] if is_fixed else [])):
-                latest[key] = max(each.first_day, latest.get(key, date.min))
+        is_fixed = {Tag.EFFECTIVE, Tag.PROSPECTIVE} & draft.tags
+        if draft.first_day and (is_fixed or Tag.TOLD not in draft.tags):
+            for key in (draft.stance, draft.event, *([draft.sentence.start] if is_fixed else [])):
+                latest[key] = max(draft.first_day, latest.get(key, date.min))
     return latest
 
 
@@ -74,17 +76,17 @@ def _bring_forward(story: Story) -> None:
     """An ending that notice foretold is overtaken by an actual, earlier one that the text goes on to tell."""
     endings = story.of("termination")
     notices_beside = by_sentence(story.of("notice_given"))
-    for each in endings:
-        foretold = Tag.PROSPECTIVE in each.tags or notices_beside(each)
+    for draft in endings:
+        foretold = Tag.PROSPECTIVE in draft.tags or notices_beside(draft)
         if foretold and any(
-            other.mention.start > each.mention.start
-            and other.first_day and each.first_day and other.first_day < each.first_day
+            other.mention.start > draft.mention.start
+            and other.first_day and draft.first_day and other.first_day < draft.first_day
             and other.stance != "contended"
             and (Tag.TOLD in other.tags or is_summary(story, other)
                  or story.says("brought_forward", other.sentence))
             for other in endings
         ):  # fmt: skip
-            each.stance, each.why = "rejected", "an earlier ending overtook it"
+            draft.stance, draft.why = "rejected", "an earlier ending overtook it"
 
 
 def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
@@ -104,24 +106,24 @@ def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
 
 def _paid_in_lieu(story: Story) -> bool:
     return any(
-        (match := story.words.signal("in_lieu").search(each.text))
-        and not re.match(r" of (?:\w+ ){0,4}(?:holiday|annual leave|leave)", each.text[match.end() :])
+        (match := story.words.signal("in_lieu").search(sentence.text))
+        and not re.match(r" of (?:\w+ ){0,4}(?:holiday|annual leave|leave)", sentence.text[match.end() :])
         and not re.search(
             r"\b(?:not|no|balance|remainder|rest)\b|n't",
-            each.text[max(0, match.start() - 30) : match.start()],
+            sentence.text[max(0, match.start() - 30) : match.start()],
         )
-        for each in story.sentences_with("lieu", "pilon", "instead of")
+        for sentence in story.sentences_with("lieu", "pilon", "instead of")
     )
 
 
 def _occasion_of_notice(story: Story, sentences: list[Sentence]) -> list[Draft]:
     """ "Called in on § and handed a letter giving four weeks' notice": the sentence's only date."""
     return [
-        each for each in story.of("other", "hearing", "correspondence", "correspondence_received")
-        if each.exact and each.why is None and Tag.BOUND not in each.tags
-        and any(each.sentence is sentence for sentence in sentences) and len(each.sentence.dates) == 1
-        and re.search(r"\b(?:gave|giving|given) (?:\w+ ){0,2}¤", each.sentence.text)
-        and _gives_notice(story, each.sentence) and not story.says("hypothetical", each.sentence)
+        draft for draft in story.of("other", "hearing", "correspondence", "correspondence_received")
+        if draft.exact and draft.why is None and Tag.BOUND not in draft.tags
+        and any(draft.sentence is sentence for sentence in sentences) and len(draft.sentence.dates) == 1
+        and re.search(r"\b(?:gave|giving|given) (?:\w+ ){0,2}¤", draft.sentence.text)
+        and _gives_notice(story, draft.sentence) and not story.says("hypothetical", draft.sentence)
     ][:1]  # fmt: skip
 
 
@@ -130,28 +132,36 @@ def derive_from_notice(story: Story) -> None:
     if story.of("termination"):
         return
     given = [
-        each for each in story.of("notice_given", "notice_start") if each.exact and Tag.WEAK not in each.tags
+        draft
+        for draft in story.of("notice_given", "notice_start")
+        if draft.exact and Tag.WEAK not in draft.tags
     ]
     if _paid_in_lieu(story):
-        for each in given:
-            each.event, each.why = "termination", "notice was paid in lieu, not worked"
+        for other in given:
+            other.event, other.why = "termination", "notice was paid in lieu, not worked"
         return
     stated = [
-        (each, length) for each in story.sentences_with("notice") if (length := _notice_length(story, each))
+        (sentence, length)
+        for sentence in story.sentences_with("notice")
+        if (length := _notice_length(story, sentence))
     ]
     if not stated or (story.of("last_day_worked") and not story.of("dismissal_received")):
         return
-    received = [each for each in story.of("dismissal_received") if each.exact]
-    starts = [each for each in given if each.event == "notice_start"]
-    bases = starts or received or given or [each for each in story.of("dismissal_sent") if each.exact]
+    received = [draft for draft in story.of("dismissal_received") if draft.exact]
+    starts = [draft for draft in given if draft.event == "notice_start"]
+    bases = starts or received or given or [draft for draft in story.of("dismissal_sent") if draft.exact]
     if (
         not bases
         and story.kind == "letter"
-        and any(ends_it(story, each) or story.says("giving_notice", each) for each in story.sentences)
+        and any(
+            ends_it(story, sentence) or story.says("giving_notice", sentence) for sentence in story.sentences
+        )
     ):
-        stated = [(each, length) for each, length in stated if not story.says("hypothetical", each)]
+        stated = [
+            (sentence, length) for sentence, length in stated if not story.says("hypothetical", sentence)
+        ]
         bases = [draft for draft in [letter_date(story)] if draft and stated]
-    bases = bases or _occasion_of_notice(story, [each for each, _ in stated])
+    bases = bases or _occasion_of_notice(story, [sentence for sentence, _ in stated])
     for base in bases:
         sentence, length = min(stated, key=lambda each: abs(each[0].start - base.sentence.start))
         if length.day_kind != "calendar" or not base.first_day or not length.period.fits(base.first_day):

@@ -45,79 +45,79 @@ def set_aside_other_people(story: Story) -> None:
     endings = story.of(*ENDINGS, "notice_given")
     if not endings:
         return
-    subjects = {each: _subject(each) for each in endings}
-    whose: dict[Draft, Person] = {each: _classify(story, words) for each, words in subjects.items()}
-    for each in endings:
+    subjects = {draft: _subject(draft) for draft in endings}
+    whose: dict[Draft, Person] = {draft: _classify(story, words) for draft, words in subjects.items()}
+    for draft in endings:
         # "The supervisor was himself dismissed."
-        if whose[each] == "described" and re.search(r"\b(?:him|her)self\b", own_words(each)):
-            whose[each] = "stranger"
+        if whose[draft] == "described" and re.search(r"\b(?:him|her)self\b", own_words(draft)):
+            whose[draft] = "stranger"
         # "My friend was sacked too" is told beside the writer's own case.
-        if whose[each] == "described" and re.search(r"\b(?:also|too|as well)\b", own_words(each)):
-            whose[each] = "stranger" if re.search(r"\b(?:friend|mate)\b", subjects[each]) else "described"
+        if whose[draft] == "described" and re.search(r"\b(?:also|too|as well)\b", own_words(draft)):
+            whose[draft] = "stranger" if re.search(r"\b(?:friend|mate)\b", subjects[draft]) else "described"
     mentions = len(re.findall(r"\bthe claimant\b", story.text))
     if "named" in whose.values():
         is_told = any(
-            each.event in ENDINGS and whose[each] == "own" and "claimant" in words
-            for each, words in subjects.items()
+            draft.event in ENDINGS and whose[draft] == "own" and "claimant" in words
+            for draft, words in subjects.items()
         )
         claimant = _claimant_names(story, mentions, is_told)
-        for each, words in subjects.items():
-            if whose[each] == "named" and _names(words) & claimant:
-                whose[each] = "own"
+        for draft, words in subjects.items():
+            if whose[draft] == "named" and _names(words) & claimant:
+                whose[draft] = "own"
         whose |= dict.fromkeys(_put_against_the_claimant(endings, whose), "own")
         if "own" not in whose.values():
             # With no other ending in the text, someone who is named often is the claimant.
             uses = Counter(match[1] for match in _NAME.finditer(story.text))
             whose |= {
-                each: "own"
-                for each, words in subjects.items()
+                draft: "own"
+                for draft, words in subjects.items()
                 if any(uses[name] >= 3 for name in _names(words))
             }
     # Where the claimant is spoken of as such, someone described in other words is someone else.
     claimant_is_known = mentions >= 2 or any(
-        whose[each] == "own" and each.event in ENDINGS for each in endings
+        whose[draft] == "own" and draft.event in ENDINGS for draft in endings
     )
     claimant_is_known = claimant_is_known or _writer_was_dismissed(story)
     only_foretold = all(
-        Tag.PROSPECTIVE in each.tags
-        for each in endings
-        if whose[each] == "own" and each.event == "termination"
+        Tag.PROSPECTIVE in draft.tags
+        for draft in endings
+        if whose[draft] == "own" and draft.event == "termination"
     )
     claimant_is_known = claimant_is_known and not (
         only_foretold
-        and any(Tag.PROSPECTIVE in each.tags for each in endings)
+        and any(Tag.PROSPECTIVE in draft.tags for draft in endings)
         and "named" not in whose.values()
     )
     # A writer who is still employed, or asks only for themselves, tells of other people's endings.
     if story.kind in ("account", "letter") and story.words.signal("own_case").search(story.text):
         whose |= {
-            each: "stranger" for each, words in subjects.items() if _is_third_person(story, each, words)
+            draft: "stranger" for draft, words in subjects.items() if _is_third_person(story, draft, words)
         }
     # Beside the writer's own dismissal, "she left on §" is someone else's leaving.
     if story.kind == "account" and any(
-        Tag.TOLD in each.tags and _I.fullmatch(words) for each, words in subjects.items()
+        Tag.TOLD in draft.tags and _I.fullmatch(words) for draft, words in subjects.items()
     ):
         whose |= {
-            each: "stranger"
-            for each, words in subjects.items()
-            if Tag.TOLD not in each.tags and words in ("he", "she")
+            draft: "stranger"
+            for draft, words in subjects.items()
+            if Tag.TOLD not in draft.tags and words in ("he", "she")
         }
-    for each, person in whose.items():
+    for draft, person in whose.items():
         if person == "no one":
-            each.event = "ruling"
+            draft.event = "ruling"
         elif person == "stranger" or (person != "own" and claimant_is_known):
-            each.event, each.why = "other", "it concerns someone else"
+            draft.event, draft.why = "other", "it concerns someone else"
 
 
 def _put_against_the_claimant(endings: list[Draft], whose: dict[Draft, Person]) -> list[Draft]:
     """Where the claimant's ending is only one side's case, the other side's is about the same person."""
-    own = [each for each in endings if whose[each] == "own" and each.event in ENDINGS]
-    if not own or any(each.stance != "contended" for each in own):
+    own = [draft for draft in endings if whose[draft] == "own" and draft.event in ENDINGS]
+    if not own or any(draft.stance != "contended" for draft in own):
         return []
-    sides = {each.party for each in own}
+    sides = {draft.party for draft in own}
     return [
-        each for each in endings
-        if whose[each] == "named" and each.stance == "contended" and each.party not in sides
+        draft for draft in endings
+        if whose[draft] == "named" and draft.stance == "contended" and draft.party not in sides
     ]  # fmt: skip
 
 
@@ -126,11 +126,11 @@ def _writer_was_dismissed(story: Story) -> bool:
     return story.kind == "account" and any(
         cue.form == "verb"
         and Tag.TOLD in cue.meaning.tags
-        and _ME.search(each.text[max(0, cue.start - 16) : cue.end + 3])
-        and not story.words.signal("hypothetical").search(each.text, 0, cue.end)
-        for each in story.sentences
-        if not each.dates
-        for cue in each.cues
+        and _ME.search(sentence.text[max(0, cue.start - 16) : cue.end + 3])
+        and not story.words.signal("hypothetical").search(sentence.text, 0, cue.end)
+        for sentence in story.sentences
+        if not sentence.dates
+        for cue in sentence.cues
     )
 
 
@@ -209,7 +209,7 @@ def _subject(draft: Draft) -> str:
         return clauses[-1]
     # With no subject of its own, a verb shares that of the clause before.
     earlier = next(
-        (each for each in reversed(clauses) if not grammar.FILLER.fullmatch(each.replace("§", ""))), ""
+        (clause for clause in reversed(clauses) if not grammar.FILLER.fullmatch(clause.replace("§", ""))), ""
     )
     verb = grammar.VERB.search(earlier)
     return earlier[: verb.start()] if verb else earlier if _NAME.search(earlier) else ""
@@ -270,9 +270,9 @@ def _claimant_names(story: Story, mentions: int, ending_is_told: bool) -> set[st
     # Witnesses have dates of employment too, and may be named more often than the claimant.
     if ending_is_told:
         return names
-    for each in story.drafts:
-        acts = each.event in _TELLS_OF_CLAIMANT or Tag.RANGE in each.tags
-        if acts and (opening := _NAME.match(each.sentence.text)):
+    for draft in story.drafts:
+        acts = draft.event in _TELLS_OF_CLAIMANT or Tag.RANGE in draft.tags
+        if acts and (opening := _NAME.match(draft.sentence.text)):
             names.add(opening[1])
     uses = Counter(match[1] for match in _NAME.finditer(story.text))
     for name, count in uses.most_common(1):

@@ -31,7 +31,7 @@ _SAME_EPISODE = timedelta(days=60)
 
 
 def follow_revisions(story: Story) -> None:
-    for earlier, later in pairwise(each for each in story.drafts if not _only_points_back(each)):
+    for earlier, later in pairwise(draft for draft in story.drafts if not _only_points_back(draft)):
         if earlier.event != "other" and 0 < later.mention.start - earlier.mention.end < 250:
             _read_pair(story, earlier, later)
     _supersede(story)
@@ -78,25 +78,25 @@ def _take_over(earlier: Draft, later: Draft, why: str) -> None:
 def _supersede(story: Story) -> None:
     """A leaving date that is moved, or that the writer comes back to put right, replaces the first."""
     endings = story.of("termination")
-    for each in endings:
-        lead = story.document.prose[max(0, each.sentence.start - 120) : each.mention.start]
+    for draft in endings:
+        lead = story.document.prose[max(0, draft.sentence.start - 120) : draft.mention.start]
         edited = story.document.is_question and story.words.signal("revises").search(normalise(lead))
-        if not each.exact or each.stance == "contended" or not (edited or Tag.MOVED in each.tags):
+        if not draft.exact or draft.stance == "contended" or not (edited or Tag.MOVED in draft.tags):
             continue
         for other in endings:
             foretold = {Tag.PROSPECTIVE, Tag.EFFECTIVE} & other.tags and Tag.STATUTORY not in other.tags
-            earlier = other.mention.start < each.mention.start and other.first_day != each.first_day
-            if earlier and (other.sentence.end < each.mention.start - 1 if edited else foretold):
+            earlier = other.mention.start < draft.mention.start and other.first_day != draft.first_day
+            if earlier and (other.sentence.end < draft.mention.start - 1 if edited else foretold):
                 other.stance, other.why = "rejected", "a later passage changes it"
 
 
 def flag_slips_of_year(story: Story) -> None:
     """An ending a year out from the events on both sides of it is asked about, never mended."""
-    told = sorted((each for each in story.drafts if each.exact), key=lambda each: each.mention.start)
-    days = [each.first_day or date.min for each in told]
+    told = sorted((draft for draft in story.drafts if draft.exact), key=lambda draft: draft.mention.start)
+    days = [draft.first_day or date.min for draft in told]
     counts = Counter(days)
-    for at, each in enumerate(told):
-        if each.event != "termination" or each.mention.basis != "written" or each.mention.problem:
+    for at, draft in enumerate(told):
+        if draft.event != "termination" or draft.mention.basis != "written" or draft.mention.problem:
             continue
         day = days[at]
         if counts[day] > 2:
@@ -104,7 +104,7 @@ def flag_slips_of_year(story: Story) -> None:
         if _belongs_a_year_on(story, day):
             problem = f"{long_date(day)} is a year before the events that led to it. Check the year."
             readings = (Period(years=1).after(day).isoformat(),)
-            each.mention = replace(each.mention, problem=problem, other_readings=readings)
+            draft.mention = replace(draft.mention, problem=problem, other_readings=readings)
             continue
         # The day is told twice at most, so a different one is within two places.
         before = [other for other in days[max(0, at - 2) : at] if other != day][-1:]
@@ -114,16 +114,16 @@ def flag_slips_of_year(story: Story) -> None:
         for meant in (Period(years=1).after(day), day - timedelta(days=365)):
             if before[0] <= meant <= after[0] <= before[0] + _SAME_EPISODE:
                 problem = f"{long_date(day)} is a year away from the events around it. Check the year."
-                each.mention = replace(each.mention, problem=problem)
+                draft.mention = replace(draft.mention, problem=problem)
 
 
 def _belongs_a_year_on(story: Story, day: date) -> bool:
     """The hearing or suspension comes just before the day's anniversary, and conciliation just after."""
     meant = Period(years=1).after(day)
-    began = min((each.first_day or date.max for each in story.each_of("acas_day_a")), default=date.max)
+    began = min((draft.first_day or date.max for draft in story.each_of("acas_day_a")), default=date.max)
     return timedelta() <= began - meant <= _USUAL_WAIT and any(
-        each.exact and timedelta() <= meant - (each.first_day or date.min) <= _SAME_EPISODE
-        for each in story.each_of(*_BEFORE_AN_ENDING)
+        draft.exact and timedelta() <= meant - (draft.first_day or date.min) <= _SAME_EPISODE
+        for draft in story.each_of(*_BEFORE_AN_ENDING)
     )
 
 
@@ -132,21 +132,23 @@ def rebase_quoted_days(story: Story) -> None:
     prose, today = story.document.prose, story.document.written
     if not story.document.is_question or today is None:
         return
-    dates = [each for each in story.scan.dates if each.value and len(each.value) == len("2000-01-01")]
+    dates = [
+        mention for mention in story.scan.dates if mention.value and len(mention.value) == len("2000-01-01")
+    ]
     for draft in story.drafts:
         mention = draft.mention
         if mention.basis != "from_today" or mention not in dates:
             continue
         opened = max(prose.rfind(mark, 0, mention.start) for mark in '"“')
         quoted = len(re.findall('["“”]', prose[: mention.start])) % 2 == 1
-        earlier = [each for each in dates if each.end < mention.start and each.basis != "from_today"]
-        headed = [each for each in earlier if _PASTED_LETTER.match(prose, each.end)]
+        earlier = [other for other in dates if other.end < mention.start and other.basis != "from_today"]
+        headed = [mention for mention in earlier if _PASTED_LETTER.match(prose, mention.end)]
         in_letter = headed and not re.search(
             r"(?im)[\"”]\s*$|^yours\b|^(?:kind )?regards", prose[headed[-1].end : mention.start]
         )
-        spoken = [each for each in earlier if quoted and opened - 200 < each.start < opened]
+        spoken = [mention for mention in earlier if quoted and opened - 200 < mention.start < opened]
         if _REPORTED_TODAY.search(draft.sentence.text, 0, draft.position):
-            spoken = [each for each in earlier if each.start >= draft.sentence.start]
+            spoken = [mention for mention in earlier if mention.start >= draft.sentence.start]
         if base := headed[-1] if in_letter else spoken[-1] if spoken else None:
             shift = date.fromisoformat(base.value or "") - today
             mention.value = (date.fromisoformat(mention.value or "") + shift).isoformat()

@@ -29,11 +29,11 @@ class _Steps:
     """The steps read so far. They seldom change, and a long text asks about them at every loose date."""
 
     def __init__(self, story: Story) -> None:
-        self.starts = {each: each.first_day or date.max for each in story.of("acas_day_a") if each.exact}
-        ends = [each.first_day or date.max for each in story.of("acas_day_b") if each.exact]
+        self.starts = {draft: draft.first_day or date.max for draft in story.of("acas_day_a") if draft.exact}
+        ends = [draft.first_day or date.max for draft in story.of("acas_day_b") if draft.exact]
         self.first_end = min(ends, default=None)
         self.claims = story.of("claim_presented")
-        self.claim_days = {each.first_day for each in self.claims if each.exact}
+        self.claim_days = {draft.first_day for draft in self.claims if draft.exact}
 
 
 def fill_in_steps(story: Story) -> None:
@@ -76,7 +76,7 @@ def _step(story: Story, steps: _Steps, draft: Draft) -> str | None:
     if any(signal(name).search(words) for name in ("hypothetical", "prospective", "not_a_step")):
         return None
     first_end = steps.first_end
-    starts = [(each.sentence.start, began) for each, began in steps.starts.items() if each is not draft]
+    starts = [(other.sentence.start, began) for other, began in steps.starts.items() if other is not draft]
     in_reach = any(
         0 <= draft.sentence.start - at < 300 and timedelta() <= day - began <= LONGEST_CONCILIATION
         for at, began in starts
@@ -102,8 +102,8 @@ def _closes_a_span(steps: _Steps, draft: Draft) -> bool:
     """The second date of "from § to §", where the first began conciliation."""
     span = grammar.ending(_SPAN, draft.sentence.text, draft.position)
     return span is not None and any(
-        each.sentence is draft.sentence and span.start() < each.position < draft.position
-        for each in steps.starts
+        start.sentence is draft.sentence and span.start() < start.position < draft.position
+        for start in steps.starts
     )
 
 
@@ -125,7 +125,7 @@ def fill_in_ending(story: Story) -> None:
         if ends and not doubt and ends[0].endswith(("ed", "ing")) and story.says("summary", draft.sentence):
             found.append(draft)
     found = found or _words_of_dismissal(story) or _occasions_of_dismissal(story)
-    if len({each.first_day for each in found}) == 1:
+    if len({draft.first_day for draft in found}) == 1:
         found[0].event = "termination"
         found[0].tags.add(Tag.WEAK)
 
@@ -133,9 +133,9 @@ def fill_in_ending(story: Story) -> None:
 def _occasions_of_dismissal(story: Story) -> list[Draft]:
     """ "On § she was called in. He told her that she was dismissed with immediate effect"."""
     return [
-        each for each in story.of("other", "adverse_treatment")
-        if each.exact and not each.why and len(each.sentence.dates) == 1 and Tag.BOUND not in each.tags
-        and (after := story.sentence_after(each.sentence))
+        draft for draft in story.of("other", "adverse_treatment")
+        if draft.exact and not draft.why and len(draft.sentence.dates) == 1 and Tag.BOUND not in draft.tags
+        and (after := story.sentence_after(draft.sentence))
         and dismisses_without_a_date(story, after) and story.says("summary", after)
         and any(Tag.TOLD in cue.meaning.tags for cue in after.cues)
     ]  # fmt: skip
@@ -144,7 +144,9 @@ def _occasions_of_dismissal(story: Story) -> list[Draft]:
 def _words_of_dismissal(story: Story) -> list[Draft]:
     """ "Those were words of dismissal" is said of the day last told of."""
     for sentence in story.sentences_with("words of dismissal", "a dismissal"):
-        told = [each for each in story.drafts if each.exact and 0 < sentence.start - each.mention.end < 400]
+        told = [
+            draft for draft in story.drafts if draft.exact and 0 < sentence.start - draft.mention.end < 400
+        ]
         if told and _WAS_A_DISMISSAL.match(sentence.text):
             return told[-1:]
     return []

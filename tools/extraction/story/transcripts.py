@@ -34,21 +34,28 @@ def read_transcript(story: Story) -> None:
         if not asked["asks"] or answered["asks"] or answered.start() - asked.end() > _LONGEST_TURN:
             continue
         end = min(following.start() if following else len(prose), answered.end() + _LONGEST_TURN)
-        put = [each for each in story.drafts if asked.end() <= each.mention.start < answered.start()]
-        given = [each for each in story.drafts if answered.end() <= each.mention.start < end]
+        put = [draft for draft in story.drafts if asked.end() <= draft.mention.start < answered.start()]
+        given = [draft for draft in story.drafts if answered.end() <= draft.mention.start < end]
         lead = normalise(prose[answered.end() : given[0].mention.start if given else end])
         bare = given[0] if given and _BARE.fullmatch(lead) and not lead.endswith(("not", "not on")) else None
         if put and _DENIES.match(lead):
             _dispute(story, put, bare)
         elif bare and not put:
-            for each in _asked_about(story, normalise(prose[asked.end() : answered.start()]), bare)[-1:]:
-                _answer(story, bare, each.meaning.event, set(each.meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME})
+            for attachment in _asked_about(story, normalise(prose[asked.end() : answered.start()]), bare)[
+                -1:
+            ]:
+                _answer(
+                    story,
+                    bare,
+                    attachment.meaning.event,
+                    set(attachment.meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME},
+                )
 
 
 def _dispute(story: Story, put: list[Draft], instead: Draft | None) -> None:
     """A date that is put to a witness and denied is still the questioner's case."""
-    for each in put:
-        each.stance, each.tags = "contended", each.tags - {Tag.NARRATED}
+    for draft in put:
+        draft.stance, draft.tags = "contended", draft.tags - {Tag.NARRATED}
     if instead and put[-1].event != "other":
         _answer(story, instead, put[-1].event, set(put[-1].tags))
 

@@ -26,18 +26,20 @@ _LAW_REPORT_AGE = timedelta(days=730)
 def set_aside_cited_cases(story: Story) -> None:
     """ "In Dedman the employee was dismissed on §", years before this claim."""
     steps = story.of(*ENDINGS, "dismissal_sent", "dismissal_received", *_STEPS)
-    own = [each for each in steps if not _OPENS_WITH_A_CASE.match(story.document.prose, each.sentence.start)]
-    first = min((each.first_day or date.max for each in own), default=date.min)
-    for each in steps:
-        if each not in own and first - (each.first_day or first) > _LAW_REPORT_AGE:
-            each.event, each.why = "other", "it is from another case"
+    own = [
+        draft for draft in steps if not _OPENS_WITH_A_CASE.match(story.document.prose, draft.sentence.start)
+    ]
+    first = min((draft.first_day or date.max for draft in own), default=date.min)
+    for draft in steps:
+        if draft not in own and first - (draft.first_day or first) > _LAW_REPORT_AGE:
+            draft.event, draft.why = "other", "it is from another case"
 
 
 def set_aside_dismissed_things(story: Story) -> None:
     """ "She raised a grievance. It was dismissed on §": no one is called "it"."""
-    for each in story.of("termination"):
-        if Tag.TOLD in each.tags and _IT_WAS_DISMISSED.search(each.sentence.text, 0, each.position):
-            each.event = "ruling"
+    for draft in story.of("termination"):
+        if Tag.TOLD in draft.tags and _IT_WAS_DISMISSED.search(draft.sentence.text, 0, draft.position):
+            draft.event = "ruling"
 
 
 def set_aside_unreal_endings(story: Story) -> None:
@@ -45,18 +47,18 @@ def set_aside_unreal_endings(story: Story) -> None:
     if not endings:
         return
     goes_on = _employment_goes_on(story) and all(
-        each.event == "last_day_worked" or Tag.LEARNED in each.tags for each in story.of(*ENDINGS)
+        draft.event == "last_day_worked" or Tag.LEARNED in draft.tags for draft in story.of(*ENDINGS)
     )
-    for each in endings:
-        before = each.sentence.text[: each.position]
+    for draft in endings:
+        before = draft.sentence.text[: draft.position]
         if _CITES_A_CASE.search(before) and not re.search(r"\b(?:here|this case|the claimant)\b", before):
-            each.event, each.why = "other", "it is from another case"
-        elif each.event == "last_day_worked" and _is_last_day_to_claim(each):
-            each.event = "stated_deadline"
-        elif goes_on and each.event in ENDINGS and Tag.PROSPECTIVE not in each.tags:
-            each.stance, each.why = "rejected", "the employment is said to continue"
-        elif each.event == "termination" and (why := _never_took_effect(story, each)):
-            each.stance, each.why = "rejected", why
+            draft.event, draft.why = "other", "it is from another case"
+        elif draft.event == "last_day_worked" and _is_last_day_to_claim(draft):
+            draft.event = "stated_deadline"
+        elif goes_on and draft.event in ENDINGS and Tag.PROSPECTIVE not in draft.tags:
+            draft.stance, draft.why = "rejected", "the employment is said to continue"
+        elif draft.event == "termination" and (why := _never_took_effect(story, draft)):
+            draft.stance, draft.why = "rejected", why
 
 
 def _is_last_day_to_claim(draft: Draft) -> bool:
@@ -82,14 +84,14 @@ def _never_took_effect(story: Story, ending: Draft) -> str | None:
         return "it was only offered" if Tag.TOLD not in ending.tags else None
     # A dismissal cannot take effect before the employee is told of it (Gisda Cyf v Barratt).
     told_later = story.says("backdated", ending.sentence) and any(
-        each.sentence is ending.sentence and day and each.first_day and each.first_day > day
-        for each in story.of("dismissal_sent", "dismissal_received")
+        draft.sentence is ending.sentence and day and draft.first_day and draft.first_day > day
+        for draft in story.of("dismissal_sent", "dismissal_received")
     )
     if told_later:
         return "a dismissal cannot be backdated"
     paid_off = re.search(r"\bwould have (?:run|ended|expired|taken)", ending.sentence.text) and any(
-        story.says("in_lieu", each.sentence) and day and each.first_day and each.first_day < day
-        for each in story.of("termination")
+        story.says("in_lieu", draft.sentence) and day and draft.first_day and draft.first_day < day
+        for draft in story.of("termination")
     )
     if paid_off or _PAID_UP_TO.search(ending.sentence.text, 0, ending.position):
         return "pay in lieu does not extend the employment"

@@ -84,8 +84,8 @@ def _paragraphs(contents: Contents, answer: Answer) -> Iterator[str]:
     yield headline(answer if has_passed(answer) else undated(answer))
     if answer.reason:
         yield answer.reason
-    for each in answer.alternatives:
-        yield f"Counting from {starting_point(each)}: {consequence(undated(each))}."
+    for alternative in answer.alternatives:
+        yield f"Counting from {starting_point(alternative)}: {consequence(undated(alternative))}."
     if answer.question:
         yield f"To settle it: {answer.question}"
     for other in contents.answers:

@@ -43,8 +43,10 @@ def gather(case: Case, *, name: str, key: str | None = None, rule: str | None = 
         now=datetime.now(UTC).replace(microsecond=0),
         answers=[checked(answer) for answer in case.answers(today, rule)],
         timeline=timeline,
-        documents=[each.name for each in case.papers],
-        corrections=[_correction_line(each, applied=each not in lapsed) for each in case.corrections],
+        documents=[document.name for document in case.papers],
+        corrections=[
+            _correction_line(correction, applied=correction not in lapsed) for correction in case.corrections
+        ],
         unread=case.unread,
         notices=[*timeline.notices, *assumption_notices(claims_in(case.strands(), rule, case.place))],
     )

@@ -15,9 +15,9 @@ def write(contents: Contents) -> bytes:
     table, file = chronology_table(contents), io.StringIO(newline="")
     writer = csv.writer(file, quoting=csv.QUOTE_ALL)
     writer.writerow(table.columns)
-    for each in contents.unread:
+    for unread in contents.unread:
         # The file travels alone, so its first rows say what it lacks.
-        lacking = ["", "Not read", "", "", unread_line(each), INCOMPLETE]
+        lacking = ["", "Not read", "", "", unread_line(unread), INCOMPLETE]
         writer.writerow([*map(_field, lacking), *[""] * (len(table.columns) - len(lacking))])
     writer.writerows([_field(cell) for cell in row] for row in table.rows)
     # Without the byte order mark, Excel reads UTF-8 as the machine's old code page.

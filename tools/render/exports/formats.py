@@ -59,7 +59,7 @@ def render(contents: Contents, file_format: str) -> File:
             for answer in contents.answers
             if answer.act_by is None
         ]
-        if any(has_no_event(each, contents.answers) for each in contents.answers):
+        if any(has_no_event(answer, contents.answers) for answer in contents.answers):
             notices.append(
                 "Other limits that share the main date, or have passed, have no event of their own. "
                 "Remove any older event for them."

@@ -79,21 +79,23 @@ def _conciliation(answer: Answer, *, pauses: bool) -> list[Lane]:
 
 def _candidates(answer: Answer) -> list[Lane]:
     dated = [
-        (each, each.anchor, each.deadline) for each in answer.alternatives if each.anchor and each.deadline
+        (alternative, alternative.anchor, alternative.deadline)
+        for alternative in answer.alternatives
+        if alternative.anchor and alternative.deadline
     ]
     shown = dated if len(dated) <= _MOST_CANDIDATES else [*dated[: _MOST_CANDIDATES - 1], dated[-1]]
-    by_acas = len({each.day_a for each in answer.alternatives}) > 1
+    by_acas = len({alternative.day_a for alternative in answer.alternatives}) > 1
     lanes = []
-    for each, anchor, deadline in shown:
+    for other, anchor, deadline in shown:
         name, detail = f"If from {short_date(anchor)}", f"to {short_date(deadline)}"
-        if each.paused:
+        if other.paused:
             detail += " or later"
-        if by_acas and each.day_a:
-            name += f", {each.pause_service} {short_date(each.day_a)}"
-        if len(shown) < len(dated) and each is dated[-1][0]:
+        if by_acas and other.day_a:
+            name += f", {other.pause_service} {short_date(other.day_a)}"
+        if len(shown) < len(dated) and other is dated[-1][0]:
             detail += f", latest of {len(dated)}"
         lanes.append(Lane(name, detail, "limit", anchor, deadline))
-    pauses = any(each.branch != "none" or each.paused for each in answer.alternatives)
+    pauses = any(alternative.branch != "none" or alternative.paused for alternative in answer.alternatives)
     return [*lanes, *_conciliation(answer, pauses=pauses)]
 
 

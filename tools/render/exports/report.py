@@ -35,7 +35,7 @@ def write(contents: Contents) -> bytes:
         _template()
         .render(
             contents=contents,
-            claims=[each for each in contents.answers if not each.secondary],
+            claims=[answer for answer in contents.answers if not answer.secondary],
             others_heading=HEADING,
             others=briefs(contents.answers),
             title=escape(one_line(contents.name)),
@@ -52,10 +52,10 @@ def _earlier_dates(answers: list[Answer]) -> list[str]:
     """What the first headline alone would hide."""
     first = answers[0].act_by if answers else None
     return [
-        f"{claim_name(each)} has an earlier date, {long_date(each.act_by)}."
-        for each in answers[1:]
-        if first and each.act_by and each.act_by < first and each.matter == answers[0].matter
-        if not (each.secondary and has_passed(each))
+        f"{claim_name(answer)} has an earlier date, {long_date(answer.act_by)}."
+        for answer in answers[1:]
+        if first and answer.act_by and answer.act_by < first and answer.matter == answers[0].matter
+        if not (answer.secondary and has_passed(answer))
     ]
 
 

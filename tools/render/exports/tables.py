@@ -59,8 +59,8 @@ def _event_cells(row: Row) -> list[Cell]:
 def deadlines_table(contents: Contents) -> Table:
     columns = {"Claim": 17, "Date": 13, "What the date is": 17}
     columns |= {f"Answer on {long_date(contents.today)}": 24, "Starting date": 13}
-    services = "/".join(dict.fromkeys(filter(None, (each.pause_service for each in contents.answers))))
-    steps = {input_name(each, "presented") for each in contents.answers}
+    services = "/".join(dict.fromkeys(filter(None, (answer.pause_service for answer in contents.answers))))
+    steps = {input_name(answer, "presented") for answer in contents.answers}
     if services:
         columns |= {f"{services} Day A": 13, f"{services} Day B": 13}
     columns |= {steps.pop() if len(steps) == 1 else "Step taken": 13, "Notes": 48}
@@ -91,7 +91,10 @@ def with_earlier_acts(answers: list[Answer]) -> Iterable[tuple[str, Answer]]:
 def notes_on(answer: Answer) -> list[str | None]:
     return [
         answer.reason,
-        *(f"From {starting_point(each)}: {consequence(each)}." for each in answer.alternatives),
+        *(
+            f"From {starting_point(alternative)}: {consequence(alternative)}."
+            for alternative in answer.alternatives
+        ),
         answer.question,
         *(note.text for note in answer.notes),
     ]

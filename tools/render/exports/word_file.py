@@ -58,9 +58,12 @@ def write(contents: Contents) -> bytes:
     else:
         document.add_paragraph("No events were found in the papers.")
     for heading, lines in (
-        ("Where the papers disagree", [each.text for each in contents.timeline.contradictions]),
+        (
+            "Where the papers disagree",
+            [contradiction.text for contradiction in contents.timeline.contradictions],
+        ),
         ("Corrections", contents.corrections),
-        ("Not read", [unread_line(each) for each in contents.unread]),
+        ("Not read", [unread_line(unread) for unread in contents.unread]),
     ):
         if lines:
             document.add_heading(heading, 1)

@@ -30,8 +30,8 @@ def write(contents: Contents) -> bytes:
 
 def _about(contents: Contents) -> Table:
     doubts = [("Warning", line) for line in warnings(contents)]
-    doubts += [("Not read", unread_line(each)) for each in contents.unread]
-    rest = [("Dispute", each.text) for each in contents.timeline.contradictions]
+    doubts += [("Not read", unread_line(unread)) for unread in contents.unread]
+    rest = [("Dispute", contradiction.text) for contradiction in contents.timeline.contradictions]
     rest += [("Correction", line) for line in contents.corrections]
     rest += [("Document read", name) for name in contents.documents]
     rows: list[list[Cell]] = [["Matter", text(contents.name)], ["Worked out on", contents.today]]

@@ -34,7 +34,7 @@ def can_conflict(one: Mention, other: Mention) -> bool:
     if (Tag.AGAIN in one.fact.tags) != (Tag.AGAIN in other.fact.tags):
         return False
     orders = (pair, pair[::-1])
-    if not one.is_period and any(_plan_and_outcome(*each) or _on_its_way(*each) for each in orders):
+    if not one.is_period and any(_plan_and_outcome(*order) or _on_its_way(*order) for order in orders):
         return False
     if _is_a_heading(one) and _is_a_heading(other):
         return False
@@ -42,7 +42,9 @@ def can_conflict(one: Mention, other: Mention) -> bool:
     if one.fact.derived and other.fact.derived:
         return False
     # What someone takes to be the time limit for a claim is an opinion, not an event.
-    if one.is_deadline and any(each.terms & lexicon().set("claim limit deadline acas") for each in pair):
+    if one.is_deadline and any(
+        mention.terms & lexicon().set("claim limit deadline acas") for mention in pair
+    ):
         return False
     # People write and ring many times, so a message is only the same one if its subject is.
     shared = (one.terms & other.terms) - lexicon().faint
@@ -57,9 +59,9 @@ def can_conflict(one: Mention, other: Mention) -> bool:
         apart = (Tag.RECEIVED in one.fact.tags) != (Tag.RECEIVED in other.fact.tags)
         return not (apart and one.event != "claim_presented" and one.event != "acas_day_a")
     # Lodging an appeal is not its outcome, however alike the words.
-    if all(each.event in lexicon().usually_once for each in pair):
+    if all(mention.event in lexicon().usually_once for mention in pair):
         return False
-    return not any(each.event.startswith(("acas", "claim")) for each in pair)
+    return not any(mention.event.startswith(("acas", "claim")) for mention in pair)
 
 
 def _is_a_heading(mention: Mention) -> bool:

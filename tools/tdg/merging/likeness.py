@@ -72,9 +72,9 @@ class Likeness:
     """A word is rare, and so telling, if a document that uses it uses it of one event only."""
 
     def __init__(self, mentions: Sequence[Mention], vectors: Mapping[str, Sequence[float]]) -> None:
-        valued = [each for each in mentions if each.span]
-        uses = Counter(term for each in valued for term in each.terms)
-        pairs = {(term, each.fact.document) for each in valued for term in each.terms}
+        valued = [mention for mention in mentions if mention.span]
+        uses = Counter(term for mention in valued for term in mention.terms)
+        pairs = {(term, mention.fact.document) for mention in valued for term in mention.terms}
         documents = Counter(term for term, _ in pairs)
         self._weights = {term: math.sqrt(documents[term] / uses[term]) for term in uses}
         self._weights |= dict.fromkeys(lexicon().faint, _FAINT)
@@ -171,7 +171,7 @@ def _last_alike(one: Mention, other: Mention) -> bool:
     if not (one.is_period and other.is_period):
         return False
     subjects = lexicon().subjects - lexicon().set("pay notice")
-    lengths = all("length" in each.traits.get("manner", ["length"]) for each in (one, other))
+    lengths = all("length" in mention.traits.get("manner", ["length"]) for mention in (one, other))
     unshared = (one.terms - other.terms - lexicon().faint, other.terms - one.terms - lexicon().faint)
     return (
         lengths

@@ -50,15 +50,15 @@ def link(mentions: Sequence[Mention], likeness: Likeness) -> list[list[Mention]]
     alike: dict[Hashable, list[Mention]] = defaultdict(list)
     alone: list[list[Mention]] = []
     undated: list[Mention] = []
-    for each in mentions:
-        if each.fact.occasion:
-            occasions[each.fact.occasion].append(each)
-        elif each.event == "document_date" or each.is_reference:
-            alone.append([each])
-        elif each.span:
-            alike[_signature(each)].append(each)
+    for mention in mentions:
+        if mention.fact.occasion:
+            occasions[mention.fact.occasion].append(mention)
+        elif mention.event == "document_date" or mention.is_reference:
+            alone.append([mention])
+        elif mention.span:
+            alike[_signature(mention)].append(mention)
         else:
-            undated.append(each)
+            undated.append(mention)
     dated = _joined(list(alike.values()), likeness)
     return [*occasions.values(), *alone, *_with_undated(dated, undated, likeness)]
 
@@ -101,7 +101,7 @@ def _joined(units: list[list[Mention]], likeness: Likeness) -> list[list[Mention
 def _group(unit: list[Mention]) -> _Group:
     head = unit[0]
     span = head.span or (0, 0)
-    voices = {(each.fact.document, each.fact.party): span for each in unit}
+    voices = {(mention.fact.document, mention.fact.party): span for mention in unit}
     traits = {} if head.once else head.traits
     return _Group([*unit], voices, traits, (span[1], span[0]), head.event if head.once else None)
 
@@ -136,24 +136,28 @@ def _with_undated(
     index: dict[str, dict[tuple[int, frozenset[str]], Mention]] = defaultdict(dict)
     once: dict[str, int] = {}
     for number, group in enumerate(dated):
-        for each in group:
-            if each.once:
-                once[each.event] = number
-            if not (each.is_period or each.is_deadline):
-                for term in each.terms:
-                    index[term][number, each.terms] = each
+        for mention in group:
+            if mention.once:
+                once[mention.event] = number
+            if not (mention.is_period or mention.is_deadline):
+                for term in mention.terms:
+                    index[term][number, mention.terms] = mention
     named: dict[Hashable, list[Mention]] = defaultdict(list)
-    for each in undated:
-        name = each.event if each.once else (each.is_period, each.is_deadline, each.terms or id(each))
-        named[name].append(each)
+    for mention in undated:
+        name = (
+            mention.event
+            if mention.once
+            else (mention.is_period, mention.is_deadline, mention.terms or id(mention))
+        )
+        named[name].append(mention)
     left: list[list[Mention]] = []
     for group in named.values():
         head = group[0]
         rarest = min((index[term] for term in sorted(head.terms)), key=len, default={})
         fits = {
-            number for (number, terms), each in (rarest.items() if len(rarest) <= _SHORT_LIST else ())
+            number for (number, terms), mention in (rarest.items() if len(rarest) <= _SHORT_LIST else ())
             if (head.terms <= terms or likeness.wording(head.terms, terms) >= _UNDATED)
-            and not (contrasting(head.traits, each.traits) or (head.terms ^ terms) & lexicon().marks)
+            and not (contrasting(head.traits, mention.traits) or (head.terms ^ terms) & lexicon().marks)
         }  # fmt: skip
         if head.once:
             fits = {once[head.event]} if head.event in once else set()

@@ -119,13 +119,15 @@ def mentions_of(graphs: Sequence[Graph]) -> list[Mention]:
     is_a_job = any(map(_JOB.search, sentences))
     parties = frozenset[str]().union(*map(lexicon().read, names))
     setting = _Setting(is_a_job, is_a_job or any(map(_WORKPLACE.search, sentences)), parties)
-    mentions = [each for graph in graphs for each in _mentions(graph, setting)]
+    mentions = [mention for graph in graphs for mention in _mentions(graph, setting)]
     # Handing in one's notice is resigning, unless one paper dates the two apart.
-    resigning = {each.fact.document for each in mentions if each.event == "resignation" and each.span}
-    for each in mentions if resigning else ():
-        is_own = each.event == "notice_given" and _OWN_NOTICE.search(each.clause)
-        if is_own and each.fact.document not in resigning and not each.fact.occasion:
-            each.event = "resignation"
+    resigning = {
+        mention.fact.document for mention in mentions if mention.event == "resignation" and mention.span
+    }
+    for mention in mentions if resigning else ():
+        is_own = mention.event == "notice_given" and _OWN_NOTICE.search(mention.clause)
+        if is_own and mention.fact.document not in resigning and not mention.fact.occasion:
+            mention.event = "resignation"
     return mentions
 
 
@@ -140,12 +142,12 @@ def _mentions(graph: Graph, setting: _Setting) -> list[Mention]:
         for fact in graph.facts
     ]
     anchors = {edge.from_id for edge in graph.dependencies if edge.kind == "additive"}
-    for each in mentions:
-        fact = each.fact
+    for mention in mentions:
+        fact = mention.fact
         if fact.event == "other" and Tag.BOUND in fact.tags and not fact.occasion:
             unwritten = fact.id in anchors and not re.search(r"\d", fact.raw_text)
             if unwritten or _REFERENCE.fullmatch(fact.raw_text):
-                each.event, each.is_reference = "other", True
+                mention.event, mention.is_reference = "other", True
     return mentions
 
 
