@@ -10,9 +10,7 @@ from ..tools.documents.loading import load_paths
 from ..tools.errors import UsageError
 from ..tools.render.unread import unread_line
 from ..tools.tdg.model import Graph
-from .llm.errors import ModelError
-from .privacy import silence_tracing
-from .readers import connect, read_case
+from .readers import read_case, resolve_reader
 
 Paths = Sequence[str | PathLike[str]]
 
@@ -50,17 +48,9 @@ def ask(
 
 def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]:
     """The graph of each document in a file. Its notes name any page left unread, or a model's failure."""
-    reader, client = connect(reader)
-    papers = load_paths([Path(path)])
-    notes: list[str] = []
-    if client:
-        silence_tracing()
-    try:
-        case = read_case(papers, reader, client)
-    except ModelError as error:
-        notes.append(f"The model failed, so this is the rule reader's graph. {error}")
-        case = read_case(papers, "rules", None)
-    case.graphs[0].notes += [*(f"Not read: {unread_line(unread)}." for unread in case.unread), *notes]
+    read = resolve_reader(reader)
+    case = read_case(load_paths([Path(path)]), read)
+    case.graphs[0].notes += [*(f"Not read: {unread_line(unread)}." for unread in case.unread), *read.notices]
     return case.graphs
 
 

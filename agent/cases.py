@@ -20,6 +20,11 @@ def open_case(
         return matters.stored_case(matter)
     if not paths:
         raise UsageError("There are no papers to read. Give a file, a folder or a stored matter.")
-    from .readers import connect, read_case
+    from .readers import read_case, resolve_reader
 
-    return read_case(load_paths([Path(path) for path in paths]), *connect(reader))
+    read = resolve_reader(reader)
+    case = read_case(load_paths([Path(path) for path in paths]), read)
+    # A case has nowhere to say that it was read in another way than was asked.
+    if read.failure:
+        raise read.failure
+    return case

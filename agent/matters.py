@@ -1,6 +1,6 @@
-"""Stored matters with a reader: adding, re-reading, and erasing everything that holds their text."""
+"""Stored matters: adding papers, analysing, listing, and erasing everything that holds their text."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -8,70 +8,55 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, Field
 
+from ..tools.binding.ordering import is_open, urgency
+from ..tools.case.analysis import analyse
 from ..tools.case.case import Case
-from ..tools.case.corrections import Correction, unmatched
-from ..tools.case.store import files, intake, log, matters
+from ..tools.case.correction import Correction
+from ..tools.case.store import edits, files, intake, log, matters
 from ..tools.case.store.files import Addition, Original
 from ..tools.case.store.matters import Matter
-from ..tools.documents.document import Document
-from ..tools.documents.failures import Readings
 from ..tools.engine.answer import Answer
-from ..tools.errors import ActbyError
-from .llm.errors import ModelError
+from ..tools.errors import ActbyError, UsageError
+from ..tools.render.headline import Tone, headline, tone
+from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
+    from ..tools.render.exports.formats import File
     from .conversation.store import Summary
-    from .llm.client import ModelClient
-
-Progress = Callable[[str], None]
 
 
 class Added(BaseModel):
+    """What became of each file that was added or read again."""
+
     files: list[Addition]
     notices: list[str] = []
 
 
 class Overview(BaseModel):
-    """A matter as a list shows it, with its most pressing answer or why there is none."""
+    """A matter as every list shows it, with its leading answer or the reason it cannot be opened."""
 
     matter: Matter
     documents: int = 0
+    messages: int = 0
     unread: int = 0
     corrections: int = 0
     answer: Answer | None = None
+    headline: str | None = None
+    tone: Tone | None = None
     # A limit that no one asked about, if it is still open and more pressing.
     sooner: Answer | None = None
+    sooner_headline: str | None = None
     problem: str | None = None
 
 
-class Standing(BaseModel):
-    """A matter's answers today, and any corrections that no longer match its papers."""
+class MatterStatus(BaseModel):
+    """A stored matter's analysis. An empty matter has no answers."""
 
     matter: Matter
     case: Case = Field(exclude=True)
-    answers: list[Answer]
-    unmatched: list[Correction]
-
-
-class Reader:
-    """Reads with the chosen reader, and with the rule reader from the moment that a model fails."""
-
-    def __init__(self, name: str, client: "ModelClient | None", progress: Progress | None = None) -> None:
-        self.name, self._client, self._progress = name, client, progress or (lambda _: None)
-        self.notices: list[str] = []
-
-    def __call__(self, documents: Sequence[Document]) -> tuple[Readings, str]:
-        from .readers import read_readable
-
-        try:
-            return read_readable(documents, self.name, self._client, self._progress), self.name
-        except ModelError as error:
-            self.name, self._client = "rules", None
-            self.notices.append(
-                f"The model failed, so the rule reader read from there on. {error} "
-                "'actby matter reread' tries the model again."
-            )
-            return self(documents)
+    answers: list[Answer] = []
+    notices: list[str] = []
+    unmatched: list[Correction] = []
 
 
 def start_matter(
@@ -94,56 +79,73 @@ def add_paths(
     progress: Progress | None = None,
 ) -> Added:
     """Only what is new or changed is read."""
-    read = _reader(reader, progress)
-    return Added(files=intake.add_paths(matter, [Path(path) for path in paths], read), notices=read.notices)
+    read = resolve_reader(reader, progress)
+    return _added(intake.add_paths(matter, [Path(path) for path in paths], read), read)
 
 
 def add_bytes(
     matter: str, originals: Iterable[Original], reader: str | None = None, progress: Progress | None = None
 ) -> Added:
-    read = _reader(reader, progress)
-    return Added(files=intake.add_originals(matter, originals, read), notices=read.notices)
+    read = resolve_reader(reader, progress)
+    return _added(intake.add_originals(matter, originals, read), read)
 
 
 def reread(
     matter: str, names: Sequence[str] = (), reader: str | None = None, progress: Progress | None = None
 ) -> Added:
-    read = _reader(reader, progress)
-    return Added(files=intake.read_again(matter, names, read), notices=read.notices)
+    read = resolve_reader(reader, progress)
+    return _added(intake.read_again(matter, names, read), read)
 
 
 def stored_case(matter: str) -> Case:
-    case = files.load_case(matter)
-    if len(case.documents) > 1 and any(file.reader != "rules" for file in files.list_files(matter)):
-        from .llm.reading.disputes import reconcile
+    """Load everything known about a matter: its papers, messages, corrections and place."""
+    lost = []
+    if edits.awaits_import(matter):
+        from .conversation.upgrade import import_conversations
 
-        case.graphs = reconcile(case.documents, case.graphs)
-    return case
+        lost = import_conversations(matters.get_matter(matter).id)
+    case = files.load_case(matter)
+    case.unread += lost
+    return reconciled(case) if any(file.reader != "rules" for file in files.list_files(matter)) else case
+
+
+def matter_status(matter: str, today: date) -> MatterStatus:
+    """Analyse a stored matter."""
+    found = matters.get_matter(matter)
+    case = stored_case(found.id)
+    if case.is_empty:
+        return MatterStatus(matter=found, case=case)
+    analysis = analyse(case, today)
+    return MatterStatus(
+        matter=found,
+        case=case,
+        answers=analysis.answers,
+        notices=analysis.notices,
+        unmatched=analysis.unmatched,
+    )
 
 
 def overviews(today: date) -> list[Overview]:
-    """The nearest deadline first, then those that have passed, then the rest."""
+    """List every matter: the nearest deadline first, then those that have passed, then the rest."""
     listed = [_overview(matter, today) for matter in matters.list_matters()]
     return sorted(listed, key=lambda overview: urgency(overview.sooner or overview.answer))
 
 
-def standing_of(matter: str, today: date) -> Standing:
+def record_correction(status: MatterStatus, correction: Correction) -> log.Entry:
+    """Log a correction that was made with `status` in view."""
+    stamped = status.case.with_corrections([correction]).corrections[-1:]
+    return log.append_corrections(status.matter.id, stamped)[0]
+
+
+def export_matter(matter: str, file_format: str) -> "File":
+    """Render a stored matter as a calendar, a chronology or a report."""
+    from ..tools.render.exports.contents import gather, matter_key
+    from ..tools.render.exports.formats import render
+
     found = matters.get_matter(matter)
-    case = stored_case(found.id)
-    answers = case.answers(today) if case.documents or case.corrections else []
-    return Standing(
-        matter=found, case=case, answers=answers, unmatched=unmatched(case.graphs, case.corrections)
-    )
-
-
-def urgency(answer: Answer | None) -> tuple[int, int]:
-    """A key to sort by: open limits, then those that have passed, then the undated, then those presented."""
-    if answer is None or answer.act_by is None:
-        return 2, 0
-    if answer.presented:
-        return 3, 0
-    days = answer.days_left or 0
-    return (1, -days) if days < 0 and not answer.paused else (0, days)
+    if (case := stored_case(found.id)).is_empty:
+        raise UsageError("There is nothing to export yet. Add papers, or say what happened and when.")
+    return render(gather(case, name=found.name, key=matter_key(found.id)), file_format)
 
 
 def conversations_of(matter: str) -> "list[Summary]":
@@ -156,6 +158,8 @@ def remove_file(matter: str, name: str) -> str:
     from .llm.reading.cache import forget_document
 
     matter = matters.get_matter(matter).id
+    if edits.awaits_import(matter):
+        stored_case(matter)
     name = files.drop_file(matter, name)
     held = {intake.text_digest(document) for document in files.load_case(matter).documents}
     for digest in set(matters.noted_texts(matter)) - held:
@@ -188,24 +192,26 @@ def _conversations(matter_id: str) -> "list[Summary]":
 
 def _overview(matter: Matter, today: date) -> Overview:
     try:
-        standing = standing_of(matter.id, today)
+        status = matter_status(matter.id, today)
     except ActbyError as error:
         return Overview(matter=matter, problem=str(error))
-    case = standing.case
-    answer = min((answer for answer in standing.answers if not answer.secondary), key=urgency, default=None)
-    nearest = min(standing.answers, key=urgency, default=None)
-    is_sooner = nearest and urgency(nearest) < min(urgency(answer), (1, 0))
+    case, answer = status.case, next(iter(status.answers), None)
+    nearest = min(filter(is_open, status.answers), key=urgency, default=None)
+    sooner = nearest if nearest and urgency(nearest) < urgency(answer) else None
     return Overview(
-        matter=matter,
-        documents=len(case.documents),
+        matter=status.matter,
+        documents=len(case.papers),
+        messages=len(case.documents) - len(case.papers),
         unread=len(case.unread),
         corrections=len(case.corrections),
         answer=answer,
-        sooner=nearest if is_sooner else None,
+        headline=answer and headline(answer),
+        tone=answer and tone(answer),
+        sooner=sooner,
+        sooner_headline=sooner and headline(sooner),
     )
 
 
-def _reader(name: str | None, progress: Progress | None) -> Reader:
-    from .readers import connect
-
-    return Reader(*connect(name), progress)
+def _added(additions: list[Addition], reader: Reader) -> Added:
+    notices = [f"{notice} 'actby matter reread' tries the model again." for notice in reader.notices]
+    return Added(files=additions, notices=notices)

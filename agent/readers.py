@@ -1,19 +1,23 @@
 """Which reader reads, and the fall back to the rule reader when a model fails."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
 from ..tools.case.case import Case
 from ..tools.case.casefile.carried import renamed
 from ..tools.case.correction import brought_by
+from ..tools.case.store.intake import text_digest
 from ..tools.documents.document import Document
 from ..tools.documents.failures import Readings, read_each
 from ..tools.documents.loading import Papers, why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
 from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph
+from .llm.errors import ModelError
 from .llm.settings import ModelSettings
+from .privacy import silence_tracing
 
 if TYPE_CHECKING:
     from .llm.client import ModelClient
@@ -21,51 +25,84 @@ if TYPE_CHECKING:
 READERS = ("rules", "model", "both")
 
 
-def connect(reader: str | None) -> tuple[str, "ModelClient | None"]:
-    """The reader to use, and a client if the user has set a model."""
-    if reader is not None and reader not in READERS:
-        raise UsageError(f"There is no reader {reader[:40]!r}. Use rules, model or both.")
-    settings = ModelSettings.from_env()
-    if settings is None:
-        if reader not in (None, "rules"):
-            raise UsageError(f"--reader {reader} needs a model. Set ACTBY_MODEL, or use --reader rules.")
-        return "rules", None
-    from .llm.client import ModelClient
-
-    return reader or "both", ModelClient(settings)
+Progress = Callable[[str], None]
 
 
-def read_readable(
-    documents: Sequence[Document],
-    reader: str,
-    client: "ModelClient | None",
-    progress: Callable[[str], None] = lambda _: None,
-) -> Readings:
-    """As `read_all`, but a document on which the reader fails is reported as unread."""
-    return read_each(documents, lambda document: read_all([document], reader, client, progress)[0])
+@dataclass
+class Reader:
+    """Reads with the chosen reader, and with the rule reader from the moment that a model fails."""
+
+    name: str = "rules"
+    client: "ModelClient | None" = None
+    progress: Progress = lambda _: None
+    failure: ModelError | None = None
+
+    def __call__(self, documents: Sequence[Document]) -> tuple[Readings, str]:
+        """Return the readings and who made them. A document on which the reader crashes is left unread."""
+        try:
+            return read_each(documents, self._read), self.name
+        except ModelError as error:
+            self.name, self.failure = "rules", error
+            return self(documents)
+
+    def _read(self, document: Document) -> Graph:
+        self.progress(f"Reading {document.name}")
+        return read_all([document], self.name, self.client)[0]
+
+    @property
+    def notices(self) -> list[str]:
+        return [f"The model failed, so the rule reader was used. {self.failure}"] if self.failure else []
 
 
-def read_case(papers: Papers, reader: str, client: "ModelClient | None") -> Case:
-    """Raises ActbyError if nothing can be read."""
-    documents, graphs, failed = read_readable(papers.documents, reader, client)
-    unread = [*failed, *papers.unread]
-    if not documents:
+def resolve_reader(name: str | None, progress: Progress | None = None) -> Reader:
+    """Return the reader to use. By default it is the rule reader, with the model too if one is set."""
+    if name is not None and name not in READERS:
+        raise UsageError(f"There is no reader {name[:40]!r}. Use rules, model or both.")
+    reader = Reader(progress=progress) if progress else Reader()
+    if settings := ModelSettings.from_env():
+        from .llm.client import ModelClient
+
+        reader.name, reader.client = name or "both", ModelClient(settings)
+        silence_tracing()
+    elif name not in (None, "rules"):
+        raise UsageError(f"--reader {name} needs a model. Set ACTBY_MODEL, or use --reader rules.")
+    return reader
+
+
+def read_case(papers: Papers, reader: Reader, case: Case | None = None) -> Case:
+    """Return a case, or a copy of one, with the papers read into it. Raises ActbyError if it has no text."""
+    case = case or Case()
+    held = {_identity(document) for document in case.documents}
+    names = {document.name for document in case.documents}
+    new = [_named_apart(document, names) for document in papers.documents if _identity(document) not in held]
+    (documents, graphs, failed), _ = reader(new)
+    unread = list(dict.fromkeys([*case.unread, *failed, *papers.unread]))
+    if not (documents or case.documents):
         raise ActbyError(why_nothing_was_read([], unread))
-    return Case(
-        documents=documents, graphs=graphs, unread=unread, corrections=brought_by(papers), place=papers.place
+    brought = [correction for correction in brought_by(papers) if correction not in case.corrections]
+    case = Case(
+        documents=[*case.documents, *documents],
+        graphs=[*case.graphs, *graphs],
+        unread=unread,
+        corrections=[*case.corrections, *brought],
+        place=case.place or papers.place,
     )
+    return reconciled(case) if documents and reader.name != "rules" else case
 
 
-def read_all(
-    documents: Sequence[Document],
-    reader: str,
-    client: "ModelClient | None",
-    progress: Callable[[str], None] = lambda _: None,
-) -> list[Graph]:
+def reconciled(case: Case) -> Case:
+    """Return the case with a model's readings checked against the other documents."""
+    if len(case.documents) < 2:
+        return case
+    from .llm.reading.disputes import reconcile
+
+    return case.model_copy(update={"graphs": reconcile(case.documents, case.graphs)})
+
+
+def read_all(documents: Sequence[Document], reader: str, client: "ModelClient | None") -> list[Graph]:
     """Raises ModelError if the model fails on any document, so that no answer rests on half a reading."""
     graphs: list[Graph] = []
     for document in documents:
-        progress(f"Reading {document.name}")
         if document.graph:
             graphs.append(renamed(document.graph, document.name))
         elif client is None or reader == "rules":
@@ -77,3 +114,19 @@ def read_all(
             read = read_with_both if reader == "both" else read_with_model
             graphs.append(identify(document, read(document, client)))
     return graphs
+
+
+def _identity(document: Document) -> str:
+    """A case file may carry a graph and no text, and the same words mean another day when said on one."""
+    if document.graph:
+        return document.graph.source_text_sha256 or document.name
+    return text_digest(document) + (str(document.written) if document.is_question else "")
+
+
+def _named_apart(document: Document, taken: set[str]) -> Document:
+    name, number = document.name, 1
+    while name in taken:
+        number += 1
+        name = f"{document.name} ({number})"
+    taken.add(name)
+    return document if name == document.name else replace(document, name=name)

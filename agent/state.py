@@ -1,70 +1,35 @@
-"""What a caller gives the graph, what a conversation keeps, and what one turn works with."""
+"""The graph's state: what a caller gives, what a conversation keeps, and what one turn works with."""
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING, Annotated, Any, TypedDict
+from typing import Annotated, Any, TypedDict, TypeVar
 
 from langgraph.channels import UntrackedValue
 
-from ..tools.binding.claim_answers import Claim
+from ..tools.binding.model import Claim
 from ..tools.case.case import Case
-from ..tools.case.correction import Correction
 from ..tools.case.outcome import ToolStep
 from ..tools.citation import Citation
-from ..tools.documents.document import Document
 from ..tools.engine.answer import Answer
+from ..tools.render.reply import Paragraph
 from .intents.plan import Plan
+from .readers import Reader
 
-if TYPE_CHECKING:
-    from .llm.client import ModelClient
-    from .reply.dialogue import Dialogue
-
-# Abstentions that the user can settle by choosing among candidates.
-CONFLICTS = ("conflicting_anchors", "conflicting_inputs", "imprecise_anchor", "readers_disagree")
-
-
-@dataclass
-class Turn:
-    """One turn's working. It is never checkpointed, so no key or client reaches the store."""
-
-    case: Case
-    today: date
-    message: str | None
-    reader: str
-    client: "ModelClient | None"
-    # The id of the stored matter, if there is one.
-    matter: str | None = None
-    unread_documents: list[Document] = field(default_factory=list)
-    plan: Plan = field(default_factory=Plan)
-    # The corrections that this turn takes back, and what to say of an undo.
-    undone: list[Correction] = field(default_factory=list)
-    undo_words: str = ""
-    # Set when this turn says where the matter arises, and a stored matter should keep it.
-    new_place: str | None = None
-    claims: list[Claim] = field(default_factory=list)
-    answers: list[Answer] = field(default_factory=list)
-    supposed: list[Answer] = field(default_factory=list)
-    passages: list[Citation] = field(default_factory=list)
-    steps: list[ToolStep] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-    dialogue: "Dialogue | None" = None
-    # Set once the endpoint has failed, so that the turn asks no more of it.
-    model_failed: bool = False
-    reply: str | None = None
-    model_worded: bool = False
-
-    @property
-    def in_conflict(self) -> bool:
-        return bool(self.answers) and self.answers[0].cause in CONFLICTS
+_T = TypeVar("_T")
+# A value that lasts for one turn and is never checkpointed, so no key or client reaches the store.
+ThisTurn = Annotated[_T, UntrackedValue]
+# What a node returns: the fields of `State` that it changes.
+Update = dict[str, Any]
 
 
-class Request(TypedDict, total=False):
+class InputState(TypedDict, total=False):
     """`paths` and `question` hold for one turn; the rest until changed. `today` is an ISO date."""
 
     paths: list[str]
     question: str | None
     # A stored matter, by name or id. Any `paths` are added to it.
     matter: str | None
+    # Answer for this rule alone, until the user turns to another claim.
     rule: str | None
     # Where the matter arises, as a country, state or large town.
     place: str | None
@@ -74,17 +39,54 @@ class Request(TypedDict, total=False):
     interactive: bool
 
 
-class Kept(Request, total=False):
+class OutputState(InputState, total=False):
     """Plain JSON values only, so that a stored conversation names no class and outlives any."""
 
     outcome: dict[str, Any]
     turns: list[dict[str, str]]
+    # The case, unless it is a stored matter's.
     record: dict[str, Any]
+    # The rule last discussed, which "it" and "that date" refer to.
+    focus: str | None
 
 
-class State(Kept, total=False):
-    turn: Annotated[Any, UntrackedValue]
+@dataclass(frozen=True)
+class State:
+    """What a node reads: the fields of `OutputState`, and then the turn's own."""
 
+    paths: list[str] = field(default_factory=list)
+    question: str | None = None
+    matter: str | None = None
+    rule: str | None = None
+    place: str | None = None
+    reader: str | None = None
+    today: str | None = None
+    interactive: bool = False
+    outcome: dict[str, Any] = field(default_factory=dict)
+    turns: list[dict[str, str]] = field(default_factory=list)
+    record: dict[str, Any] = field(default_factory=dict)
+    focus: str | None = None
 
-def turn_of(state: State) -> Turn:
-    return state["turn"]  # pyright: ignore[reportTypedDictNotRequiredAccess]
+    as_of: ThisTurn[date] = date.min
+    message: ThisTurn[str] = ""
+    in_conversation: ThisTurn[bool] = False
+    reading: ThisTurn[Reader] = field(default_factory=Reader)
+    # The case before and after the user's message.
+    opened: ThisTurn[Case] = field(default_factory=Case)
+    case: ThisTurn[Case] = field(default_factory=Case)
+    plan: ThisTurn[Plan] = field(default_factory=Plan)
+    claims: ThisTurn[list[Claim]] = field(default_factory=list)
+    abstentions: ThisTurn[list[Answer]] = field(default_factory=list)
+    computed: ThisTurn[list[Answer]] = field(default_factory=list)
+    answers: ThisTurn[list[Answer]] = field(default_factory=list)
+    supposed: ThisTurn[list[Answer]] = field(default_factory=list)
+    passages: ThisTurn[list[Citation]] = field(default_factory=list)
+    steps: ThisTurn[list[ToolStep]] = field(default_factory=list)
+    notices: ThisTurn[list[str]] = field(default_factory=list)
+    # What the message changed, and the other dates that move with it.
+    acknowledgement: ThisTurn[str] = ""
+    knock_on: ThisTurn[str] = ""
+    # The exchange with the model, a `Dialogue`. None if no model is taking part.
+    dialogue: ThisTurn[Any] = None
+    reply: ThisTurn[list[Paragraph]] = field(default_factory=list)
+    model_worded: ThisTurn[bool] = False

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, Field
 
 from ..tools.binding.evidence import days_of
+from ..tools.case.analysis import answer_rule
 from ..tools.case.case import Case
 from ..tools.case.corrections import Correction
 from ..tools.case.whatif.naming import as_day
@@ -125,7 +126,7 @@ class Toolbox:
 
     def bind_anchor(self, rule: str) -> dict[str, Any]:
         """Find the date that starts time running under a rule, or the candidates if the papers conflict."""
-        answer = self.case.answer(rule, self.today, matter=self.matter)
+        answer = answer_rule(self.case, rule, self.today, claimant=self.matter)
         self.remember(answer)
         return {
             "rule": answer.rule,
@@ -148,7 +149,7 @@ class Toolbox:
         presented: Day | None = None,
     ) -> Computation:
         """Work out the last day under a rule from the matter's facts. Pass dates only for a "what if"."""
-        pack, actual = get_pack(rule), self.case.answer(rule, self.today, matter=self.matter)
+        pack, actual = get_pack(rule), answer_rule(self.case, rule, self.today, claimant=self.matter)
         given: dict[Input, date | None] = {
             "anchor": anchor,
             "day_a": day_a,
@@ -170,7 +171,7 @@ class Toolbox:
         # The name in its reason is what keeps a supposed date with its owner.
         reason = f"supposed for {actual.matter}" if actual.matter else "supposed"
         supposing = [Correction(event=events[name], day=day, reason=reason) for name, day in changed.items()]
-        answer = self.case.answer(rule, self.today, supposing, actual.matter) if changed else actual
+        answer = answer_rule(self.case, rule, self.today, supposing, actual.matter) if changed else actual
         self.remember(answer)
         return Computation(supposed=bool(changed), answer=answer)
 

@@ -16,7 +16,7 @@ from ..tools.case.case import Case
 from ..tools.documents.loading import load_paths
 from ..tools.errors import ActbyError
 from .privacy import silence_tracing
-from .readers import read_case
+from .readers import Reader, read_case
 from .toolbox import Toolbox
 
 
@@ -27,8 +27,8 @@ def make_tools(
     silence_tracing()
     case = Case()
     if paths:
-        case = read_case(load_paths([Path(path) for path in paths]), "rules", None)
-    return [_speaking_json(tool) for tool in typed_tools(Toolbox(case, today or clock.today(), user_dates))]
+        case = read_case(load_paths([Path(path) for path in paths]), Reader())
+    return [with_json_output(tool) for tool in typed_tools(Toolbox(case, today or clock.today(), user_dates))]
 
 
 def typed_tools(toolbox: Toolbox) -> list[StructuredTool]:
@@ -44,7 +44,7 @@ def argument_fault(error: ValidationError) -> str:
     return f"The arguments do not fit. {'; '.join(faults)}."
 
 
-def _speaking_json(tool: StructuredTool) -> BaseTool:
+def with_json_output(tool: StructuredTool) -> BaseTool:
     """The tool with its result as JSON text, and a refusal as a message rather than an exception."""
     method = tool.func
 

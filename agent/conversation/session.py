@@ -13,12 +13,12 @@ from langgraph.types import Command
 
 from ...tools import clock
 from ...tools.case.outcome import Outcome
-from ...tools.case.store.files import load_case
 from ...tools.case.store.matters import NoSuchMatterError, get_matter
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack
 from ...tools.text.quoting import clipped
-from ..readers import connect
+from ..matters import stored_case
+from ..readers import resolve_reader
 from . import store
 from .runner import OnEvent, run_turn
 from .store import Saved, Summary
@@ -48,7 +48,7 @@ class Conversation:
         cls, paths: Paths = (), rule: str | None = None, reader: str | None = None, matter: str | None = None
     ) -> Self:
         """With a stored matter, papers and corrections are kept in it, and the conversation belongs to it."""
-        connect(reader)
+        resolve_reader(reader)
         conversation = cls(secrets.token_hex(4), reader)
         conversation.matter = None if matter is None else get_matter(matter).id
         conversation._opening_paths = [fspath(path) for path in paths]
@@ -61,6 +61,19 @@ class Conversation:
         """By its id, the start of its id, or "last". It keeps its reader unless given another."""
         saved = store.load(id if matter is None else _within(matter, id))
         store.check_writable()
+        return cls._from(saved, reader)
+
+    @classmethod
+    def of_matter(cls, matter_id: str) -> Self:
+        """The conversation that the workbench and the Python API hold. It has the matter's own id."""
+        if any(summary.id == matter_id for summary in store.summaries()):
+            return cls._from(store.load(matter_id), None)
+        conversation = cls(matter_id, None)
+        conversation.matter = matter_id
+        return conversation
+
+    @classmethod
+    def _from(cls, saved: Saved, reader: str | None) -> Self:
         try:
             _outcome(saved.checkpoint)
         except (KeyError, TypeError, ValueError):
@@ -113,8 +126,7 @@ class Conversation:
             return False
         if self._saved:
             return get_matter(self.matter).updated >= self._saved.summary.updated
-        case = load_case(self.matter)
-        return bool(case.documents or case.corrections)
+        return not stored_case(self.matter).is_empty
 
     def _request(self, question: str | None = None, paths: Paths = ()) -> dict[str, Any]:
         rule = {"rule": self._opening_rule} if self._opening_rule else {}
@@ -188,7 +200,10 @@ def _within(matter: str, id: str) -> str:
 
 
 def _outcome(checkpoint: CheckpointTuple) -> Outcome:
-    return Outcome.model_validate(checkpoint.checkpoint["channel_values"]["outcome"])
+    saved = checkpoint.checkpoint["channel_values"]["outcome"]
+    # Version 1 kept the reply only as one text.
+    remarks = [saved["reply"]] if saved.get("reply") and saved.get("intent") != "deadline" else []
+    return Outcome.model_validate({"remarks": remarks, **saved})
 
 
 def _turns(checkpoint: CheckpointTuple) -> list[dict[str, str]]:

@@ -19,7 +19,8 @@ from ...tools.case.store.connecting import connected, format_of
 from ...tools.errors import ActbyError, UsageError
 from ...tools.home import home
 
-FORMAT = 1
+# Version 2 has the same tables. Its conversations leave their messages in their matter.
+FORMAT = 2
 _WAIT_SECONDS = 10
 _SEE_LIST = "'actby conversations list' shows them."
 _TABLE = """CREATE TABLE IF NOT EXISTS conversations (

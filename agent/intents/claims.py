@@ -2,8 +2,8 @@
 
 import re
 
-from ...tools.binding.claims import raised_in
-from ...tools.binding.jurisdiction import Whereabouts, whereabouts
+from ...tools.binding.claims import local_rule, raised_in
+from ...tools.binding.jurisdiction import whereabouts
 from ...tools.case.case import Case
 from ...tools.extraction.fields import topics_in
 from ...tools.extraction.lexicon import lexicon
@@ -43,16 +43,6 @@ def _says(text: str, names: list[str]) -> bool:
         not _NOT_THIS.search(text[max(0, match.start() - 40) : match.start()])
         for name in names
         for match in re.finditer(rf"\b{re.escape(name.lower())}\b", text)
-    )
-
-
-def local_rule(pack: Pack, where: Whereabouts) -> Pack:
-    """In a Belfast matter, "unfair dismissal" means Northern Ireland's rule."""
-    if where.covers(pack) or where.assumed:
-        return pack
-    topics = set(pack.raised_by.topics)
-    return next(
-        (each for each in all_packs() if where.covers(each) and topics & {*each.raised_by.topics}), pack
     )
 
 

@@ -39,3 +39,5 @@ class Plan(BaseModel):
     lookup: Lookup | None = None
     # The user takes back their last change.
     undo: bool = False
+    # The claim that the user gives up, as a pack id.
+    drop: str | None = None

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...tools.binding.claims import claims_raised
+from ...tools.case.analysis import answer_rule
 from ...tools.case.case import Case
 from ...tools.case.corrections import Correction
 from ...tools.documents.document import Document
@@ -32,6 +33,12 @@ _WHICH_RULES = re.compile(
     r"(?:please )?(?:(?:what|which) (?:kinds? of |types? of |other )?(?:rules|claims|time limits)"
     r"(?: (?:are there|exist|are (?:covered|supported|available)|(?:do|can) you \w+(?: about| with)?))?|"
     r"(?:(?:list|show)(?: me)?(?: all)?(?: the| your)? |what are the )?rules)(?: please)?[.?!]?"
+)
+_DROP = re.compile(
+    r"(?:(?:please|ok(?:ay)?|let's|can you|(?:i|we|she|he|they) (?:wants?|would like) to),? )*"
+    r"(?:drop|forget(?: about)?|remove|ignore|leave out|"
+    r"(?:\w+(?:'m| is| are| am) )?not (?:pursuing|bringing|claiming)) "
+    r"(?P<claim>[a-z' -]{3,60}?)(?:,? please)?[.?!]?"
 )
 _RULE = re.compile(
     r"\bwhat (?:does|do|is|are) the (?:rules?|law|statute)\b|\b(?:rule|law) (?:for|on|about)\b|"
@@ -74,6 +81,8 @@ def plan_turn(message: str, case: Case, previous: Sequence[Answer], today: date)
         return Plan(intent="arithmetic")
     if plan := lookup_asked(text, case):
         return plan
+    if (drop := _DROP.fullmatch(text)) and (rule := claim_named(drop["claim"], case, by_topic=True)):
+        return Plan(intent="other", drop=rule)
     if _WHICH_RULES.fullmatch(text):
         return Plan(intent="rules")
     try:
@@ -96,7 +105,7 @@ def _first_with_papers(message: str, text: str, case: Case, today: date) -> Plan
     moods = {each.mood for each in statements(text, today)}
     if moods == {"supposed"}:
         rule = claim_named(text, case, by_topic=False) or [*claims_raised(case.graphs), *all_packs()][0].id
-        plan = _later(message, text, case, [case.answer(rule, today)], today)
+        plan = _later(message, text, case, [answer_rule(case, rule, today)], today)
         if plan.intent == "what_if":
             return plan
     if moods <= {"asked"}:
@@ -114,7 +123,7 @@ def _account(message: str, text: str, case: Case, today: date) -> Plan:
     told = Document("this message", message, written=today, is_question=True)
     case = case.model_copy(update={"graphs": [*case.graphs, read_document(told)]})
     rule = claim_named(text, case, by_topic=False) or [*claims_raised(case.graphs), *all_packs()][0].id
-    standing = Standing(case, [case.answer(rule, today)], today)
+    standing = Standing(case, [answer_rule(case, rule, today)], today)
     try:
         supposing = Changes(message, text, standing, None).planned(supposed).supposing
     except Unclear as unclear:
@@ -133,7 +142,7 @@ def _later(message: str, text: str, case: Case, previous: Sequence[Answer], toda
         return _undated(text, case, previous[0], has_dates=bool(said))
     rule = claim_named(text, case, by_topic=False)
     if rule and rule != previous[0].rule:
-        previous = [case.answer(rule, today)]
+        previous = [answer_rule(case, rule, today)]
         pending = previous[0] if previous[0].status == "indeterminate" else None
     plan = Changes(message, text, Standing(case, previous, today), pending).planned(said)
     raised = claim_named(text, case, by_topic=True)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...tools.binding.parties.separation import Directory
+from ...tools.case.analysis import analyse
 from ...tools.case.case import Case, owners_of
 from ...tools.engine.answer import Answer
 from ...tools.text.names import TITLE
@@ -27,7 +28,9 @@ def plan_for_named(message: str, case: Case, previous: Sequence[Answer], today: 
             ],
         }
     )
-    answers = [each for each in previous if each.matter == name] or (own.answers(today) if previous else [])
+    answers = [each for each in previous if each.matter == name] or (
+        analyse(own, today).answers if previous else []
+    )
     plan = plan_turn(_in_first_person(message, name), own, answers, today)
     # The name in its reason is what keeps a correction with its owner.
     plan.corrections = [each.model_copy(update={"reason": message}) for each in plan.corrections]

@@ -1,1 +1,1 @@
-"""The graph's steps. Each calls ordinary functions and works on the turn in hand."""
+"""The graph's nodes. Each reads the state, and returns the fields that it changes."""

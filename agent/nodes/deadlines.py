@@ -1,94 +1,72 @@
-"""Binding, the gate, and the sums. No model takes part."""
+"""The steps of `analyse`, as nodes. No model takes part."""
 
-from typing import Literal
-
-from ...tools.binding.claim_answers import (
-    answer_claim,
-    assumption_notices,
-    checked,
-    claims_in,
-    separation_notices,
-)
-from ...tools.binding.jurisdiction import whereabouts
-from ...tools.binding.ordering import in_order
+from ...tools.binding.claim_answers import answer_claim
 from ...tools.binding.parties.separation import Directory
-from ...tools.packs.catalogue import get_pack
-from ...tools.packs.places import atlas
+from ...tools.case.analysis import answer_rule, bind_case, conclude
 from ...tools.render.headline import headline
-from ..intents.claims import local_rule
-from ..state import State, Turn, turn_of
-from .events import record_step
+from ..state import State, Update
+from .events import announced
+from .reviewing import knock_on
 
 
-def bind_claims(state: State) -> State:
-    turn, rule = turn_of(state), state.get("rule")
-    strands = turn.case.strands()
-    turn.notices += separation_notices(strands)
-    if _take_place(turn, state.get("place"), is_first=not state.get("turns")) and rule:
-        rule = local_rule(get_pack(rule), whereabouts([], turn.case.place)).id
-    turn.claims = claims_in(strands, rule, turn.case.place)
-    if turn.message and len(strands) > 1:
-        named = Directory.of(strands).named_in(turn.message, informally=True)
-        turn.claims = [claim for claim in turn.claims if claim.matter in named] or turn.claims
-        if len(named) != 1 and turn.plan.supposing:
-            turn.plan.supposing, turn.plan.intent = [], "deadline"
-            turn.notices.append("Your what-if was not worked out. Ask it again, naming one person.")
-        elif not named:
-            turn.notices.append("Your message names no one, so this answers for each.")
-    if turn.plan.intent == "deadline":
-        turn.notices += assumption_notices(turn.claims)[:1]
-    return {"rule": rule}
-
-
-def _take_place(turn: Turn, given: str | None, *, is_first: bool) -> bool:
-    """Whether the message says where the matter arises, which settles it as `--place` does."""
-    earlier = turn.case.place
-    if given and (is_first or not earlier):
-        turn.case.place = turn.new_place = atlas().typed(given)
-    # An account is read like a paper, but it can still overturn a place that was stated before.
-    if turn.plan.intent not in ("deadline", "other") or (turn.plan.tells_facts and not earlier):
-        return False
-    if place := atlas().stated_in(turn.message or ""):
-        turn.case.place, turn.plan.intent, turn.plan.question = place, "deadline", None
-        turn.new_place = place
-    return place is not None
-
-
-def gate(state: State) -> Literal["compute", "abstain"]:
-    return "abstain" if any(claim.binding.anchor.cause for claim in turn_of(state).claims) else "compute"
-
-
-def abstain(state: State) -> State:
-    _answer(turn_of(state), settled=False)
-    return {}
-
-
-def compute(state: State) -> State:
-    turn = turn_of(state)
-    _answer(turn, settled=True)
-    turn.answers = in_order(turn.answers, turn.claims)
-    for answer in turn.answers if turn.plan.intent == "deadline" else ():
-        if not answer.secondary:
-            record_step(turn, "compute_deadline", {"rule": answer.rule}, headline(answer))
-    if turn.plan.tells_facts and turn.plan.question:
-        turn.notices.append(f"Your what-if was not worked out. {turn.plan.question}")
-    if turn.plan.supposing:
-        turn.supposed = [
-            turn.case.answer(answer.rule, turn.today, turn.plan.supposing, answer.matter)
-            for answer in turn.answers
-            if not answer.secondary and answer.cause != "no_rule"
+def bind(state: State) -> Update:
+    """Merge, derive and bind. Among several claimants, a message concerns those whom it names."""
+    claims = bind_case(state.case, state.rule)
+    if not (state.message and claims[0].matter):
+        return {"claims": claims}
+    named = Directory.of(state.case.strands()).named_in(state.message, informally=True)
+    update: Update = {"claims": [claim for claim in claims if claim.matter in named] or claims}
+    if len(named) != 1 and state.plan.supposing:
+        update["plan"] = state.plan.model_copy(update={"supposing": [], "intent": "deadline"})
+        update["notices"] = [
+            *state.notices,
+            "Your what-if was not worked out. Ask it again, naming one person.",
         ]
-    return {}
+    elif not named:
+        update["notices"] = [*state.notices, "Your message names no one, so this answers for each."]
+    return update
 
 
-def _answer(turn: Turn, *, settled: bool) -> None:
-    for claim in turn.claims:
-        if (claim.binding.anchor.cause is None) == settled:
-            turn.answers.append(answer_claim(claim, turn.today))
+def gate(state: State) -> list[str]:
+    """Route each claim by whether its starting date is settled."""
+    return sorted({"compute" if claim.is_settled else "abstain" for claim in state.claims})
 
 
-def check(state: State) -> State:
-    turn = turn_of(state)
-    for answer in (*turn.answers, *turn.supposed):
-        checked(answer)
-    return {}
+def compute(state: State) -> Update:
+    """Work out the deadline of each claim that passed the gate."""
+    return {"computed": [answer_claim(claim, state.as_of) for claim in state.claims if claim.is_settled]}
+
+
+def abstain(state: State) -> Update:
+    """Give each other claim its candidates, with the earliest deadline as the date to act by."""
+    return {
+        "abstentions": [answer_claim(claim, state.as_of) for claim in state.claims if not claim.is_settled]
+    }
+
+
+def check(state: State) -> Update:
+    """Run K1-K5, and put the earliest open deadline first."""
+    analysis = conclude(state.case, state.claims, [*state.computed, *state.abstentions])
+    if state.plan.intent != "deadline":
+        notices = [notice for notice in analysis.notices if notice not in analysis.assumptions]
+        return {"answers": analysis.answers, "notices": [*state.notices, *notices]}
+    steps = [
+        announced("compute_deadline", {"rule": answer.rule}, headline(answer))
+        for answer in analysis.answers
+        if not answer.secondary
+    ]
+    return {"answers": analysis.answers, "notices": [*state.notices, *analysis.notices], "steps": steps}
+
+
+def suppose(state: State) -> Update:
+    """Answer a what-if, and find the other dates that a supposed or corrected date moves."""
+    plan = state.plan
+    if plan.tells_facts and plan.question:
+        return {"notices": [*state.notices, f"Your what-if was not worked out. {plan.question}"]}
+    supposed = [
+        answer_rule(state.case, answer.rule, state.as_of, plan.supposing, answer.matter)
+        for answer in sorted(state.answers, key=lambda answer: answer.rule != state.focus)
+        if plan.supposing and not answer.secondary and answer.cause != "no_rule"
+    ]
+    moved, supposed = knock_on(state.case, plan, supposed, state.as_of)
+    return {"supposed": supposed, "knock_on": moved}

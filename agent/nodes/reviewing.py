@@ -1,13 +1,18 @@
 """Replies about the bundle as a whole, and what follows from a supposed or corrected date."""
 
+from datetime import date
+
+from ...tools.case.case import Case
 from ...tools.case.whatif import whatif
+from ...tools.engine.answer import Answer
 from ...tools.errors import UsageError
 from ...tools.render import reports
 from ...tools.render import whatif as wording
+from ...tools.render.reply import Paragraph
 from ...tools.render.reports import Report
-from ..intents.plan import Lookup
-from ..state import Turn
-from .events import record_step
+from ..intents.plan import Lookup, Plan
+from ..state import State, Update
+from .events import announced
 
 _MOST_LINES = 60
 _COMMANDS = {
@@ -18,18 +23,21 @@ _COMMANDS = {
 }
 
 
-def looked_up(turn: Turn, lookup: Lookup) -> str:
+def look_up(state: State, lookup: Lookup) -> Update:
+    """Reply with one of the lists that review the bundle."""
     try:
-        report = _report(turn, lookup)
+        report = _report(state.case, state.as_of, lookup)
     except UsageError as error:
-        return str(error)
-    turn.supposed = report.supposed
-    record_step(turn, lookup.tool, dict(lookup.arguments), report.summary)
-    return _shortened(report, lookup.tool)
+        return {"reply": [Paragraph(str(error))]}
+    return {
+        "reply": [Paragraph(_shortened(report, lookup.tool))],
+        "supposed": report.supposed,
+        "steps": [*state.steps, announced(lookup.tool, dict(lookup.arguments), report.summary)],
+    }
 
 
-def _report(turn: Turn, lookup: Lookup) -> Report:
-    case, today, given = turn.case, turn.today, lookup.arguments
+def _report(case: Case, today: date, lookup: Lookup) -> Report:
+    given = lookup.arguments
     if lookup.tool == "between":
         return reports.between(case, today, given["first"], given["second"])
     if lookup.tool == "what_if":
@@ -45,28 +53,21 @@ def _shortened(report: Report, tool: str) -> str:
     return shown
 
 
-def knock_on(turn: Turn) -> str:
-    """The other dates that this message moves. A supposed deadline is worked out again if any does."""
-    if not turn.case.papers:
-        return ""
-    if turn.plan.supposing and turn.supposed:
-        return _supposed(turn)
-    if turn.plan.corrections:
-        report = reports.stale_dates(turn.case, turn.today)
-        return _shortened(report, "stale_dates") if report.lines else ""
-    return ""
-
-
-def _supposed(turn: Turn) -> str:
-    moves = [(correction.event, correction.day) for correction in turn.plan.supposing if correction.day]
+def knock_on(case: Case, plan: Plan, supposed: list[Answer], today: date) -> tuple[str, list[Answer]]:
+    """Return the other dates that a message moves, and the supposed answers with those dates moved too."""
+    if case.papers and plan.corrections and not supposed:
+        report = reports.stale_dates(case, today)
+        return _shortened(report, "stale_dates") if report.lines else "", []
+    if not (case.papers and supposed):
+        return "", supposed
     try:
-        cascade = whatif.what_if(turn.case, moves, turn.today)
+        cascade = whatif.what_if(case, [(made.event, made.day) for made in plan.supposing if made.day], today)
     except UsageError:
         # The words fit several events, so no one of them can be followed.
-        return ""
+        return "", supposed
     following = [wording.change_line(change, True) for change in cascade.changes if change.cause == "follows"]
     if not following:
-        return ""
+        return "", supposed
     after = {(change.rule, change.after.matter): change.after for change in cascade.deadlines}
-    turn.supposed = [after.get((answer.rule, answer.matter), answer) for answer in turn.supposed]
-    return _shortened(Report(summary="These would move too.", lines=following + cascade.notices), "what_if")
+    moved = _shortened(Report(summary="These would move too.", lines=following + cascade.notices), "what_if")
+    return moved, [after.get((answer.rule, answer.matter), answer) for answer in supposed]

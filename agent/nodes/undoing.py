@@ -1,41 +1,39 @@
-"""Taking back the last thing that the user changed."""
+"""Take back the last thing that the user changed."""
 
+from ...tools.case.case import Case
 from ...tools.case.correction import Correction
-from ..state import State, turn_of
+from ...tools.errors import UsageError
 
 
-def take_back(state: State, *, in_conversation: bool) -> str:
-    """Drop it from the case in hand, and say what was undone. The log is written when the turn is kept."""
-    turn = turn_of(state)
-    if turn.matter and not in_conversation:
-        return "A single question never changes a stored matter. Undo it in chat, or with 'actby correct'."
-    said = [each["text"] for each in state.get("turns", []) if each["role"] == "user"]
-    case = turn.case
+def take_back(case: Case, messages: list[str]) -> tuple[Case, str]:
+    """Return the case without its last message or correction, and words that say what went.
+
+    `messages` are the user's in this conversation. Raises UsageError if there is nothing to undo.
+    """
     told = next((document for document in reversed(case.documents) if document.is_question), None)
-    last = _last_corrections(case.corrections, said)
-    if told and (not last or _place(told.text, said) > _place(last[-1].reason, said) > -1):
+    last = _last_corrections(case.corrections, messages)
+    if told and (not last or told.name in case.documents_since(last[-1])):
+        last = []
+    elif not last:
+        raise UsageError("There is no correction to undo.")
+    elif told and told.text.split() != last[-1].reason.split():
+        told = None
+    words = [f"This no longer applies: {' '.join(made.words for made in last)}"] if last else []
+    case = case.model_copy(update={"corrections": case.corrections[: len(case.corrections) - len(last)]})
+    if told:
         case.documents = [document for document in case.documents if document is not told]
         case.graphs = [graph for graph in case.graphs if graph.document != told.name]
-        words, last = f"I have set aside your message “{' '.join(told.text.split())[:80]}”.", []
-    elif last:
-        case.corrections = case.corrections[: -len(last)]
-        words = f"This no longer applies: {' '.join(correction.words for correction in last)}"
-    else:
-        return "There is no correction to undo."
-    turn.plan.intent, turn.undone = "deadline", last
-    return f"Undone. {words}"
+        words.insert(0, f"I have set aside your message “{' '.join(told.text.split())[:80]}”.")
+    return case, " ".join(["Undone.", *words])
 
 
-def _last_corrections(corrections: list[Correction], said: list[str]) -> list[Correction]:
+def _last_corrections(corrections: list[Correction], messages: list[str]) -> list[Correction]:
     """One message can settle several dates, and they go together."""
     last = corrections[-1:]
-    for correction in reversed(corrections[:-1]):
-        is_same_message = correction.reason == last[0].reason and _place(correction.reason, said) > -1
-        if not is_same_message or correction.event in {other.event for other in last}:
+    said = [message.split() for message in messages]
+    for made in reversed(corrections[:-1]):
+        is_same_message = made.reason.split() == last[0].reason.split() and made.reason.split() in said
+        if not is_same_message or (made.event, made.rule) in {(other.event, other.rule) for other in last}:
             break
-        last.insert(0, correction)
+        last.insert(0, made)
     return last
-
-
-def _place(message: str, said: list[str]) -> int:
-    return max((number for number, each in enumerate(said) if each.split() == message.split()), default=-1)

@@ -11,10 +11,10 @@ from ...tools.engine.answer import Answer
 from ...tools.packs.catalogue import all_packs, get_pack
 from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.render.explanation import explain_anchor, limit_in_words, quoted
-from ...tools.render.headline import headline
-from ...tools.render.reply import reply_text
+from ...tools.packs.wording import limit_in_words
+from ...tools.render.explanation import explain_anchor, quoted
+from ...tools.render.headline import deadline_line, headline
+from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import weekday_date
 from ..intents.arithmetic import sum_asked
 from ..intents.examples import example_what_if
@@ -33,28 +33,28 @@ def templated_reply(
     supposed: list[Answer],
     passages: list[Citation],
     today: date,
-) -> str:
-    noted = f"Noted. {_dates(plan.corrections)}." if plan.corrections else ""
+    focus: str | None = None,
+) -> list[Paragraph]:
+    """Word the reply to a planned message. `focus` is the rule last discussed."""
+    main = min(answers, key=lambda answer: (answer.rule != plan.rule, answer.rule != focus))
     match plan.intent:
-        case "what_if" if answers and supposed:
-            parts = _what_if(plan, answers, supposed)
-        case "why" if answers:
-            main = next((answer for answer in answers if answer.rule == plan.rule), answers[0])
+        case "what_if" if supposed:
+            return _what_if(plan, answers, supposed)
+        case "why":
             why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
-            parts = [why, headline(main), main.question or "", NOT_LEGAL_ADVICE]
+            line = Paragraph(headline(main), is_remark=main is not answers[0])
+            return [Paragraph(why), line, Paragraph(main.question or ""), DISCLAIMER]
         case "search":
-            parts = [_found(passages, case)]
+            return [Paragraph(_found(passages, case), is_remark=not passages)]
         case "arithmetic":
-            parts = [_sum(message, today)]
+            return [Paragraph(_sum(message, today))]
         case "rules":
-            parts = [_rule(get_pack(plan.rule)) if plan.rule else _rules()]
+            return [Paragraph(_rule(get_pack(plan.rule)) if plan.rule else _rules())]
         case "other":
-            parts = _other(message, plan, answers)
-        case _:
-            first, _, rest = reply_text(answers).removesuffix(NOT_LEGAL_ADVICE).rstrip().partition("\n\n")
-            parts = [first, particulars(normalised(message), answers[0]) if answers else "", rest]
-            parts += _what_if(plan, answers, supposed) if supposed and plan.supposing else [NOT_LEGAL_ADVICE]
-    return "\n\n".join(filter(None, [noted, *parts]))
+            return _other(message, plan, answers[0])
+    first, *rest = answer_paragraphs(answers)
+    ending = _what_if(plan, answers, supposed) if supposed and plan.supposing else [DISCLAIMER]
+    return [first, Paragraph(particulars(normalised(message), main)), *rest, *ending]
 
 
 def _dates(given: Sequence[Correction]) -> str:
@@ -65,7 +65,7 @@ def _dates(given: Sequence[Correction]) -> str:
     )
 
 
-def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[str]:
+def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[Paragraph]:
     real = {answer.rule: answer for answer in answers}
     parts = [f"Supposing this. {_dates(plan.supposing)}."]
     said = {note.text for answer in answers for note in answer.notes}
@@ -77,24 +77,13 @@ def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[
             continue
         lines = [
             f"{after.title or after.rule}.",
-            f"As things stand: {headline(before)}" if before else "",
-            f"In that case: {_supposed_headline(after)}",
+            f"As things stand: {deadline_line(before)}" if before else "",
+            f"In that case: {deadline_line(after, supposed=True)}",
             " ".join(filter(None, [after.reason, *fresh])),
         ]
         parts.append("\n".join(filter(None, lines)))
     kept = "The supposed date has not been kept." if plan.corrections else _UNCHANGED
-    return [*parts, f"{kept} If it turns out to be so, tell me.", NOT_LEGAL_ADVICE]
-
-
-def _supposed_headline(answer: Answer) -> str:
-    """A claim that is only supposed has not been filed."""
-    line = headline(answer)
-    if answer.verdict:
-        return line.replace(
-            f" was the last day: {answer.action.done} ",
-            f" would be the last day: the {answer.action.noun} would be ",
-        )
-    return line
+    return [*map(Paragraph, parts), Paragraph(f"{kept} If it turns out to be so, tell me."), DISCLAIMER]
 
 
 def _found(passages: list[Citation], case: Case) -> str:
@@ -138,21 +127,18 @@ def _rule(pack: Pack) -> str:
     return " ".join(sentences)
 
 
-def _other(message: str, plan: Plan, answers: list[Answer]) -> list[str]:
+def _other(message: str, plan: Plan, main: Answer) -> list[Paragraph]:
     if plan.question:
-        return [f"{_UNCHANGED} {plan.question}"]
-    text = normalised(message)
-    main = answers[0] if answers else None
-    if main and main.status == "indeterminate":
+        return [Paragraph(f"{_UNCHANGED} {plan.question}")]
+    text, line = normalised(message), Paragraph(headline(main), is_remark=not main.act_by)
+    if main.status == "indeterminate":
         if GUESSING.search(text) or "no idea" in text:
-            return [
-                f"That is all right. {headline(main)}",
-                "If a letter, an email or a payslip shows the date, tell me.",
-            ]
-        return [headline(main), main.question or _what_to_ask(main)]
+            advice = "If a letter, an email or a payslip shows the date, tell me."
+            return [Paragraph("That is all right."), line, Paragraph(advice)]
+        return [line, Paragraph(main.question or _what_to_ask(main))]
     if re.search(r"\b(?:thanks?|cheers|bye|goodbye)\b", text):
-        return [f"You are welcome. {headline(main) if main else ''}".strip()]
-    return [_what_to_ask(main)]
+        return [Paragraph("You are welcome."), line]
+    return [Paragraph(_what_to_ask(main))]
 
 
 def _what_to_ask(main: Answer | None) -> str:

@@ -20,6 +20,9 @@ def chat(
         str | None,
         typer.Option(metavar="ID", help="Carry on a saved conversation: its id, the start of it, or 'last'."),
     ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Read one message a line, and print one outcome a line as JSON.")
+    ] = False,
 ) -> None:
     """Talk a matter through: correct dates, ask why, try what-ifs."""
     from ..screen.progress import working
@@ -28,11 +31,12 @@ def chat(
         raise UsageError("--rule is for a new conversation. In a resumed one, ask about the other claim.")
     with working("Starting"):
         from ...agent.conversation.session import Conversation
-        from ..terminal.chat import Chat
+        from ..terminal.chat import Chat, chat_in_json
 
     if resume is None:
-        went_well = Chat(Conversation.start(paths or (), rule, reader, matter)).run()
+        conversation, paths = Conversation.start(paths or (), rule, reader, matter), None
     else:
-        went_well = Chat(Conversation.resume(resume, reader, matter)).run(paths or ())
+        conversation = Conversation.resume(resume, reader, matter)
+    went_well = chat_in_json(conversation, paths or ()) if as_json else Chat(conversation).run(paths or ())
     if not went_well:
         raise typer.Exit(1)

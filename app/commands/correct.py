@@ -10,7 +10,7 @@ from ..options import AsJson
 from ..output import print_json
 
 if TYPE_CHECKING:
-    from ...agent.matters import Standing
+    from ...agent.matters import MatterStatus
     from ...tools.case.case import Case
     from ...tools.case.correction import Correction
     from ...tools.case.store.log import Entry
@@ -21,6 +21,7 @@ _FACT = "As 'actby matter show' names it, such as letter.pdf:f3."
 Fact = Annotated[str, typer.Argument(metavar="FACT", help=_FACT)]
 Facts = Annotated[list[str], typer.Argument(metavar="FACT...", help=_FACT)]
 Reason = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is logged, and shown in the working.")]
+Claim = Annotated[str, typer.Argument(metavar="RULE", help="The claim's id, from 'actby rules list'.")]
 _EVENT = 'Its id or label, such as termination or "Employment ended".'
 
 
@@ -108,6 +109,22 @@ def anchor(
     _log(context, lambda case, today: correcting.anchor(case, choice, rule, today, reason), as_json)
 
 
+@app.command("raise")
+def raise_claim(context: typer.Context, rule: Claim, reason: Reason = "", as_json: AsJson = False) -> None:
+    """Answer for a claim that the papers do not raise, until it is dropped."""
+    from ...tools.case import correcting
+
+    _log(context, lambda *_: correcting.raise_claim(rule, reason), as_json)
+
+
+@app.command()
+def drop(context: typer.Context, rule: Claim, reason: Reason = "", as_json: AsJson = False) -> None:
+    """Stop answering for a claim that is not being pursued."""
+    from ...tools.case import correcting
+
+    _log(context, lambda case, today: correcting.drop(case, rule, today, reason), as_json)
+
+
 @app.command()
 def undo(
     context: typer.Context,
@@ -116,24 +133,24 @@ def undo(
     as_json: AsJson = False,
 ) -> None:
     """Undo a correction. The log keeps both."""
-    from ...agent.matters import standing_of
+    from ...agent.matters import matter_status
     from ...tools import clock
     from ...tools.case.store.log import undo_correction
 
-    before = standing_of(context.obj, clock.today())
+    before = matter_status(context.obj, clock.today())
     _report(undo_correction(before.matter.id, number, reason), before, as_json)
 
 
 @app.command()
 def log(context: typer.Context, as_json: AsJson = False) -> None:
     """List every correction and undo, with its time and reason."""
-    from ...agent.matters import standing_of
+    from ...agent.matters import matter_status
     from ...tools import clock
     from ...tools.case.store.log import read_log
     from ..screen.matters import show_log
     from ..screen.page import Page
 
-    entries, stale = read_log(context.obj), standing_of(context.obj, clock.today()).unmatched
+    entries, stale = read_log(context.obj), matter_status(context.obj, clock.today()).unmatched
     if as_json:
         print_json({"log": entries, "unmatched": stale})
     else:
@@ -153,22 +170,20 @@ def _on_facts(
 
 
 def _log(context: typer.Context, make: "Callable[[Case, date], Correction]", as_json: bool) -> None:
-    from ...agent.matters import standing_of
+    from ...agent.matters import matter_status, record_correction
     from ...tools import clock
-    from ...tools.case.store.log import append_corrections
 
-    before = standing_of(context.obj, clock.today())
-    (entry,) = append_corrections(before.matter.id, [make(before.case, clock.today())])
-    _report(entry, before, as_json)
+    before = matter_status(context.obj, clock.today())
+    _report(record_correction(before, make(before.case, clock.today())), before, as_json)
 
 
-def _report(entry: "Entry", before: "Standing", as_json: bool) -> None:
-    from ...agent.matters import standing_of
+def _report(entry: "Entry", before: "MatterStatus", as_json: bool) -> None:
+    from ...agent.matters import matter_status
     from ...tools import clock
     from ..screen.matters import show_correction
     from ..screen.page import Page
 
-    after = standing_of(before.matter.id, clock.today())
+    after = matter_status(before.matter.id, clock.today())
     if as_json:
         print_json(dict(after.model_dump(), entry=entry, before=before.answers))
     else:

@@ -1,11 +1,10 @@
 """`actby deadline`: the last day, from dates given directly."""
 
-from datetime import date
 from typing import Annotated
 
 import typer
 
-from ...tools.errors import ActbyError, UsageError
+from ...tools.errors import UsageError
 from ..options import AsJson
 from ..output import print_outcome
 
@@ -58,37 +57,27 @@ def deadline(
     """
     from ...tools import clock
     from ...tools.case.outcome import Outcome
-    from ...tools.engine.compute import compute
-    from ...tools.engine.times import split_time
-    from ...tools.packs.catalogue import get_pack
+    from ...tools.case.typed_dates import FieldError, TypedDates, deadline_from
 
-    pack, today = get_pack(rule), clock.today()
-    start = _day("--anchor", anchor, today)
-    presented, hour = (None, None) if presented is None else split_time(presented)
-    others = {"--day-a": day_a, "--day-b": day_b, "--presented": presented, "--later-event": later_event}
-    a, b, filed, later = (None if text is None else _day(flag, text, today) for flag, text in others.items())
-    answer = compute(
-        pack,
-        start,
-        a,
-        b,
-        filed,
-        today=today,
-        presented_time=hour,
-        later_event=later,
-        period=period,
+    # The form's limits on length do not apply here, and an empty option is a mistake.
+    typed = TypedDates.model_construct(
+        rule=rule,
+        anchor=anchor,
+        day_a=day_a,
+        day_b=day_b,
+        presented=presented,
         place=place,
-        closed=[_day("--closed", text, today) for text in closed or []],
+        closed=closed or [],
         served_by=served_by,
+        later_event=later_event,
         from_midnight=from_midnight,
+        period=period,
     )
-    print_outcome(Outcome(answers=[answer]), as_json)
-
-
-def _day(flag: str, text: str, today: date) -> date:
-    from ...tools.extraction.temporal.typed import parse_date
-
     try:
-        return parse_date(text, today=today)
-    except ActbyError as error:
-        raise UsageError(f"{flag}: {error}") from None
+        for name in ("day_a", "day_b", "presented", "later_event"):
+            if getattr(typed, name) == "":
+                raise FieldError(name, "The date is empty. Give one, or leave the option out.")
+        answer = deadline_from(typed, clock.today())
+    except FieldError as error:
+        raise UsageError(f"--{error.field.replace('_', '-')}: {error}") from None
+    print_outcome(Outcome(answers=[answer]), as_json)

@@ -24,7 +24,7 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Write a calendar file, a chronology or a report."""
-    from ...tools.render.exports.contents import gather, identify
+    from ...tools.render.exports.contents import gather, identify, matter_key
     from ...tools.render.exports.formats import format_for, render
     from ...tools.saving import check_destination, save
     from ..screen.exports import show_export
@@ -41,9 +41,11 @@ def export(
     check_destination(out, replace=force, papers=paths or [])
     with working("Reading the papers"):
         from ...agent.cases import open_case
+        from ...tools.case.store.matters import get_matter
 
         case = open_case(paths or [], matter=matter, reader=reader)
-        name, key = identify(matter, paths or [])
+        stored = get_matter(matter) if matter else None
+        name, key = (stored.name, matter_key(stored.id)) if stored else identify(case, paths or [])
         contents = gather(case, name=name, key=key, rule=rule)
         file = render(contents, chosen)
     save(out, file.data, replace=force)

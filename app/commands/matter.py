@@ -68,34 +68,32 @@ def list_stored(as_json: AsJson = False) -> None:
 @app.command()
 def show(name: Name, as_json: AsJson = False) -> None:
     """Show a matter's deadlines, files, facts, corrections and conversations."""
-    from ...agent.matters import conversations_of, standing_of
+    from ...agent.matters import conversations_of, matter_status
     from ...tools import clock
     from ...tools.case.references import fact_name
     from ...tools.case.store.files import list_files
     from ...tools.case.store.log import read_log
-    from ..screen.matters import show_log, show_papers, show_standing
+    from ..screen.matters import show_log, show_papers, show_status
     from ..screen.page import Page
     from ..screen.turns import show_conversations
 
-    standing = standing_of(name, clock.today())
+    status = matter_status(name, clock.today())
     files, log, conversations = list_files(name), read_log(name), conversations_of(name)
     if as_json:
         facts = [
             {"name": fact_name(fact), **fact.model_dump()}
-            for graph in standing.case.corrected_graphs()
+            for graph in status.case.corrected_graphs()
             for fact in graph.facts
         ]
-        print_json(
-            dict(standing.model_dump(), files=files, facts=facts, log=log, conversations=conversations)
-        )
+        print_json(dict(status.model_dump(), files=files, facts=facts, log=log, conversations=conversations))
         return
     page = Page()
-    page.text(standing.matter.name, style="bold")
-    show_standing(page, standing, "Deadlines")
-    show_papers(page, files, standing.case)
+    page.text(status.matter.name, style="bold")
+    show_status(page, status, "Deadlines")
+    show_papers(page, files, status.case)
     if log:
         page.heading("Corrections")
-        show_log(page, log, standing.unmatched)
+        show_log(page, log, status.unmatched)
     if conversations:
         page.heading("Conversations")
         show_conversations(page, conversations)
@@ -107,7 +105,7 @@ def remove(
     file: Annotated[str, typer.Argument(metavar="FILE", help="Its name, as 'actby matter show' gives it.")],
     as_json: AsJson = False,
 ) -> None:
-    """Take a file out of a matter. Your own copy is left alone."""
+    """Take a file or a message out of a matter. Your own copy is left alone."""
     from ...agent.matters import remove_file
 
     removed = remove_file(name, file)
@@ -168,18 +166,18 @@ def delete(
 
 
 def _report(name: str, added: "Added | None", as_json: bool, done: str | None = None, **more: str) -> None:
-    from ...agent.matters import standing_of
+    from ...agent.matters import matter_status
     from ...tools import clock
-    from ..screen.matters import show_added, show_standing
+    from ..screen.matters import show_added, show_status
     from ..screen.page import Page
 
-    standing = standing_of(name, clock.today())
+    status = matter_status(name, clock.today())
     if as_json:
-        print_json({**standing.model_dump(), **(added.model_dump() if added else {}), **more})
+        print_json({**status.model_dump(), **(added.model_dump() if added else {}), **more})
         return
     page = Page()
     if done:
         page.text(done)
     if added:
         show_added(page, added)
-    show_standing(page, standing, "Deadlines")
+    show_status(page, status, "Deadlines")

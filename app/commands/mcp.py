@@ -13,6 +13,7 @@ def mcp(
         list[Path] | None,
         typer.Argument(metavar="[FOLDER...]", readable=False, help="The only folders that it may read."),
     ] = None,
+    matters: Annotated[bool, typer.Option("--matters", help="Let it read your stored matters too.")] = False,
 ) -> None:
     """Give an MCP assistant exact deadlines.
 
@@ -21,4 +22,4 @@ def mcp(
     require("mcp", "mcp")
     from ..mcp.server import serve
 
-    serve([path.expanduser() for path in folders or []])
+    serve([path.expanduser() for path in folders or []], stored_matters=matters)

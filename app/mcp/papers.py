@@ -1,6 +1,6 @@
 """Tools that read papers, within the folders named at launch. The agent loads on first use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
@@ -76,7 +76,7 @@ class PaperTools:
         from ...agent.api import review
 
         files, refused = self._allowed(paths)
-        return _reviewed(review(files, rule=rule, place=place, reader="rules"), refused)
+        return reviewed(review(files, rule=rule, place=place, reader="rules"), refused)
 
     def ask(
         self,
@@ -89,7 +89,7 @@ class PaperTools:
         from ...agent.api import ask
 
         files, refused = self._allowed(paths) if paths else Allowed([], [])
-        return _reviewed(ask(question, files, rule=rule, place=place, reader="rules"), refused)
+        return reviewed(ask(question, files, rule=rule, place=place, reader="rules"), refused)
 
     def timeline(self, paths: Paths) -> Timeline:
         """Merge the papers into one chronology, with quotations, and show where they disagree."""
@@ -132,10 +132,7 @@ class PaperTools:
         return case
 
 
-def _reviewed(outcome: Outcome, refused: list[Unread]) -> Review:
+def reviewed(outcome: Outcome, refused: Sequence[Unread] = ()) -> Review:
+    """Add the headlines to an outcome, and the files that were refused."""
     outcome.unread += refused
-    headlines = [
-        f"{answer.title or answer.rule}{f' ({answer.matter})' if answer.matter else ''}: {headline(answer)}"
-        for answer in outcome.answers
-    ]
-    return Review(**dict(outcome), headlines=headlines)
+    return Review(**dict(outcome), headlines=[*map(headline, outcome.answers)])

@@ -14,7 +14,7 @@ from mcp.types import ToolAnnotations
 
 from ...tools.documents.confinement import Folders
 from ...tools.errors import ActbyError
-from . import sums
+from . import matters, sums
 from .papers import PaperTools
 
 _INSTRUCTIONS = (
@@ -26,13 +26,18 @@ _INSTRUCTIONS = (
 _READ_ONLY = ToolAnnotations(read_only_hint=True, idempotent_hint=True, open_world_hint=False)
 
 
-def serve(folders: Sequence[Path]) -> None:
+def serve(folders: Sequence[Path], *, stored_matters: bool = False) -> None:
+    """Serve until standard input closes. Only `folders`, and stored matters if allowed, can be read."""
     # For the whole process, so that no route through the agent can reach a model or download one.
     os.environ.pop("ACTBY_MODEL", None)
     os.environ["ACTBY_EMBEDDINGS"] = "off"
     # The SDK's log would quote arguments and errors, and assistants keep it on disk.
     server = MCPServer("actby", instructions=_INSTRUCTIONS, version=version("actby"), log_level="CRITICAL")
-    for tool in (*sums.TOOLS, *PaperTools(Folders(folders)).tools()):
+    for tool in (
+        *sums.TOOLS,
+        *(matters.TOOLS if stored_matters else ()),
+        *PaperTools(Folders(folders)).tools(),
+    ):
         server.add_tool(_explaining(tool), description=getdoc(tool), annotations=_READ_ONLY)
     server.run("stdio")
 

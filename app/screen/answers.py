@@ -1,10 +1,12 @@
 """The answer on screen: the date first, then what to know, then the working with its quotations."""
 
+from datetime import date
+
 from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer, Input
 from ...tools.render.candidates import consequence, starting_point
 from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.render.headline import has_passed, headline
+from ...tools.render.headline import claim_name, has_passed, headline, tone, urgent_notes
 from ...tools.render.inputs import INPUTS, input_name
 from ...tools.render.secondary import HEADING, briefs, one_liner
 from ...tools.render.unread import INCOMPLETE, unread_line
@@ -17,14 +19,12 @@ _QUOTATIONS = 2
 _UNREAD_SHOWN = 10
 _NAMES_SHOWN = 5
 _STEP_INDENT = 5
-_AT_THE_TOP = ("earlier_elsewhere", "earlier_date_given")
+_COLOURS = {"good": "bold green", "doubt": "bold yellow", "late": "bold red"}
 
 
 def show_outcome(page: Page, outcome: Outcome) -> None:
     # A later claim does not repeat a note, a reason or a quotation that is already on screen.
-    shown: set[object] = {
-        note.text for answer in outcome.answers[:1] for note in answer.notes if note.kind in _AT_THE_TOP
-    }
+    shown: set[object] = {text for answer in outcome.answers[:1] for text in urgent_notes(answer)}
     show_top(page, outcome)
     show_reply(page, outcome, first=not leads_with_date(outcome))
     show_supposed(page, outcome)
@@ -36,8 +36,7 @@ def show_outcome(page: Page, outcome: Outcome) -> None:
             if answer.matter != matter:
                 shown.clear()
             page.divider()
-            page.text(f"Also: {answer.title or answer.rule}", style="bold")
-            page.headline(_named_headline(answer), colour(answer))
+            page.headline(headline(answer), colour(answer))
         elif outcome.supposed:
             page.divider()
             page.text("On the supposed dates only", style="bold")
@@ -71,16 +70,11 @@ def show_headlines(page: Page, answers: list[Answer]) -> None:
 def show_top(page: Page, outcome: Outcome) -> None:
     """The headline comes from the answer, whoever worded the reply."""
     for answer in outcome.answers[:1] if leads_with_date(outcome) else []:
-        page.headline(_named_headline(answer), colour(answer))
-        page.text(answer.title or answer.rule)
+        page.headline(headline(answer), colour(answer))
         _show_warnings(page, outcome)
     if outcome.unread:
         page.text(f"{INCOMPLETE} See below.", style="yellow")
     show_notices(page, outcome)
-
-
-def _named_headline(answer: Answer) -> str:
-    return f"{answer.matter}: {headline(answer)}" if answer.matter else headline(answer)
 
 
 def leads_with_date(outcome: Outcome) -> bool:
@@ -94,33 +88,29 @@ def show_supposed(page: Page, outcome: Outcome) -> None:
     if supposed:
         page.heading("If that were so (nothing has been changed)")
     for answer in supposed:
-        page.text(f"{answer.title or answer.rule}: {headline(answer)}", indent=2)
+        page.text(headline(answer), indent=2)
 
 
 def colour(answer: Answer) -> str:
-    if answer.status == "indeterminate" or answer.provisional or answer.paused:
-        return "bold yellow"
-    return "bold red" if answer.verdict == "late" or has_passed(answer) else "bold green"
+    """Return the style of an answer's headline."""
+    return _COLOURS[tone(answer)]
 
 
 def _show_warnings(page: Page, outcome: Outcome) -> None:
-    """What the first line alone would hide: a claim that ends sooner or is still open, or a grave note."""
+    """What the first line alone would hide: a limit that ends sooner, or a grave note."""
     main, *others = outcome.answers
     is_below = outcome.intent == "deadline"
     for other in others:
-        if (lead := _why_at_the_top(main, other)) and other.act_by and (is_below or not has_passed(other)):
-            line = f"{lead}: {other.title or other.rule} has its own date, {long_date(other.act_by)}."
+        if other.act_by and _is_earlier(other, main) and (is_below or not has_passed(other)):
+            line = f"Earlier: {claim_name(other)} has its own date, {long_date(other.act_by)}."
             page.text(line + " See below." * is_below, style="yellow")
-    for note in main.notes:
-        if note.kind in _AT_THE_TOP:
-            page.text(note.text, style="yellow")
+    for text in urgent_notes(main):
+        page.text(text, style="yellow")
 
 
-def _why_at_the_top(main: Answer, other: Answer) -> str | None:
-    if main.act_by is None or (other.act_by and other.act_by < main.act_by):
-        return None if other.secondary and has_passed(other) else "Earlier"
-    is_open = not (other.secondary or other.presented or has_passed(other))
-    return "Still open" if has_passed(main) and is_open and other.matter == main.matter else None
+def _is_earlier(other: Answer, main: Answer) -> bool:
+    is_sooner = main.act_by is None or (other.act_by or date.max) < main.act_by
+    return is_sooner and not (other.secondary and has_passed(other))
 
 
 def _show_answer(page: Page, answer: Answer, shown: set[object], quotations: int) -> None:

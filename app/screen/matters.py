@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Sequence
 from datetime import datetime
 
-from ...agent.matters import Added, Overview, Standing
+from ...agent.matters import Added, MatterStatus, Overview
 from ...tools.case.case import Case
 from ...tools.case.correcting import still_given_by
 from ...tools.case.correction import Correction
@@ -35,29 +35,32 @@ def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
             continue
         show_headlines(page, list(filter(None, [overview.answer, overview.sooner])))
         unread = f", {overview.unread} not read" if overview.unread else ""
-        held = f"{count(overview.documents, 'document')}{unread}, {count(overview.corrections, 'correction')}"
-        page.text(held, indent=2, style="dim")
+        told = f", {count(overview.messages, 'message')}" if overview.messages else ""
+        held = f"{count(overview.documents, 'document')}{unread}{told}"
+        page.text(f"{held}, {count(overview.corrections, 'correction')}", indent=2, style="dim")
 
 
-def show_standing(page: Page, standing: Standing, heading: str) -> None:
-    answers, stale = standing.answers, standing.unmatched
+def show_status(page: Page, status: MatterStatus, heading: str) -> None:
+    answers, stale = status.answers, status.unmatched
     if answers:
         page.heading(heading)
-        if standing.case.unread:
+        if status.case.unread:
             page.text(INCOMPLETE, indent=2, style="yellow")
     show_headlines(page, answers)
+    for notice in status.notices:
+        page.text(notice, indent=2, style="yellow")
     if stale:
         page.heading("Corrections that no longer match the papers, and are not applied")
         page.bullets(f"{correction.number}: {correction.words}" for correction in stale)
 
 
-def show_correction(page: Page, entry: Entry, before: Standing, after: Standing) -> None:
+def show_correction(page: Page, entry: Entry, before: MatterStatus, after: MatterStatus) -> None:
     show_log(page, [entry], [])
     moved = [headline(answer) for answer in before.answers] != [headline(answer) for answer in after.answers]
     if moved:
         page.heading("Before")
         show_headlines(page, [answer for answer in before.answers if not answer.secondary])
-    show_standing(page, after, "Now" if moved else "No deadline has moved")
+    show_status(page, after, "Now" if moved else "No deadline has moved")
     if entry.correction and (names := still_given_by(after.case, entry.correction)):
         page.gap()
         page.text(f"That date is still given by {listed(names)}. If it is wrong there too, reject it there.")
@@ -74,8 +77,11 @@ def show_added(page: Page, added: Added) -> None:
 
 
 def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
-    page.heading("Files")
-    page.bullets(f"{file.name}, added {_day(file.added)}" for file in files)
+    page.heading("Files and messages" if any(file.is_message for file in files) else "Files")
+    told = {
+        document.name: f': "{excerpt(document.text)}"' for document in case.documents if document.is_question
+    }
+    page.bullets(f"{file.name}, added {_day(file.added)}{told.get(file.name, '')}" for file in files)
     if not files:
         page.text("None yet. Add some with 'actby matter add'.", indent=2)
     for unread in case.unread:

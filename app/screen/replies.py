@@ -3,10 +3,6 @@
 import re
 
 from ...tools.case.outcome import Outcome
-from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.render.headline import headline
-from ...tools.render.reply import reply_text
-from ...tools.render.unread import INCOMPLETE
 from ...tools.text.quoting import excerpt, place
 from ...tools.text.words import count
 from .page import Page
@@ -15,21 +11,8 @@ READERS = {"rules": "the rule reader", "model": "the model reader", "both": "the
 _LIST_ITEM = re.compile(r"([-*]|\d{1,2}\.) (.*)")
 
 
-def reply_paragraphs(outcome: Outcome) -> list[str]:
-    """The reply, less whatever the screen draws from the answers themselves."""
-    drawn = {NOT_LEGAL_ADVICE, INCOMPLETE, *map(headline, outcome.answers[:1])}
-    if outcome.answers and outcome.intent == "deadline" and outcome.worded_by == "template":
-        drawn.update(reply_text(outcome.answers).split("\n\n"))
-    paragraphs = [paragraph.strip() for paragraph in (outcome.reply or "").split("\n\n")]
-    if outcome.passages and outcome.worded_by == "template":
-        from ...tools.render.explanation import quoted
-
-        paragraphs = [paragraph for paragraph in paragraphs if quoted(outcome.passages[0]) not in paragraph]
-    return [paragraph for paragraph in paragraphs if paragraph and paragraph not in drawn]
-
-
 def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
-    for number, paragraph in enumerate(reply_paragraphs(outcome)):
+    for number, paragraph in enumerate(outcome.remarks):
         if number or not first:
             page.gap()
         for line in paragraph.splitlines():

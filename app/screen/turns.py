@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer
-from ...tools.render.headline import headline
+from ...tools.render.headline import headline, urgent_notes
 from ...tools.render.inputs import INPUTS, input_name
 from ...tools.render.secondary import HEADING, briefs
 from ...tools.text.words import long_date
 from .answers import colour, leads_with_date, show_candidates, show_supposed, show_top, show_unread
 from .page import Page
-from .replies import reply_paragraphs, show_passages, show_reply, show_usage
+from .replies import show_passages, show_reply, show_usage
 
 if TYPE_CHECKING:
     from ...agent.conversation.store import Summary
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: set[object]) -> None:
     """A note in `notes_shown` is not given again, and new ones are added to it."""
     show_top(page, outcome)
+    notes_shown.update(text for answer in outcome.answers[:1] for text in urgent_notes(answer))
     show_reply(page, outcome, first=not leads_with_date(outcome))
     show_supposed(page, outcome)
     show_passages(page, outcome)
@@ -29,7 +30,7 @@ def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: se
         asked = (answer.question for answer in outcome.answers if answer.question and not answer.secondary)
         question = pending or next(asked, None)
     show_unread(page, outcome)
-    if question and not any(question in paragraph for paragraph in reply_paragraphs(outcome)):
+    if question and not any(question in paragraph for paragraph in outcome.remarks):
         page.heading(question)
     if outcome.usage and outcome.usage.calls:
         page.gap()
@@ -40,7 +41,7 @@ def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -
     quoted: set[object] = set()
     for number, answer in enumerate(answer for answer in answers if not answer.secondary):
         if number:
-            page.heading(f"Also: {answer.title or answer.rule}")
+            page.gap()
             page.headline(headline(answer), colour(answer))
         if answer.reason:
             page.gap()

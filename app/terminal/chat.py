@@ -1,5 +1,6 @@
 """The loop of a chat: take a message or a command, run the turn, show what came of it."""
 
+import json
 import os
 import re
 import shlex
@@ -24,7 +25,7 @@ from ..screen.answers import show_outcome
 from ..screen.page import Page
 from ..screen.progress import narrating
 from ..screen.turns import show_turn
-from .lines import PROMPT, is_interactive, piped_lines, typed_lines
+from .lines import PROMPT, is_interactive, piped_lines, stdin_lines, typed_lines
 
 COMMANDS = {
     "/working": "Show the latest answer in full, with each step and quotation.",
@@ -146,6 +147,29 @@ class Chat:
         self._page.gap()
         self._warn_if_stale(outcome)
         show_outcome(self._page, outcome)
+
+
+def chat_in_json(conversation: Conversation, more_papers: Sequence[Path] = ()) -> bool:
+    """Print one outcome, or one error, for each line of input. Return whether every turn went well."""
+    latest = conversation.add(more_papers) if more_papers else conversation.open() or conversation.outcome
+    went_well = True
+    for line in map(str.strip, stdin_lines()):
+        command = _COMMAND.fullmatch(line)
+        name = command and command[1].lower()
+        if name in ("/quit", "/exit"):
+            break
+        try:
+            if command and name == "/add":
+                latest = conversation.add(_paths(command[2] or ""))
+            elif command and not (name == "/working" and latest):
+                raise UsageError(f"{name} gives no outcome here. Send a message, /add PATH or /quit.")
+            elif not command:
+                latest = conversation.say(line)
+            result = latest.model_dump(mode="json") if latest else {}
+        except ActbyError as error:
+            went_well, result = _complain(str(error)), {"error": str(error)}
+        print(json.dumps(result | {"conversation": conversation.id}), flush=True)
+    return went_well
 
 
 def _model_line() -> str:

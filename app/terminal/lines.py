@@ -13,14 +13,18 @@ def is_interactive() -> bool:
     return sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
 
 
-def piped_lines(page: Page) -> Iterator[str]:
-    """One message a line, echoed so that the output reads as a conversation."""
+def stdin_lines() -> Iterator[str]:
+    """Yield each line of standard input that is not blank."""
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace")
-    for line in sys.stdin or ():
-        if line.strip():
-            page.text(line, marker=PROMPT)
-            yield line
+    return (line for line in sys.stdin or () if line.strip())
+
+
+def piped_lines(page: Page) -> Iterator[str]:
+    """One message a line, echoed so that the output reads as a conversation."""
+    for line in stdin_lines():
+        page.text(line, marker=PROMPT)
+        yield line
 
 
 def typed_lines(page: Page, earlier: Iterable[str], commands: Iterable[str]) -> Iterator[str]:

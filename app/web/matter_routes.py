@@ -7,15 +7,20 @@ from fastapi import APIRouter, Depends, Request
 from pydantic import BaseModel, ConfigDict, Field
 
 from ...agent import matters
+from ...agent.matters import Overview
 from ...agent.nodes.intake import LONGEST_MESSAGE
+from ...agent.stored_matter import StoredMatter
+from ...tools import clock
+from ...tools.case.correcting import Change
 from ...tools.case.store import log
 from ...tools.case.store.files import Original
 from ...tools.case.store.matters import Matter, get_matter, rename_matter
 from . import streams, uploads
 from .streams import Lines, News, Tell, Work, streamed
-from .workbench import changes, standing, talk
-from .workbench.changes import Change, Choice
-from .workbench.views import Listed, MatterView
+from .workbench import changes
+from .workbench.changes import Choice
+from .workbench.matter_view import view_of
+from .workbench.views import MatterView
 
 router = APIRouter(tags=["matters"])
 
@@ -30,7 +35,7 @@ Uploads = Annotated[list[Original], Depends(uploads.uploaded)]
 
 
 class Matters(BaseModel):
-    matters: list[Listed]
+    matters: list[Overview]
 
 
 class Name(BaseModel):
@@ -52,7 +57,7 @@ class Deleted(BaseModel):
 @router.get("/matters")
 def list_matters() -> Matters:
     """Every matter, the nearest deadline first."""
-    return Matters(matters=standing.list_matters())
+    return Matters(matters=matters.overviews(clock.today()))
 
 
 @router.post("/messages", response_class=Lines, responses=streams.DOCUMENTED)
@@ -72,7 +77,7 @@ def show_matter(found: Stored, work: Jobs) -> MatterView:
     """A matter's deadlines, papers, corrections and conversation."""
     # Asked first, so that a view that is not busy never predates the work.
     busy = work.is_busy(found.id)
-    return standing.view_of(found.id).model_copy(update={"busy": busy})
+    return view_of(found.id).model_copy(update={"busy": busy})
 
 
 @router.patch("/matters/{matter}")
@@ -106,7 +111,7 @@ async def add_files(found: Stored, files: Uploads, work: Jobs) -> Lines:
 
 @router.delete("/matters/{matter}/files")
 def remove_file(found: Stored, name: str, work: Jobs) -> MatterView:
-    """Take a file out of the matter."""
+    """Take a file or a message out of the matter."""
     matters.remove_file(found.id, name)
     return show_matter(found, work)
 
@@ -120,7 +125,7 @@ def choose(found: Stored, choice: Choice, work: Jobs) -> MatterView:
 
 @router.post("/matters/{matter}/corrections")
 def correct(found: Stored, change: Change, work: Jobs) -> MatterView:
-    """Accept, reject, change, merge, split or add a fact, or choose the day that time runs from."""
+    """Correct or add a fact, choose the day that time runs from, or raise or drop a claim."""
     changes.correct(found.id, change)
     return show_matter(found, work)
 
@@ -135,7 +140,7 @@ def undo(found: Stored, number: int, work: Jobs) -> MatterView:
 def _saying(opening: AbstractContextManager[Matter], text: str, work: Work) -> Lines:
     def job(tell: Tell) -> News:
         with opening as matter, work.on(matter.id):
-            outcome = talk.say(matter.id, text, lambda event: tell(News.model_validate(event)))
+            outcome = StoredMatter(matter.id).tell(text, lambda event: tell(News.model_validate(event)))
         return News(kind="done", outcome=outcome, view=show_matter(matter, work))
 
     return streamed(job)

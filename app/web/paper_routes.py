@@ -6,13 +6,15 @@ from typing import Any
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict, Field
 
+from ...agent.matters import export_matter, stored_case
+from ...tools import clock
 from ...tools.case.chronology.build import build_timeline
 from ...tools.case.chronology.model import Timeline
 from ...tools.case.whatif import unread, whatif
 from ...tools.case.whatif.model import Cascade, UnreadDates
 from ...tools.render.exports.formats import FORMATS
 from .matter_routes import Stored
-from .workbench import sources, standing
+from .workbench import sources
 from .workbench.sources import Highlights, Text
 from .workbench.views import Shown
 
@@ -45,25 +47,24 @@ def _bytes_of(*media_types: str) -> dict[int | str, dict[str, Any]]:
 @router.get("/timeline")
 def timeline(found: Stored) -> Timeline:
     """One chronology across the papers, and where they disagree."""
-    opened = standing.open_matter(found.id)
-    return build_timeline(opened.case, opened.today)
+    return build_timeline(stored_case(found.id), clock.today())
 
 
 @router.post("/whatif")
 def what_if(found: Stored, asked: Moves) -> WhatIf:
     """Suppose other dates, and see everything that moves. Nothing is stored."""
-    opened = standing.open_matter(found.id)
+    case, today = stored_case(found.id), clock.today()
     if moves := [(move.event, move.to) for move in asked.moves]:
-        cascade = whatif.what_if(opened.case, moves, opened.today, asked.rule)
+        cascade = whatif.what_if(case, moves, today, asked.rule)
     else:
-        cascade = whatif.after_corrections(opened.case, opened.today, asked.rule)
+        cascade = whatif.after_corrections(case, today, asked.rule)
     return WhatIf(**dict(cascade), answers=[Shown.of(change.after) for change in cascade.deadlines])
 
 
 @router.get("/unread")
 def unread_dates(found: Stored) -> UnreadDates:
     """Text that looks like a date but was not read as one."""
-    return unread.unread_dates(standing.open_matter(found.id).case)
+    return unread.unread_dates(stored_case(found.id))
 
 
 @router.get("/document")
@@ -91,7 +92,7 @@ def highlights(found: Stored, name: str, start: int, end: int) -> Highlights:
 )
 def export(found: Stored, format: str) -> Response:
     """A file: ics, xlsx, csv, docx or html. The header Actby-Notices has any warnings, as a JSON list."""
-    file = standing.export(found.id, format)
+    file = export_matter(found.id, format)
     headers = {
         "Content-Disposition": f'attachment; filename="{file.filename}"',
         "Actby-Notices": json.dumps([notice[:400] for notice in file.notices[:_MOST_NOTICES]]),

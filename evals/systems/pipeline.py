@@ -6,10 +6,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ...agent.graph import compiled_graph
-from ...agent.state import Request, Turn
+from ...agent.readers import resolve_reader
+from ...agent.state import InputState
+from ...tools.case.case import Case
 from ...tools.case.outcome import Outcome
 from ...tools.case.store.intake import text_digest
-from ...tools.documents.loading import text_document
+from ...tools.documents.loading import load_paths, text_document
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
 from ..datasets.labelled import LabelledCase
@@ -19,23 +21,21 @@ from .response import ReadDate, Response
 
 def respond_from_text(case: LabelledCase, *, reader: str | None = None, infer_rule: bool = False) -> Response:
     """With `infer_rule` the product is not told the claim, and must find it among its answers."""
-    request: Request = {
+    request: InputState = {
         "rule": None if infer_rule else case.rule,
         "reader": reader,
         "today": case.today.isoformat() if case.today else None,
     }
     if not case.words:
-        outcome, turn = _run(None, case.paths, request)
+        outcome, papers = _run(None, case.paths, request)
     elif case.via == "ask":
-        outcome, turn = _run(case.words, [], request)
+        outcome, papers = _run(case.words, [], request)
     else:
         with TemporaryDirectory() as folder:
             paper = Path(folder, "paper.txt")
             paper.write_text(case.words, "utf-8")
-            outcome, turn = _run(None, [paper], request)
-    if turn.model_failed:
-        raise FellBackError(" ".join(outcome.notices))
-    facts = [fact for graph in turn.case.graphs for fact in graph.facts]
+            outcome, papers = _run(None, [paper], request)
+    facts = [fact for graph in papers.graphs for fact in graph.facts]
     read = [ReadDate(event=fact.event, day=fact.day, stance=fact.stance) for fact in facts if fact.day]
     for answer in outcome.answers:
         if answer.rule == case.rule:
@@ -44,27 +44,25 @@ def respond_from_text(case: LabelledCase, *, reader: str | None = None, infer_ru
     return Response(answer=unseen, read=read, overlooked=True)
 
 
-def _run(question: str | None, paths: Sequence[Path], request: Request) -> tuple[Outcome, Turn]:
-    """The graph is stepped, so that the reading is recorded and no model is paid to word a reply."""
-    state = {}
-    start: Request = {**request, "question": question, "paths": [str(path) for path in paths]}
-    for step in compiled_graph().stream(start, stream_mode="updates"):
-        for node, update in step.items():
-            state |= update or {}
-            if node == "load" and state["turn"].reader != "rules":
-                _read_afresh(state["turn"])
-            elif node == "understand":
-                state["turn"].client = None
-    return Outcome.model_validate(state["outcome"]), state["turn"]
+def _run(question: str | None, paths: Sequence[Path], request: InputState) -> tuple[Outcome, Case]:
+    """The reading is recorded, and no model is paid to word a reply."""
+    reader = resolve_reader(request.get("reader"))
+    if reader.name != "rules":
+        from ...agent.llm.reading.cache import forget_document
+        from ..runs.recording import model_client
 
-
-def _read_afresh(turn: Turn) -> None:
-    """A cached reading would leave the archive without its raw replies."""
-    from ...agent.llm.reading.cache import forget_document
-    from ..runs.recording import model_client
-
-    turn.client = model_client()
-    question = [text_document("question", turn.message)] if turn.message else []
-    for document in [*turn.unread_documents, *question]:
-        with suppress(ActbyError):
-            forget_document(text_digest(document))
+        reader.client = model_client()
+        # A cached reading would leave the archive without its raw replies.
+        for document in (
+            [text_document("question", question.strip())] if question else load_paths(paths).documents
+        ):
+            with suppress(ActbyError):
+                forget_document(text_digest(document))
+    state = compiled_graph().invoke(
+        {**request, "question": question, "paths": [str(path) for path in paths]},
+        {"configurable": {"reader": reader, "model_replies": False}},
+        output_keys=["outcome", "case"],
+    )
+    if reader.failure:
+        raise FellBackError(" ".join(reader.notices))
+    return Outcome.model_validate(state["outcome"]), state["case"]

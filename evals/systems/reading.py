@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from ...agent.readers import connect, read_all
+from ...agent.readers import read_all, resolve_reader
 from ...tools.case.store.intake import text_digest
 from ...tools.documents.document import Document
 from ...tools.errors import ActbyError
@@ -13,7 +13,7 @@ READER_NAMES = {"rules": "the rule reader", "model": "the model reader", "both":
 
 def chosen_reader(reader: str | None) -> str:
     """The default for the user's settings. A reader that needs a model and has none is refused."""
-    return connect(reader)[0]
+    return resolve_reader(reader).name
 
 
 def graph_of(document: Document, reader: str) -> Graph:

@@ -11,6 +11,7 @@ import pytest
 from actby.agent import review
 from actby.agent.cases import open_case
 from actby.app.cli import build_app
+from actby.tools.case.analysis import analyse
 from actby.tools.case.casefile.model import json_schema
 from actby.tools.case.casefile.verifying import verify
 from actby.tools.case.casefile.writing import write_case
@@ -73,14 +74,16 @@ def test_files_validate_against_the_schema(both, tmp_path, hash_only):
 @pytest.mark.parametrize(("style", "hash_only"), WAYS)
 def test_deadlines_recompute_with_corrections_and_matters_apart(both, tmp_path, style, hash_only):
     outcome = review([written(both, tmp_path, style, hash_only)], today=TODAY)
-    assert results(outcome.answers) == results(both.answers(TODAY))
+    assert results(outcome.answers) == results(analyse(both, TODAY).answers)
     assert len({each.matter for each in outcome.answers}) == 2
     assert outcome.answers[0].anchor == date(2026, 9, 28)
 
 
 @pytest.mark.parametrize(("style", "hash_only"), WAYS)
 def test_a_dispute_survives(tmp_path, style, hash_only):
-    answer = open_case([written(open_case([DISPUTED]), tmp_path, style, hash_only)]).answers(TODAY)[0]
+    answer = analyse(open_case([written(open_case([DISPUTED]), tmp_path, style, hash_only)]), TODAY).answers[
+        0
+    ]
     assert [each.anchor for each in answer.alternatives] == [date(2026, 9, 28), date(2026, 10, 2)]
 
 
@@ -130,7 +133,7 @@ def test_an_extracted_graph_is_a_document(tmp_path):
     case = open_case([DISMISSAL])
     for number, graph in enumerate(case.graphs):
         (tmp_path / f"{number}.json").write_text(graph_to_json(graph))
-    assert open_case([tmp_path]).answers(TODAY) == case.answers(TODAY)
+    assert analyse(open_case([tmp_path]), TODAY).answers == analyse(case, TODAY).answers
 
 
 @pytest.mark.parametrize("hash_only", [False, True])

@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 from actby.agent.cases import open_case
+from actby.tools.case.analysis import analyse
 from actby.tools.errors import ActbyError
 
 
@@ -75,7 +76,7 @@ def test_loose_offsets_are_mended_so_that_a_citation_is_true(load):
     sentence = "You were dismissed on 3 March 2026."
     given = fact("dismissal", "END", sentence=sentence) | {"start_char": 1, "end_char": 4}
     case = load([given], source_text="Dear Ms Hale,\n\nYou were dismissed\non 3 March 2026.")
-    answer = case.answers(None)[0]
+    answer = analyse(case, None).answers[0]
     citation = answer.citations["anchor"][0]
     assert case.documents[0].text[citation.start : citation.end] == citation.quote
     assert (citation.quote.split(), answer.deadline) == (sentence.split(), date(2026, 6, 2))
@@ -83,7 +84,7 @@ def test_loose_offsets_are_mended_so_that_a_citation_is_true(load):
 
 def test_a_fact_with_two_dates_settles_nothing(load):
     given = fact("effective date of termination", "END") | {"date_parsed": "2026-02-03"}
-    answer = load([given]).answers(None)[0]
+    answer = analyse(load([given]), None).answers[0]
     assert (answer.status, answer.act_by) == ("indeterminate", date(2026, 5, 2))
 
 
@@ -95,7 +96,7 @@ def test_declared_matters_and_parties_are_kept_apart(load, key):
             name=name,
             **{key: name if key == "matter" else [name, "Hale Ltd"]},
         )
-    assert {each.matter: each.deadline for each in case.answers(None)} == {
+    assert {each.matter: each.deadline for each in analyse(case, None).answers} == {
         "Ada Okafor": date(2026, 6, 2),
         "Ben Singh": date(2026, 7, 19),
     }

@@ -8,6 +8,7 @@ from actby.agent.cases import open_case
 from actby.agent.conversation.session import Conversation
 from actby.agent.toolbox import Toolbox
 from actby.app.cli import run
+from actby.tools.case.analysis import analyse, answer_rule
 from actby.tools.case.whatif.whatif import what_if
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -87,7 +88,7 @@ def two_people(tmp_path):
 
 def test_the_tools_answer_for_the_person_in_question(two_people):
     case = open_case([two_people])
-    reed = next(each.matter for each in case.answers(TODAY) if "Reed" in each.matter)
+    reed = next(each.matter for each in analyse(case, TODAY).answers if "Reed" in each.matter)
     tools = Toolbox(case, TODAY, [date(2026, 11, 17)], matter=reed)
     assert tools.compute_deadline("unfair-dismissal").answer.deadline == date(2027, 5, 9)
     assert tools.compute_deadline("unfair-dismissal", date(2026, 11, 17)).answer.deadline == date(2027, 5, 16)
@@ -97,7 +98,7 @@ def test_a_paper_that_could_be_anyones_keeps_the_cut_off(two_people):
     (two_people / "note.txt").write_text(
         "The tribunal's judgment was sent to the parties on 1 December 2026."
     )
-    answer = open_case([two_people]).answer("eat-appeal", TODAY)
+    answer = answer_rule(open_case([two_people]), "eat-appeal", TODAY)
     assert (answer.act_by, answer.cutoff, answer.action.verb) == (date(2027, 1, 12), "16:00", "appeal")
 
 

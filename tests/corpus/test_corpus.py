@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from actby.evals.datasets.labelled import load_labelled
 from actby.evals.scorers.deadlines import report_deadlines, score_deadline
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -24,7 +25,7 @@ def scored(name):
     case = CASES[name]
     asked = case.via == "ask"
     document = text_document("text", case.words, written=case.today if asked else None, is_question=asked)
-    return score_deadline(case, Case(graphs=[read_document(document)]).answer(case.rule, case.today))
+    return score_deadline(case, answer_rule(Case(graphs=[read_document(document)]), case.rule, case.today))
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from actby.evals.datasets.labelled import load_labelled
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -33,7 +34,7 @@ CHANGES = {
 def days(case, text):
     asked = case.via == "ask"
     document = text_document("text", text, written=case.today if asked else None, is_question=asked)
-    answer = Case(graphs=[read_document(document)]).answer(case.rule, case.today)
+    answer = answer_rule(Case(graphs=[read_document(document)]), case.rule, case.today)
     return answer.deadline, answer.act_by
 
 

@@ -11,11 +11,12 @@ import pytest
 import vobject
 from actby.agent.cases import open_case
 from actby.app.cli import run
+from actby.tools.case.analysis import analyse
 from actby.tools.case.corrections import Correction
 from actby.tools.errors import ActbyError
 from actby.tools.packs.places import atlas
 from actby.tools.render.exports.contents import gather
-from actby.tools.render.exports.formats import FORMATS, export_case
+from actby.tools.render.exports.formats import FORMATS, render
 from actby.tools.saving import save
 
 DISPUTED = Path(__file__).parents[2] / "examples" / "disputed"
@@ -40,21 +41,21 @@ def exported(*arguments):
 
 def test_settling_a_dispute_moves_the_same_calendar_event():
     case = open_case(["papers"])
-    before = entry(export_case(case, "ics", name="Okafor").data)
+    before = entry(render(gather(case, key="k", name="Okafor"), "ics").data)
     case.corrections.append(Correction(event="termination", day=date(2026, 10, 2), reason="See the P45"))
-    after = entry(export_case(case, "ics", name="okafor").data)
+    after = entry(render(gather(case, key="k", name="okafor"), "ics").data)
     # Three months from 28 September, or six from 2 October, each with 28 days for Acas.
     assert (before.dtstart.value, before.status.value) == (date(2027, 1, 24), "TENTATIVE")
     assert before.summary.value.startswith("Uncertain")
     assert (after.dtstart.value, after.status.value) == (date(2027, 4, 29), "CONFIRMED")
     assert before.uid.value == after.uid.value
-    report = lxml.html.fromstring(export_case(case, "html", name="Okafor").data)
+    report = lxml.html.fromstring(render(gather(case, key="k", name="Okafor"), "html").data)
     assert "See the P45" in report.get_element_by_id("corrections").text_content()
 
 
 def test_a_stored_matter_exports_the_event_that_a_page_would():
     assert run(["matter", "new", "Okafor", "papers"]) == 0
-    from_page = entry(export_case(open_case(matter="Okafor"), "ics", name="Okafor").data)
+    from_page = entry(render(gather(open_case(matter="Okafor"), key="k", name="Okafor"), "ics").data)
     assert exported("--matter", "Okafor").uid.value == from_page.uid.value
 
 
@@ -130,11 +131,11 @@ def test_a_failed_or_overtaken_write_leaves_the_old_file(monkeypatch):
 
 def test_secondary_limits_never_compete_with_the_main_one():
     case = open_case(["papers"])
-    main, other = vobject.readOne(export_case(case, "ics", name="Jo").data.decode()).vevent_list
+    main, other = vobject.readOne(render(gather(case, key="k", name="Jo"), "ics").data.decode()).vevent_list
     assert "Unfair dismissal" in main.summary.value and "Notice pay" in main.description.value
     # Six months from 28 September end on 27 March, and Acas adds 28 days.
     assert "Redundancy pay, if it applies" in other.summary.value and other.dtstart.value == date(2027, 4, 24)
-    report = lxml.html.fromstring(export_case(case, "html", name="Jo").data)
+    report = lxml.html.fromstring(render(gather(case, key="k", name="Jo"), "html").data)
     assert len(report.find_class("deadline")) == 1
     others = report.get_element_by_id("others").text_content()
     assert "24 April 2027" in others and "24 January" not in others
@@ -145,9 +146,10 @@ def test_a_secondary_limit_that_has_passed_has_no_event():
     Path("letter.txt").write_text("You were dismissed on 10 December 2026, after your protected disclosure.")
     case = open_case(["letter.txt"])
     assert any(
-        each.secondary and each.act_by == date(2026, 12, 17) for each in case.answers(date(2026, 12, 21))
+        each.secondary and each.act_by == date(2026, 12, 17)
+        for each in analyse(case, date(2026, 12, 21)).answers
     )
-    events = vobject.readOne(export_case(case, "ics", name="Jo").data.decode()).vevent_list
+    events = vobject.readOne(render(gather(case, key="k", name="Jo"), "ics").data.decode()).vevent_list
     assert min(each.dtstart.value for each in events) > date(2026, 12, 21)
 
 
@@ -159,8 +161,8 @@ def test_each_export_names_the_rules_own_conciliator_and_step():
     belfast, judgment = (
         [cell.value for cell in openpyxl.load_workbook(io.BytesIO(file.data))["Deadlines"][1]]
         for file in (
-            export_case(open_case(["note.txt"]), "xlsx", name="Jo"),
-            export_case(open_case(["eat.txt"]), "xlsx", name="Jo", rule="eat-appeal"),
+            render(gather(open_case(["note.txt"]), key="k", name="Jo"), "xlsx"),
+            render(gather(open_case(["eat.txt"]), key="k", name="Jo", rule="eat-appeal"), "xlsx"),
         )
     )
     assert "LRA Day A" in belfast and "Acas Day A" not in belfast
@@ -171,6 +173,6 @@ def test_the_claim_said_to_be_assumed_is_the_one_answered_for_the_place():
     Path("note.txt").write_text("We met on 14 October 2026.")
     case = open_case(["note.txt"])
     case.place = atlas().typed("Belfast")
-    contents = gather(case, name="Jo")
+    contents = gather(case, name="Jo", key="k")
     assert contents.answers[0].rule == "ni-unfair-dismissal"
     assert any(each.endswith(f"commonest: {contents.answers[0].title.lower()}.") for each in contents.notices)

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from actby.agent.reply.guard.check import check_reply
 from actby.agent.reply.guard.grounds import Grounds
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.case.corrections import Correction
 from actby.tools.documents.document import Document
@@ -53,7 +54,7 @@ def grounds(name):
     documents = [Document(f"paper{number}.txt", text) for number, text in enumerate(texts)]
     case = Case(documents=documents, graphs=[read_document(each) for each in documents])
     rules = ["unfair-dismissal", "discrimination"] if name == "two" else ["unfair-dismissal"]
-    found = Grounds(case, today, ["Am I in time?"], [case.answer(rule, today) for rule in rules])
+    found = Grounds(case, today, ["Am I in time?"], [answer_rule(case, rule, today) for rule in rules])
     start = date(2025, 7, 11)
     found.sums = [
         add_period(start, Period(days=14)),
@@ -63,7 +64,7 @@ def grounds(name):
     if name == "fresh":
         found.user_words.insert(0, "What if I was dismissed on 18 July 2025?")
         found.supposed = [
-            case.answer(rules[0], today, [Correction(event="termination", day=date(2025, 7, 18))])
+            answer_rule(case, rules[0], today, [Correction(event="termination", day=date(2025, 7, 18))])
         ]
     return found
 

@@ -12,6 +12,7 @@ from functools import cache
 import pytest
 from actby.agent.reply.guard.check import check_reply
 from actby.agent.reply.guard.grounds import Grounds
+from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -31,7 +32,7 @@ MATTERS = {
 def grounds(name):
     document = text_document("your question", MATTERS[name], written=TODAY, is_question=True)
     case = Case(documents=[document], graphs=[read_document(document)])
-    return Grounds(case, TODAY, [MATTERS[name]], case.answers(TODAY))
+    return Grounds(case, TODAY, [MATTERS[name]], analyse(case, TODAY).answers)
 
 
 @pytest.mark.parametrize("matter", MATTERS)

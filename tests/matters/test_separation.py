@@ -11,6 +11,7 @@ from actby.agent.readers import read_all
 from actby.app.screen.answers import show_outcome
 from actby.app.screen.page import Page
 from actby.tools.binding.parties.separation import separate
+from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.case.correction import Correction
 from actby.tools.documents.loading import text_document
@@ -37,7 +38,7 @@ def case_of(*texts, corrections=()):
 
 
 def dates(case):
-    return {each.matter: (each.status, each.act_by) for each in case.answers(TODAY, RULE)}
+    return {each.matter: (each.status, each.act_by) for each in analyse(case, TODAY, RULE).answers}
 
 
 ADA, BEN = letter("Ada Okafor"), letter("Ben Singh", "20 April 2026")
@@ -157,8 +158,8 @@ def test_an_example_is_one_matter(folder):
 
 def test_two_examples_together_answer_as_each_does_alone():
     folders = [EXAMPLES / "dismissal", EXAMPLES / "disputed"]
-    alone = [each for folder in folders for each in open_case([folder]).answers(TODAY)]
-    together = open_case(folders).answers(TODAY)
+    alone = [each for folder in folders for each in analyse(open_case([folder]), TODAY).answers]
+    together = analyse(open_case(folders), TODAY).answers
     assert {(e.rule, e.act_by, e.day_a) for e in together} == {(e.rule, e.act_by, e.day_a) for e in alone}
     assert {each.matter for each in alone} == {None}
 
@@ -166,7 +167,7 @@ def test_two_examples_together_answer_as_each_does_alone():
 def test_a_certificate_that_could_be_eithers_extends_no_date():
     case = case_of(ADA, BEN, CERTIFICATE)
     assert dates(case) == {"Ada Okafor": ADAS, "Ben Singh": BENS}
-    assert all("paper2" in each.notes[-1].text for each in case.answers(TODAY))
+    assert all("paper2" in each.notes[-1].text for each in analyse(case, TODAY).answers)
     assert dates(case_of(ADA, CERTIFICATE))[None][1] > ADAS[1]
 
 
@@ -236,7 +237,7 @@ def test_a_reply_settles_only_the_named_persons_dispute(message):
         letter("Ben Singh", "8 April 2026"),
         letter("Ben", "10 April 2026"),
     )
-    case.corrections += plan_for_named(message, case, case.answers(TODAY), TODAY).corrections
+    case.corrections += plan_for_named(message, case, analyse(case, TODAY).answers, TODAY).corrections
     assert dates(case) == {
         "Ada Okafor": ("indeterminate", ADAS[1]),
         "Ben Singh": ("determined", date(2026, 7, 9)),

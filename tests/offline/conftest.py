@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 from actby.agent.intents.planner import plan_turn
 from actby.agent.reply.templates import templated_reply
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.document import Document
 from actby.tools.extraction.reader import read_document
@@ -25,7 +26,7 @@ class Talk:
         self.case.graphs.append(read_document(document))
 
     def review(self):
-        self.answers = [self.case.answer(self.rule, TODAY)]
+        self.answers = [answer_rule(self.case, self.rule, TODAY)]
         return self
 
     def plan(self, message):
@@ -40,7 +41,7 @@ class Talk:
         self.case.corrections += plan.corrections
         self.rule = plan.rule or self.rule
         self.review()
-        supposed = [self.case.answer(self.rule, TODAY, plan.supposing)] if plan.supposing else []
+        supposed = [answer_rule(self.case, self.rule, TODAY, plan.supposing)] if plan.supposing else []
         return templated_reply(message, plan, self.case, self.answers, supposed, list(passages), TODAY)
 
 

@@ -5,6 +5,7 @@ import json
 from datetime import date
 
 import pytest
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import ActbyError
@@ -18,7 +19,7 @@ TODAY = date(2025, 9, 1)
 
 def answer(text, rule="unfair-dismissal"):
     graph = read_document(text_document("question", text, written=TODAY, is_question=True))
-    return Case(graphs=[graph]).answer(rule, TODAY)
+    return answer_rule(Case(graphs=[graph]), rule, TODAY)
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -42,7 +43,9 @@ def judgment(opening, decoys, seed=0):
 
 
 def dates_read(text):
-    answer = Case(graphs=[read_document(text_document("judgment", text))]).answer("unfair-dismissal", None)
+    answer = answer_rule(
+        Case(graphs=[read_document(text_document("judgment", text))]), "unfair-dismissal", None
+    )
     return answer.anchor, answer.day_a, answer.day_b, answer.presented
 
 

@@ -4,6 +4,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -18,7 +19,7 @@ def read(text, asked=True):
 
 
 def answer(text, rule="unfair-dismissal", asked=True):
-    return Case(graphs=[read(text, asked)]).answer(rule, TODAY)
+    return answer_rule(Case(graphs=[read(text, asked)]), rule, TODAY)
 
 
 def notes(text):

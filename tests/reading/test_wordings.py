@@ -4,6 +4,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.extraction.reader import read_document
@@ -38,4 +39,4 @@ def test_a_wording(event, sentence):
 def test_the_anchor_in_a_question(row):
     rule, anchor, question = row.split("|")
     graph = read_document(text_document("question", question, written=TODAY, is_question=True))
-    assert str(Case(graphs=[graph]).answer(rule, TODAY).anchor or "-") == anchor
+    assert str(answer_rule(Case(graphs=[graph]), rule, TODAY).anchor or "-") == anchor

@@ -18,6 +18,7 @@ if __name__ == "__main__":
     sys.path[0] = str(Path(__file__).parents[1])
 
 from actby.agent.readers import read_all
+from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.case.casefile.carried import WITHHELD, has_text
 from actby.tools.case.casefile.writing import case_file
@@ -32,7 +33,8 @@ from actby.tools.extraction.temporal.durations import read_duration
 from actby.tools.extraction.temporal.typed import parse_date
 from actby.tools.packs.files import SHIPPED
 from actby.tools.periods import Period
-from actby.tools.render.exports.formats import export_case
+from actby.tools.render.exports.contents import gather
+from actby.tools.render.exports.formats import render
 from actby.tools.render.reply import reply_text
 from pydantic import BaseModel
 from robustness import mutations, samples
@@ -63,13 +65,13 @@ def answer(documents, corrections=()):
             assert document.text[fact.start : fact.end] == fact.raw_text, fact
             assert document.text[fact.sentence_start : fact.sentence_end] == fact.sentence, fact
     with suppress(ActbyError):
-        answers = case.answers(TODAY)
+        answers = analyse(case, TODAY).answers
         for each in citations_in([answers, build_timeline(case, TODAY), unread_dates(case)]):
             if each.document in texts and each.quote not in ("", WITHHELD):
                 assert texts[each.document][each.start : each.end] == each.quote, each
         assert reply_text(answers)
         for kind in ("ics", "html"):
-            assert export_case(case, kind, name="matter").data
+            assert render(gather(case, key="k", name="matter"), kind).data
     return case
 
 

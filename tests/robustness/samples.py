@@ -7,7 +7,7 @@ from datetime import date
 from email.message import EmailMessage
 from functools import cache
 
-from actby.agent.readers import read_case
+from actby.agent.readers import Reader, read_case
 from actby.tools.case.casefile.tdg_writing import tdg_files
 from actby.tools.case.casefile.writing import case_file
 from actby.tools.case.correction import Correction
@@ -98,7 +98,7 @@ def png():
 @cache
 def case_files():
     """As JSON text: Actby's own format with and without its words, a lone graph, and tdg-v1."""
-    case = read_case(load_bytes("letter.txt", LETTER.encode()), "rules", None)
+    case = read_case(load_bytes("letter.txt", LETTER.encode()), Reader())
     case.corrections = [Correction(kind="add", event="termination", day=date(2026, 11, 17))]
     return [
         case_file(case).model_dump_json(),

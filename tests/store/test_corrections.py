@@ -1,6 +1,7 @@
 from datetime import date
 
 from actby.tools.case import correcting
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.case.corrections import Correction, corrected, unmatched
 from actby.tools.case.references import FactRef
@@ -29,7 +30,8 @@ def test_a_worked_out_date_follows_a_change_and_falls_with_a_rejection():
     moved = case.corrected_graphs([correcting.change(case, "f1", TODAY, value="3 June 2026")])
     assert moved[0].facts[1].value == "2026-07-01"
     assert (
-        case.answer("unfair-dismissal", TODAY, [correcting.on_facts(case, "reject", ["f1"])]).deadline is None
+        answer_rule(case, "unfair-dismissal", TODAY, [correcting.on_facts(case, "reject", ["f1"])]).deadline
+        is None
     )
 
 
@@ -37,9 +39,10 @@ def test_a_chosen_anchor_follows_its_fact():
     case = notice()
     case.corrections.append(correcting.anchor(case, "f2", "unfair-dismissal", TODAY))
     earlier = correcting.change(case, "f1", TODAY, value="25 May 2026")
-    assert case.answer("unfair-dismissal", TODAY, [earlier]).anchor == date(2026, 6, 22)
+    assert answer_rule(case, "unfair-dismissal", TODAY, [earlier]).anchor == date(2026, 6, 22)
     assert (
-        case.answer("unfair-dismissal", TODAY, [correcting.on_facts(case, "reject", ["f2"])]).deadline is None
+        answer_rule(case, "unfair-dismissal", TODAY, [correcting.on_facts(case, "reject", ["f2"])]).deadline
+        is None
     )
 
 
@@ -48,16 +51,16 @@ def test_the_last_word_stands_but_two_accepted_dates_still_conflict():
     first, second = (correcting.on_facts(case, "accept", [name]) for name in ("f1", "f2"))
     told = Correction(event="termination", day=date(2026, 6, 9))
     orders = [[first, told], [told, first], [first, second]]
-    anchors = [case.answer("unfair-dismissal", TODAY, order).anchor for order in orders]
+    anchors = [answer_rule(case, "unfair-dismissal", TODAY, order).anchor for order in orders]
     assert anchors == [date(2026, 6, 9), date(2026, 6, 1), None]
 
 
 def test_accepting_one_act_of_a_series_does_not_make_it_the_last():
     case = Case(graphs=[graph(("act_complained_of", "2026-06-01"), ("act_complained_of", "2026-08-05"))])
-    answer = case.answer("discrimination", TODAY, [correcting.on_facts(case, "accept", ["f2"])])
+    answer = answer_rule(case, "discrimination", TODAY, [correcting.on_facts(case, "accept", ["f2"])])
     assert (answer.deadline, answer.act_by) == (None, date(2026, 8, 31))
     chosen = correcting.anchor(case, "f2", "discrimination", TODAY)
-    assert case.answer("discrimination", TODAY, [chosen]).deadline == date(2026, 11, 4)
+    assert answer_rule(case, "discrimination", TODAY, [chosen]).deadline == date(2026, 11, 4)
 
 
 def test_merges_join_up_and_a_split_takes_one_out():

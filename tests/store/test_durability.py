@@ -11,7 +11,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from actby.agent.matters import standing_of
+from actby.agent.matters import matter_status
 from actby.tools.case.corrections import Correction
 from actby.tools.case.store import database
 from actby.tools.case.store.files import Original, Reading, get_original, list_files, load_case, save_readings
@@ -163,7 +163,7 @@ def first_format():
 
 
 def assert_opens():
-    standing = standing_of("Disputed example", date(2026, 12, 21))
+    standing = matter_status("Disputed example", date(2026, 12, 21))
     # Three months from 28 September 2026 end on 27 December, and conciliation adds 28 days.
     assert standing.answers[0].deadline == date(2027, 1, 24) and not standing.unmatched
     kinds = [each.correction and each.correction.kind for each in read_log("Disputed example")]

@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.case.corrections import Correction
 from actby.tools.documents.loading import text_document
@@ -25,7 +26,7 @@ def test_settling_the_notice_moves_the_end_of_employment(text, ended, deadline):
     case = Case(documents=[document], graphs=[read_document(document)])
     case.corrections.append(Correction(event="notice_given", day=date(2023, 12, 27)))
 
-    answer = case.answer("unfair-dismissal", date(2024, 2, 1))
+    answer = answer_rule(case, "unfair-dismissal", date(2024, 2, 1))
 
     assert (answer.anchor, answer.deadline) == (ended, deadline)
     as_written = [fact.value for fact in case.corrected_graphs()[0].facts if fact.event == "notice_given"]

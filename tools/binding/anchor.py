@@ -1,4 +1,4 @@
-"""Which fact starts time running, and the gate that refuses to guess."""
+"""Find the facts that could start time running, and put them to the gate."""
 
 from datetime import timedelta
 
@@ -9,6 +9,7 @@ from ..tdg.model import Fact
 from ..tdg.tags import Tag
 from ..text.words import listed, long_date
 from .evidence import CORRECTION, EXPRESS_FINDING, FOUND, SAID, Evidence, by_day
+from .gate import gate
 from .model import AnchorChoice, Candidate
 
 # A letter that is read this long after it is dated is a different letter.
@@ -21,7 +22,7 @@ def choose_anchor(pack: Pack, evidence: Evidence) -> AnchorChoice:
     own = evidence.of(*pack.anchor.events) or evidence.named([pack.anchor.name, *pack.anchor.aliases])
     stand_ins = [name for event in events for name in event.stand_ins]
     if corrected := [fact for fact in own if evidence.rank(fact) == CORRECTION]:
-        choice = _gate(pack, corrected)
+        choice = gate(pack, corrected)
         # The sentences that bear the user out are cited with the correction.
         for candidate in choice.candidates:
             candidate.facts += [
@@ -50,7 +51,7 @@ def _single(pack: Pack, evidence: Evidence, own: list[Fact], stand_ins: list[str
             "chance to read it. Which day that was is a legal judgement.",
             question="On what day was there first a reasonable chance to read the letter?",
         )
-    choice = _gate(pack, facts)
+    choice = gate(pack, facts)
     if choice.cause is None:
         day = choice.candidates[0].day
         chosen = set(facts)
@@ -172,7 +173,7 @@ def _last_of_series(
         return AnchorChoice(
             candidates=by_day(acts), cause="no_anchor", reason=reason, question=pack.anchor.question
         )
-    choice = _gate(pack, last or acts)
+    choice = gate(pack, last or acts)
     if choice.cause is None:
         bound = choice.candidates[0]
         earlier = [fact for fact in [*acts, *(lesser if once else [])] if fact.day and fact.day < bound.day]
@@ -204,42 +205,6 @@ def _without_repeats(facts: list[Fact]) -> list[Fact]:
         fact for fact in facts
         if fact.day or not (fact.bounds and any(fact.bounds[0] <= day <= fact.bounds[1] for day in days))
     ]  # fmt: skip
-
-
-def _gate(pack: Pack, facts: list[Fact]) -> AnchorChoice:
-    """One day binds. Anything else abstains, and keeps every candidate."""
-    # A date that is written clearly once settles how a doubtful copy of it is to be read.
-    sure = {fact.value for fact in facts if fact.day and not fact.other_readings and not fact.problem}
-    facts = [fact for fact in facts if fact.value in sure or not sure & set(fact.other_readings)]
-    facts = [fact for fact in facts if fact.value not in sure or not (fact.other_readings or fact.problem)]
-    candidates = by_day(facts)
-    if problems := list(dict.fromkeys(fact.problem for fact in facts if fact.problem)):
-        return AnchorChoice(
-            candidates=candidates,
-            cause="readers_disagree"
-            if any(Tag.READERS_DISAGREE in fact.tags for fact in facts)
-            else "impossible_dates",
-            reason=" ".join(problems),
-            question=pack.anchor.question,
-        )
-    if len(candidates) == 1:
-        return AnchorChoice(candidates=candidates)
-    if len({fact.value for fact in facts}) == 1:
-        words = " ".join(facts[0].raw_text.split())
-        reason = f"Time runs from {pack.anchor.plain}, and “{words}” does not fix one day."
-        return AnchorChoice(
-            candidates=candidates, cause="imprecise_anchor", reason=reason, question=pack.anchor.question
-        )
-    days = listed([long_date(candidate.day) for candidate in candidates[:6]], "or")
-    return AnchorChoice(
-        candidates=candidates,
-        cause="conflicting_anchors",
-        reason=(
-            f"Time runs from {pack.anchor.plain}, but more than one date is given for it and nothing "
-            "settles which is right."
-        ),
-        question=f"Which was {pack.anchor.plain}: {days}?" if len(candidates) <= 6 else pack.anchor.question,
-    )
 
 
 def _absent(pack: Pack, hints: list[Fact], evidence: Evidence) -> AnchorChoice:

@@ -9,7 +9,7 @@ from ..engine.shape_notes import stale_warning
 from ..engine.terms import place_named
 from ..errors import UsageError
 from ..packs.schema import Pack
-from ..render.explanation import limit_in_words
+from ..packs.wording import limit_in_words
 from ..tdg.tags import Tag
 from ..text.words import long_date
 from .doubts import earlier_deadline_note

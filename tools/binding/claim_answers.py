@@ -1,56 +1,41 @@
 """Each matter's answers, kept apart. A paper that could be anyone's never makes a date later."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import date
 
 from ..engine.answer import Answer, Note
-from ..engine.consistency import check_claims, claims_of
-from ..errors import ActbyError
 from ..packs.catalogue import get_pack
 from ..packs.schema import Pack
 from ..tdg.model import Graph
 from ..text.words import listed, long_date
 from .answers import answer_for
 from .binder import bind
-from .claims import Raised, Rank, commonest_in, raised_in
+from .claims import Raised, commonest_in, raised_in, with_choices
 from .jurisdiction import Whereabouts, whereabouts
-from .model import Binding
+from .model import Binding, Claim, Rank
 from .parties.separation import Strand
 from .rule_choice import choice_notes, earliest_rule, uncovered, wrong_place
 
 _MOST_NAMED = 5
 
 
-@dataclass
-class Claim:
-    """One rule, bound to one matter's papers. `matter` is None when there is only one."""
-
-    matter: str | None
-    pack: Pack
-    binding: Binding
-    graphs: list[Graph]
-    unplaced: list[Graph]
-    # False when nothing raises a claim, and the commonest stands in.
-    raised: bool = True
-    rank: Rank = Rank.NAMED
-    # Why this rule was chosen over another.
-    notes: list[Note] = field(default_factory=list)
-    # Set when the matter arises in a place that the rule does not cover.
-    beyond: Whereabouts | None = None
-
-
 def claims_in(strands: Sequence[Strand], rule: str | None = None, place: str | None = None) -> list[Claim]:
+    """Bind every claim that is raised, or else the one rule, for each claimant."""
     several = len(strands) > 1
     unplaced = unplaced_in(strands)
     claims: list[Claim] = []
     for strand in strands:
         if strand.name or not several:
             where = whereabouts(strand.graphs, place)
-            raised = [] if rule else raised_in([*strand.graphs, *unplaced], where)
-            for other in raised or [Raised(get_pack(rule), Rank.NAMED) if rule else commonest_in(where)]:
-                claim = _claim(other, strand, where, unplaced, chosen=bool(rule))
-                claim.matter, claim.raised = strand.name if several else None, bool(rule or raised)
+            found = (
+                [Raised(get_pack(rule), Rank.NAMED)]
+                if rule
+                else raised_in([*strand.graphs, *unplaced], where)
+            )
+            found = found if rule else with_choices(found, strand.claim_choices, where)
+            for raised in found or [commonest_in(where)]:
+                claim = _claim(raised, strand, where, unplaced, chosen=bool(rule))
+                claim.matter, claim.raised = strand.name if several else None, bool(found)
                 claims.append(claim)
     return claims
 
@@ -140,15 +125,6 @@ def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Ans
             note for note in earliest.notes if note.kind in ("contact_by", "weekend", "cutoff", "caution")
         ],
     )
-
-
-def checked(answer: Answer) -> Answer:
-    """An answer that fails K1-K5 is never shown."""
-    if not check_claims(claims_of(answer)).coherent:
-        raise ActbyError(
-            f"The answer for {answer.rule} contradicts itself, so it is withheld. Please report this."
-        )
-    return answer
 
 
 def assumption_notices(claims: Sequence[Claim]) -> list[str]:

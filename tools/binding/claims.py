@@ -1,29 +1,16 @@
 """Which time limits the papers or a question bring into play, and how prominently."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
 
-from ..packs.catalogue import all_packs
+from ..packs.catalogue import all_packs, get_pack
 from ..packs.places import ASKED_ABOUT
 from ..packs.schema import Pack
 from ..packs.vocabulary import refresh_vocabulary, vocabulary
 from ..tdg.model import Graph
 from .evidence import Evidence
 from .jurisdiction import Whereabouts, whereabouts
-
-
-class Rank(IntEnum):
-    """Lower is shown first."""
-
-    NAMED = 1
-    # Opened by an event, and its subject is what the text is about.
-    HINTED = 2
-    # A secondary claim that the user brings up.
-    ASKED = 3
-    OPENED = 4
-    # A secondary claim that no one has asked about.
-    ASIDE = 5
+from .model import Rank
 
 
 @dataclass
@@ -100,6 +87,36 @@ def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
             claim.pack, claim.longer = established, []
     # In a dispute with an employer, its claims come before an injury that is told of on the way.
     return sorted(raised, key=lambda claim: (claim.pack.raised_by.field not in papers.topics, claim.rank))
+
+
+def with_choices(raised: list[Raised], choices: Mapping[str, bool], where: Whereabouts) -> list[Raised]:
+    """Add each claim that the user raised and remove each that they dropped. The last main one stays."""
+    known = {pack.id for pack in all_packs()}
+    kept = list(raised)
+    for rule, is_wanted in sorted(choices.items(), key=lambda choice: not choice[1]):
+        if rule not in known:
+            continue
+        pack = local_rule(get_pack(rule), where)
+        same = [claim for claim in kept if pack.id in (other.id for other in (claim.pack, *claim.rivals))]
+        rest = [claim for claim in kept if claim not in same]
+        rank = Rank.ASKED if pack.raised_by.secondary else Rank.NAMED
+        if is_wanted and not same:
+            kept.append(Raised(pack, rank))
+        elif is_wanted:
+            same[0].rank = min(same[0].rank, rank)
+        elif any(claim.rank < Rank.ASIDE for claim in rest):
+            kept = rest
+    return kept
+
+
+def local_rule(pack: Pack, where: Whereabouts) -> Pack:
+    """In a Belfast matter, "unfair dismissal" means Northern Ireland's rule."""
+    if where.covers(pack) or where.assumed:
+        return pack
+    topics = set(pack.raised_by.topics)
+    return next(
+        (each for each in all_packs() if where.covers(each) and topics & {*each.raised_by.topics}), pack
+    )
 
 
 def commonest_in(where: Whereabouts) -> Raised:

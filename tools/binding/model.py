@@ -1,14 +1,31 @@
 """What binding decides: which dates a rule's computation takes, or why it cannot say."""
 
+from dataclasses import dataclass, field
 from datetime import date, timedelta
+from enum import IntEnum
 
 from pydantic import BaseModel
 
 from ..engine.answer import Cause, Note
-from ..tdg.model import Fact
+from ..packs.schema import Pack
+from ..tdg.model import Fact, Graph
+from .jurisdiction import Whereabouts
 
 # Longer than any notice during which a claim is likely to be made.
 CLAIM_TOO_EARLY = timedelta(days=200)
+
+
+class Rank(IntEnum):
+    """Lower is shown first."""
+
+    NAMED = 1
+    # Opened by an event, and its subject is what the text is about.
+    HINTED = 2
+    # A secondary claim that the user brings up.
+    ASKED = 3
+    OPENED = 4
+    # A secondary claim that no one has asked about.
+    ASIDE = 5
 
 
 class Candidate(BaseModel):
@@ -43,3 +60,26 @@ class Binding(BaseModel):
     # Whose holidays apply, if the papers show it.
     place: str | None = None
     notes: list[Note] = []
+
+
+@dataclass
+class Claim:
+    """One rule, bound to one matter's papers. `matter` is None when there is only one."""
+
+    matter: str | None
+    pack: Pack
+    binding: Binding
+    graphs: list[Graph]
+    unplaced: list[Graph]
+    # False when nothing raises a claim, and the commonest stands in.
+    raised: bool = True
+    rank: Rank = Rank.NAMED
+    # Why this rule was chosen over another.
+    notes: list[Note] = field(default_factory=list)
+    # Set when the matter arises in a place that the rule does not cover.
+    beyond: Whereabouts | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the gate bound one starting date."""
+        return self.binding.anchor.cause is None

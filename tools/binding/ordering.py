@@ -1,41 +1,52 @@
-"""The order of the answers: the main one, the other claims, then the secondary ones that still matter."""
+"""The order of the answers: the earliest open deadline, the other claims, then the secondary ones."""
 
 from collections.abc import Sequence
 from datetime import date
-from typing import TYPE_CHECKING
 
 from ..engine.answer import Answer
-from .claims import Rank, asked_about
-
-if TYPE_CHECKING:
-    from .claim_answers import Claim
+from .claims import asked_about
+from .model import Claim, Rank
 
 # How many days after its date a secondary answer is still worth giving, since time can be extended.
 _JUST_MISSED, _NEXT_STEP_MISSED = 14, 60
 
-_Pair = tuple[Answer, "Claim"]
+_Pair = tuple[Answer, Claim]
 
 
-def in_order(answers: list[Answer], claims: Sequence["Claim"]) -> list[Answer]:
-    """The most urgent matter first. A claim with a date to act by is never beneath one with none."""
+def in_order(answers: Sequence[Answer], claims: Sequence[Claim]) -> list[Answer]:
+    """Sort the answers, the most urgent claimant's first, and mark the secondary ones."""
     answered = {(answer.matter, answer.rule): answer for answer in answers}
     matters: dict[str | None, list[_Pair]] = {}
     for claim in claims:
         if answer := answered.get((claim.matter, claim.pack.id)):
             matters.setdefault(claim.matter, []).append((answer, claim))
-    return [answer for group in sorted(map(_one_matter, matters.values()), key=_urgency) for answer in group]
+    groups = [_earliest_open_first(_one_matter(pairs)) for pairs in matters.values()]
+    groups.sort(key=lambda group: (urgency(group[0]), group[0].matter or ""))
+    return [answer for group in groups for answer in group]
 
 
-def _urgency(answers: list[Answer]) -> tuple[bool, date, str]:
-    return min(
-        (
-            answer.presented is not None or answer.act_by is None,
-            answer.act_by or date.max,
-            answer.matter or "",
-        )
-        for answer in answers
-        if not answer.secondary
+def is_open(answer: Answer) -> bool:
+    """Whether nothing is filed and, on some reading, there is still time."""
+    readings = (answer, *answer.alternatives)
+    return bool(answer.act_by and not answer.presented) and any(
+        reading.paused or (reading.days_left or 0) >= 0 for reading in readings
     )
+
+
+def urgency(answer: Answer | None) -> tuple[int, int]:
+    """A sort key: open limits by date, then those just passed, then the undated, then those presented."""
+    if answer is None or answer.act_by is None:
+        return 2, 0
+    if answer.presented:
+        return 3, 0
+    return (0, answer.act_by.toordinal()) if is_open(answer) else (1, -answer.act_by.toordinal())
+
+
+def _earliest_open_first(answers: list[Answer]) -> list[Answer]:
+    first = min(
+        (answer for answer in answers if is_open(answer) and not answer.secondary), key=urgency, default=None
+    )
+    return sorted(answers, key=lambda answer: answer is not first)
 
 
 def _one_matter(pairs: list[_Pair]) -> list[Answer]:

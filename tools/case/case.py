@@ -2,20 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import date
 
 from pydantic import BaseModel
 
-from ..binding.claim_answers import answer_claim, claims_in
-from ..binding.ordering import in_order
 from ..binding.parties.separation import Directory, Strand, separate
 from ..documents.document import Document
 from ..documents.unread import Unread
-from ..engine.answer import Answer
 from ..tdg.model import Graph
-from .corrections import Correction, corrected, unmatched
+from .correction import Correction
+from .corrections import corrected, unmatched
 
-FORMAT_VERSION = 1
+# In version 1, a conversation kept its own messages, and the one claim that the user had turned to.
+FORMAT_VERSION = 2
 
 
 class Case(BaseModel):
@@ -33,45 +31,59 @@ class Case(BaseModel):
     def papers(self) -> list[Document]:
         return [document for document in self.documents if not document.is_question]
 
-    def corrected_graphs(self, supposing: Sequence[Correction] = ()) -> list[Graph]:
-        return corrected(self.graphs, [*self.corrections, *supposing])
+    @property
+    def is_empty(self) -> bool:
+        return not (self.documents or self.corrections)
 
-    def strands(self, supposing: Sequence[Correction] = ()) -> list[Strand]:
-        """Each matter's corrected graphs. A correction to one person's dates never touches another's."""
-        strands = self.strands_as_read()
-        if len(strands) == 1:
-            return [Strand(strands[0].name, self.corrected_graphs(supposing))]
-        corrections = [*self.corrections, *supposing]
-        owned = list(zip(owners_of(corrections, strands), corrections, strict=True))
+    def with_corrections(self, corrections: Sequence[Correction]) -> "Case":
+        """Return a copy with more corrections, each recording which documents the user had by then."""
+        seen = tuple(_digest(graph) for graph in self.graphs)
+        stamped = [correction.model_copy(update={"seen": seen}) for correction in corrections]
+        return self.model_copy(update={"corrections": [*self.corrections, *stamped]})
+
+    def documents_since(self, correction: Correction) -> set[str]:
+        """Return the names of the documents that arrived after a correction: every paper, if unknown."""
+        if correction.seen is None:
+            return {document.name for document in self.papers}
+        return {graph.document for graph in self.graphs if _digest(graph) not in correction.seen}
+
+    def documents_since_correction(self, event: str) -> set[str]:
+        """Return the names of the documents that arrived after the user's last word on an event."""
+        last = next((made for made in reversed(self.corrections) if event in made.events), None)
+        return self.documents_since(last) if last else set()
+
+    def corrected_graphs(self) -> list[Graph]:
+        return corrected(self.graphs, self.corrections)
+
+    def strands(self) -> list[Strand]:
+        """Return each claimant's corrected graphs. A correction for one never touches another's."""
+        read = self.strands_as_read()
+        if len(read) == 1:
+            return [Strand(read[0].name, self.corrected_graphs(), _claim_choices(self.corrections))]
+        owned = list(zip(owners_of(self.corrections, read), self.corrections, strict=True))
         strands = [
             Strand(
                 strand.name,
-                corrected(strand.graphs, [correction for owner, correction in owned if owner == strand.name]),
+                corrected(strand.graphs, [made for owner, made in owned if owner == strand.name]),
+                _claim_choices([made for owner, made in owned if owner in (strand.name, None)]),
             )
-            for strand in (*strands, *([Strand(None)] if strands[-1].name else []))
+            for strand in (*read, *([Strand(None)] if read[-1].name else []))
         ]
         return [strand for strand in strands if strand.graphs]
 
     def strands_as_read(self) -> list[Strand]:
+        """Return each claimant's graphs, with no correction applied."""
         return separate(
             self.graphs, {document.name: document.text for document in self.documents if document.is_question}
         )
 
-    def answers(
-        self, today: date | None, rule: str | None = None, supposing: Sequence[Correction] = ()
-    ) -> list[Answer]:
-        """Every claim raised, or the one rule, for each matter in the papers."""
-        claims = claims_in(self.strands(supposing), rule, self.place)
-        return in_order([answer_claim(claim, today) for claim in claims], claims)
 
-    def answer(
-        self, rule: str, today: date | None, supposing: Sequence[Correction] = (), matter: str | None = None
-    ) -> Answer:
-        """Among several matters, the one named, or else the most urgent as things stand."""
-        answers = self.answers(today, rule, supposing)
-        if supposing and answers[1:] and not matter:
-            matter = self.answers(today, rule)[0].matter
-        return next((answer for answer in answers if answer.matter == matter), answers[0])
+def _digest(graph: Graph) -> str:
+    return (graph.source_text_sha256 or graph.document)[:16]
+
+
+def _claim_choices(corrections: Sequence[Correction]) -> dict[str, bool]:
+    return {made.rule: made.kind == "raise" for made in corrections if made.rule}
 
 
 def owners_of(corrections: Sequence[Correction], strands: Sequence[Strand]) -> list[str | None]:

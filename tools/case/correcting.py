@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Literal
 
+from pydantic import BaseModel, ConfigDict, Field
+
 from ..errors import UsageError
 from ..extraction.temporal.typed import parse_date
 from ..packs.catalogue import get_pack
@@ -12,12 +14,69 @@ from ..packs.vocabulary import vocabulary
 from ..periods import Period, precision_of
 from ..tdg.model import Fact
 from ..text.words import listed
+from .analysis import analyse
 from .case import Case
 from .correction import Correction
 from .corrections import with_given
 from .references import FactRef, fact_name, fact_named
 
 _PERIOD = re.compile(r"(\d{1,3}) ?(day|week|month|year)s?")
+
+
+class Change(BaseModel):
+    """A correction as a user gives it."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop"]
+    facts: list[str] = Field([], description="Each as a citation's `document`, a colon and its `fact_id`.")
+    date: str | None = Field(None, description="For change, add and anchor: any UK spelling, or a period.")
+    event: str | None = Field(None, description="For change and add: an event's id or label.")
+    rule: str | None = Field(
+        None, description="For raise and drop, and for anchor if claims run from different events."
+    )
+    reason: str = Field("", max_length=2000)
+
+
+def correction_from(case: Case, given: Change, today: date) -> Correction:
+    """Turn a change into a correction. Raises UsageError if it is incomplete or does not fit the case."""
+    reason = given.reason
+    match given:
+        case Change(kind="accept" | "reject" | "merge" | "split" as kind):
+            return on_facts(case, kind, given.facts, reason)
+        case Change(kind="change", facts=[fact]):
+            return change(case, fact, today, value=given.date, event=given.event, reason=reason)
+        case Change(kind="add", event=str(event), date=str(day)):
+            return add(event, day, today, reason)
+        case (
+            Change(kind="anchor", facts=[which], date=None) | Change(kind="anchor", facts=[], date=str(which))
+        ):
+            return anchor(case, which, given.rule, today, reason)
+        case Change(kind="raise", rule=str(rule)):
+            return raise_claim(rule, reason)
+        case Change(kind="drop", rule=str(rule)):
+            return drop(case, rule, today, reason)
+    needs = {"change": "exactly one fact", "add": "an event and a date", "anchor": "a fact or a date"}
+    raise UsageError(f"That correction is incomplete. Give {needs.get(given.kind, 'a rule')}.")
+
+
+def raise_claim(rule: str, reason: str = "") -> Correction:
+    """Answer for a claim until it is dropped."""
+    return Correction(kind="raise", rule=get_pack(rule).id, reason=reason)
+
+
+def drop(case: Case, rule: str, today: date, reason: str = "") -> Correction:
+    """Stop answering for a claim. Raises UsageError if it is not raised, or is the only one."""
+    pack = get_pack(rule)
+    made = Correction(kind="drop", rule=pack.id, reason=reason)
+    before, after = (
+        [answer.rule for answer in analyse(version, today).answers].count(pack.id)
+        for version in (case, case.with_corrections([made]))
+    )
+    if before == after:
+        why = "it is the only claim here" if before else "it is not among the claims here"
+        raise UsageError(f"{pack.title} cannot be dropped, because {why}.")
+    return made
 
 
 def on_facts(
@@ -59,7 +118,7 @@ def add(event: str, day: str, today: date, reason: str = "") -> Correction:
 
 def anchor(case: Case, choice: str, rule: str | None, today: date, reason: str = "") -> Correction:
     """`choice` is a fact's name or a date."""
-    main = (answer.rule for answer in case.answers(today) if not answer.secondary)
+    main = (answer.rule for answer in analyse(case, today).answers if not answer.secondary)
     rules = [get_pack(rule).id] if rule else list(dict.fromkeys(main))
     event, *others = dict.fromkeys(get_pack(each).anchor.events[0] for each in rules)
     if others:

@@ -7,17 +7,22 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from ..documents.papers import Papers
 from ..errors import ActbyError
+from ..packs.catalogue import all_packs
 from ..packs.vocabulary import vocabulary
 from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of
 from ..text.values import value_in_words
 from ..text.words import listed, long_date
 from .references import FactRef, fact_name
 
-Kind = Literal["settle", "accept", "reject", "change", "merge", "split", "add", "anchor"]
+Kind = Literal["settle", "accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop"]
 
 
 class Correction(BaseModel):
-    """`settle`, `add` and `anchor` give an `event` and its `day`. All but the first two name `facts`."""
+    """One change that the user makes to a case.
+
+    `settle`, `add` and `anchor` give an `event` and its `day`. `raise` and `drop` name a `rule`. `anchor` and
+    the rest name `facts`.
+    """
 
     model_config = ConfigDict(frozen=True)
 
@@ -28,6 +33,9 @@ class Correction(BaseModel):
     # For a change: the right ISO date or period, the right event, or both.
     to_value: str | None = None
     to_event: str | None = None
+    rule: str | None = None
+    # A short digest of each document that the case held then. None if that was not recorded.
+    seen: tuple[str, ...] | None = None
     # The user's own words for it.
     reason: str = ""
     # Its place in a stored matter's log, and when it was made.
@@ -39,7 +47,9 @@ class Correction(BaseModel):
         dated = self.kind in ("settle", "add", "anchor")
         if (bool(self.event), bool(self.day)) != (dated, dated):
             raise ValueError(f"{self.kind} takes {'an event and a day' if dated else 'no event or day'}")
-        least = {"settle": 0, "add": 0, "merge": 2}.get(self.kind, 1)
+        if (self.kind in ("raise", "drop")) != bool(self.rule):
+            raise ValueError("raise and drop, and only those, take a rule")
+        least = {"settle": 0, "add": 0, "raise": 0, "drop": 0, "merge": 2}.get(self.kind, 1)
         if len(set(self.facts)) < least:
             raise ValueError(f"{self.kind} needs {'two different facts' if least > 1 else 'a fact'}")
         if (self.kind == "change") != bool(self.to_value or self.to_event):
@@ -61,7 +71,10 @@ class Correction(BaseModel):
             *([vocabulary().label(self.to_event)] if self.to_event else []),
             *([value_in_words(self.to_value)] if self.to_value else []),
         ]
+        claim = next((pack.title for pack in all_packs() if pack.id == self.rule), self.rule)
         return {
+            "raise": f"Raised a claim ({claim}).",
+            "drop": f"Dropped a claim ({claim}).",
             "settle": f"Settled the date ({given}).",
             "add": f"Added a fact ({given}).",
             "accept": f"Accepted {named}.",
@@ -71,6 +84,13 @@ class Correction(BaseModel):
             "split": f"Split off {named}, {'each ' if self.facts[1:] else ''}as an event of its own.",
             "anchor": f"Chose {named} as the starting date ({given}).",
         }[self.kind]
+
+    @property
+    def events(self) -> set[str]:
+        """The events for which it decides a date."""
+        if self.kind in ("accept", "change"):
+            return {self.to_event or fact.event for fact in self.facts}
+        return {self.event} - {""}
 
     @property
     def title(self) -> str:

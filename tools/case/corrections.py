@@ -13,9 +13,7 @@ from ..tdg.tags import Tag
 from ..text.values import value_in_words
 from ..text.words import long_date
 from .correction import Correction
-from .references import CORRECTIONS, FactRef
-
-__all__ = ["CORRECTIONS", "Correction", "FactRef", "corrected", "unmatched", "with_given"]
+from .references import CORRECTIONS
 
 _DOUBTS = {Tag.WEAK, Tag.UNDECIDED, Tag.LEARNED, Tag.READERS_DISAGREE, Tag.CORRECTION, Tag.REVIEWED}
 
@@ -24,10 +22,11 @@ def corrected(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> lis
     """Corrections apply in order. The facts that the user gave come last, in a graph of their own."""
     if not corrections:
         return [*graphs]
-    draft = _Draft(with_given(graphs, corrections))
+    corrector = _Corrector(with_given(graphs, corrections))
     for name, correction in zip(_ids(corrections), corrections, strict=True):
-        draft.apply(name, correction)
-    *papers, given = draft.graphs()
+        if not correction.rule:
+            corrector.apply(name, correction)
+    *papers, given = corrector.graphs()
     return [*papers, given] if given.facts or given.notes else papers
 
 
@@ -49,7 +48,12 @@ def with_given(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> li
     return [*graphs, Graph(document=CORRECTIONS, source_text_sha256="", facts=facts)]
 
 
-class _Draft:
+def series_events() -> set[str]:
+    """Return the starting events that can happen many times, such as an act of discrimination."""
+    return {event for pack in all_packs() if pack.anchor.series for event in pack.anchor.events}
+
+
+class _Corrector:
     def __init__(self, graphs: list[Graph]) -> None:
         self._read = graphs
         self._facts = {(fact.document, fact.id): fact for graph in graphs[:-1] for fact in graph.facts}
@@ -142,7 +146,7 @@ class _Draft:
 
     def _vouch(self, fact: Fact, evidence: str) -> None:
         # That one act of a series happened on a day does not make it the last.
-        series = any(pack.anchor.series and fact.event in pack.anchor.events for pack in all_packs())
+        series = fact.event in series_events()
         chosen = fact.document == CORRECTIONS and self._settled.get(fact.event) == fact.id
         decides = bool(fact.value) and (chosen or not series)
         if decides and fact.day and not chosen:
@@ -216,7 +220,10 @@ def _overruled(facts: list[Fact], decided: Mapping[str, date]) -> dict[str, date
         and fact.role != "DURATION"
         and (
             (fact.event in events and events[fact.event].once)
-            or len({other.value for other in facts if other.event == fact.event}) == 1
+            or (
+                fact.event not in series_events()
+                and len({other.value for other in facts if other.event == fact.event}) == 1
+            )
         )
     }
 

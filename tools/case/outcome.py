@@ -27,11 +27,13 @@ class ToolStep(BaseModel):
 
 
 class Outcome(BaseModel):
-    """One answer for each rule that applies, the main one first."""
+    """One answer for each rule that applies, the earliest open deadline first."""
 
     answers: list[Answer]
     # The answer in plain words, for a question, and who worded it.
     reply: str | None = None
+    # The paragraphs of the reply that say more than the answers and passages do.
+    remarks: list[str] = []
     worded_by: Literal["template", "model"] = "template"
     # What the question asked for: "deadline", "what_if", "why", "search", "arithmetic", "rules" or "other".
     intent: str = "deadline"

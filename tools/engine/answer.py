@@ -21,6 +21,9 @@ Cause = Literal[
     "no_rule",
 ]
 
+# Abstentions that the user can settle by choosing among candidates.
+CONFLICTS = ("conflicting_anchors", "conflicting_inputs", "imprecise_anchor", "readers_disagree")
+
 
 class Step(BaseModel):
     """One line of the working: a whole sentence, the date it yields and its authority."""

@@ -13,20 +13,26 @@ def starting_point(candidate: Answer) -> str:
 
 def consequence(candidate: Answer) -> str:
     """The deadline that the candidate gives, and how the claim stands against it."""
+    deadline, standing = consequence_parts(candidate)
+    return f"{deadline} ({standing})" if standing else deadline
+
+
+def consequence_parts(candidate: Answer) -> tuple[str, str]:
+    """Return the two halves of `consequence`. The second may be empty."""
     if candidate.deadline is None:
-        return (candidate.reason or "no deadline can be worked out").rstrip(".")
+        return (candidate.reason or "no deadline can be worked out").rstrip("."), ""
     day, done = due(candidate, candidate.deadline), candidate.action.done
     doubt = ", provisionally" if candidate.provisional else ""
     if candidate.verdict == "in_time":
-        return f"{day} ({done} in time)"
+        return day, f"{done} in time"
     if candidate.verdict == "late":
-        return f"{day} ({done} {count(candidate.days_late or 0, 'day')} late{doubt})"
+        return day, f"{done} {count(candidate.days_late or 0, 'day')} late{doubt}"
     if candidate.paused:
-        return f"{day} or later (paused for {conciliator(candidate)})"
+        return f"{day} or later", f"paused for {conciliator(candidate)}"
     if candidate.presented:
-        return f"{day} or later (one {conciliator(candidate)} date is missing)"
+        return f"{day} or later", f"one {conciliator(candidate)} date is missing"
     if candidate.days_left is None:
-        return day
+        return day, ""
     if candidate.days_left < 0:
-        return f"{day} ({count(-candidate.days_left, 'day')} ago{doubt})"
-    return f"{day} ({count(candidate.days_left, 'day')} left)" if candidate.days_left else f"{day} (today)"
+        return day, f"{count(-candidate.days_left, 'day')} ago{doubt}"
+    return day, f"{count(candidate.days_left, 'day')} left" if candidate.days_left else "today"

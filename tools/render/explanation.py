@@ -7,6 +7,7 @@ from ..citation import Citation
 from ..engine.answer import Answer
 from ..packs.schema import Pack
 from ..packs.vocabulary import WhyNot, vocabulary
+from ..packs.wording import limit_in_words
 from ..tdg.model import Fact, Graph
 from ..text.quoting import excerpt, place
 from ..text.words import iso_in_words, long_date
@@ -81,21 +82,3 @@ def _counting(pack: Pack, answer: Answer) -> str:
     lines = [f"- {step.text}{f' ({step.source})' if step.source else ''}" for step in steps]
     lines += [f"- {note.text}" for note in answer.notes if note.kind == "weekend"]
     return "\n".join([*lines, limit_in_words(pack)] if len(pack.versions) > 1 or not lines else lines)
-
-
-def limit_in_words(pack: Pack) -> str:
-    """A rule's period, with each change to it."""
-    first, *later = pack.versions
-    counted = ", counting that day as the first" if first.counting == "inclusive" else ""
-    way = "before" if first.direction == "before" else "from"
-    if rule := pack.anchor.or_later:
-        counted += f", or from {rule.plain} if that is later" + (
-            f" and {rule.only_if}" if rule.only_if else ""
-        )
-    changes = [
-        f"It is {version.words} if that day is on or after {long_date(version.in_force_from)}."
-        for version in later
-        if version.in_force_from
-    ]
-    limit = f"The limit is {first.words} {way} {pack.anchor.plain}{counted} ({pack.provision})."
-    return " ".join([limit, *changes])

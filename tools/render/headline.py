@@ -1,30 +1,89 @@
-"""The first line of an answer: the date, its weekday, and days left or late."""
+"""The headline: the claim, its last day with the weekday, and the days left or late."""
 
 from datetime import date, time
+from typing import Literal
+
+from pydantic import BaseModel
 
 from ..engine.answer import Answer
 from ..engine.times import clock_words
 from ..text.words import count, weekday_date
 
+Tone = Literal["good", "doubt", "late"]
+
 _LACKING = {"no_anchor": "the starting date is missing", "no_period": "the period is missing"}
+# Notes that name a date earlier than the headline's, and so stand beside it.
+_URGENT_NOTES = ("disputed_choice", "earlier_elsewhere", "earlier_date_given")
+
+
+class HeadlineParts(BaseModel):
+    """The sentence in pieces, for a face that sets the date apart. Joined in order, they give it whole."""
+
+    lead: str = ""
+    day: str = ""
+    link: str = ""
+    words: str = ""
+    count: str = ""
 
 
 def headline(answer: Answer) -> str:
+    """Return the first line of an answer, which names its claim."""
+    return f"{claim_name(answer)}: {deadline_line(answer)}"
+
+
+def claim_name(answer: Answer) -> str:
+    """Return the claim's title, which names the claimant if there are several."""
+    return answer.title or answer.rule
+
+
+def deadline_line(answer: Answer, *, supposed: bool = False) -> str:
+    """Return the headline without its claim, for use under a heading that names it."""
+    parts = headline_parts(answer, supposed=supposed)
+    return f"{parts.lead}{parts.day}{parts.link}{parts.words}{parts.count and f': {parts.count}'}."
+
+
+def headline_parts(answer: Answer, *, supposed: bool = False) -> HeadlineParts:
+    """Word an answer's date. With `supposed`, a filing is one that would be made, not one that was."""
     if answer.deadline is None:
         return _abstention(answer)
-    day, service = due(answer, answer.deadline), conciliator(answer)
+    service, days = conciliator(answer), ""
     if answer.verdict:
-        line = f"{day} was the last day: {_verdict(answer)}."
+        step = f"would be the last day: the {answer.action.noun} would be"
+        words = f"{step if supposed else f'was the last day: {answer.action.done}'} {_verdict(answer)}"
     elif answer.paused:
-        line = f"{day} or later: {_paused(answer)}."
+        words = f"or later: {_paused(answer)}"
     elif answer.presented:
-        line = f"{day} or later: no verdict until both {service} dates are known."
+        words = f"or later: no verdict until both {service} dates are known"
     elif has_passed(answer) and any(note.kind == "missing_start" for note in answer.notes):
-        line = f"{day} or later: it depends on when {service} was contacted."
+        words = f"or later: it depends on when {service} was contacted"
     else:
-        line = _still_to_file(answer, day)
+        to_contact = any(note.kind == "contact_by" for note in answer.notes)
+        step = f"contact {service}" if to_contact else answer.action.verb
+        words, days = (
+            f"{'was' if has_passed(answer) else 'is'} the last day to {step}",
+            _days(answer.days_left),
+        )
     # Doubt matters up front once it could overturn a verdict or a date that has gone by.
-    return f"Provisional: {line}" if answer.provisional and (answer.verdict or has_passed(answer)) else line
+    lead = "Provisional: " if answer.provisional and (answer.verdict or has_passed(answer)) else ""
+    return HeadlineParts(lead=lead, day=due(answer, answer.deadline), link=" ", words=words, count=days)
+
+
+def urgent_notes(answer: Answer) -> list[str]:
+    """Return the notes that every face shows beside the headline."""
+    return [note.text for note in answer.notes if note.kind in _URGENT_NOTES]
+
+
+def is_sure(answer: Answer) -> bool:
+    """Whether the date is settled, with nothing missing, running or disputed."""
+    is_disputed = any(note.kind == "disputed_choice" for note in answer.notes)
+    return answer.status == "determined" and not (answer.paused or answer.provisional or is_disputed)
+
+
+def tone(answer: Answer) -> Tone:
+    """Say whether the date is safe, in doubt, or missed. Every face colours by this."""
+    if not is_sure(answer):
+        return "doubt"
+    return "late" if answer.verdict == "late" or has_passed(answer) else "good"
 
 
 def due(answer: Answer, day: date) -> str:
@@ -42,51 +101,49 @@ def has_passed(answer: Answer) -> bool:
     return not answer.paused and answer.days_left is not None and answer.days_left < 0
 
 
-def _days_left(days: int) -> str:
-    return "that is today" if days == 0 else f"{count(days, 'day')} left"
+def _days(left: int | None) -> str:
+    if left is None:
+        return ""
+    return f"{count(abs(left), 'day')} {'left' if left > 0 else 'ago'}" if left else "that is today"
 
 
 def _verdict(answer: Answer) -> str:
-    days, done = answer.days_late or 0, answer.action.done
+    days = answer.days_late or 0
     if answer.verdict == "late":
-        return f"{done} {count(days, 'day')} late"
-    return f"{done} in time, {count(-days, 'day')} early" if days else f"{done} in time, on the day"
+        return f"{count(days, 'day')} late"
+    return f"in time, {count(-days, 'day')} early" if days else "in time, on the day"
 
 
 def _paused(answer: Answer) -> str:
     if answer.days_left is not None and answer.days_left > 0:
-        return f"paused for {conciliator(answer)}, at least {_days_left(answer.days_left)}"
+        return f"paused for {conciliator(answer)}, at least {_days(answer.days_left)}"
     return f"paused for {conciliator(answer)} until the certificate's date"
 
 
-def _still_to_file(answer: Answer, day: str) -> str:
-    to_contact = any(note.kind == "contact_by" for note in answer.notes)
-    step = f"contact {conciliator(answer)}" if to_contact else answer.action.verb
-    if answer.days_left is None:
-        return f"{day} is the last day to {step}."
-    if answer.days_left < 0:
-        return f"{day} was the last day to {step}: {count(-answer.days_left, 'day')} ago."
-    return f"{day} is the last day to {step}: {_days_left(answer.days_left)}."
-
-
-def _abstention(answer: Answer) -> str:
+def _abstention(answer: Answer) -> HeadlineParts:
     if answer.cause == "no_rule":
-        return "No deadline: Actby has no rule for this claim in that place."
+        return HeadlineParts(words="No deadline: Actby has no rule for this claim in that place")
     if answer.act_by is None:
-        lacking = _LACKING.get(answer.cause or "", "the dates do not fit")
-        return f"No deadline yet: {lacking}."
-    day = due(answer, answer.act_by)
+        return HeadlineParts(
+            words=f"No deadline yet: {_LACKING.get(answer.cause or '', 'the dates do not fit')}"
+        )
+    day, days = due(answer, answer.act_by), _days(answer.days_left)
     if answer.presented or answer.days_left is None:
-        return f"Not certain: the earliest deadline is {day}{_on_every_reading(answer)}."
+        words = _on_every_reading(answer)
+        return HeadlineParts(
+            lead="Not certain: the earliest deadline is ", day=day, link=words and "; ", words=words
+        )
     if answer.days_left < 0:
-        return f"Not certain, so act now: the safe date, {day}, was {count(-answer.days_left, 'day')} ago."
-    return f"Not certain, so act by {day}: {_days_left(answer.days_left)}."
+        return HeadlineParts(
+            lead="Not certain, so act now: the safe date, ", day=day, link=", ", words=f"was {days}"
+        )
+    return HeadlineParts(lead="Not certain, so act by ", day=day, count=days)
 
 
 def _on_every_reading(answer: Answer) -> str:
     verdicts = {other.verdict for other in answer.alternatives}
     if verdicts == {"in_time"}:
-        return f"; {answer.action.done} in time on every reading"
+        return f"{answer.action.done} in time on every reading"
     if verdicts == {"late"} and not any(other.provisional for other in answer.alternatives):
-        return f"; {answer.action.done} late on every reading"
+        return f"{answer.action.done} late on every reading"
     return ""

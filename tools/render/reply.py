@@ -1,37 +1,58 @@
 """The conversational reply that needs no model. Every date in it comes from an answer."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from ..engine.answer import Answer
 from .candidates import consequence, starting_point
 from .disclaimer import NOT_LEGAL_ADVICE
-from .headline import headline
+from .headline import headline, urgent_notes
 from .secondary import brief
 
 
+class Paragraph(NamedTuple):
+    """A piece of a reply. A face that draws the answers and passages itself shows only the remarks."""
+
+    text: str
+    is_remark: bool = True
+
+
+DISCLAIMER = Paragraph(NOT_LEGAL_ADVICE, is_remark=False)
+
+
+def joined(paragraphs: Iterable[Paragraph]) -> str:
+    """Return a reply as plain text."""
+    return "\n\n".join(paragraph.text for paragraph in paragraphs if paragraph.text)
+
+
 def reply_text(answers: list[Answer]) -> str:
-    """The main answer in full, then each other claim's headline and any warning not yet given."""
+    """Return the whole reply that gives these answers, as plain text."""
+    return joined([*answer_paragraphs(answers), DISCLAIMER])
+
+
+def answer_paragraphs(answers: list[Answer]) -> list[Paragraph]:
+    """The leading answer in full, then each other claim's headline and any warning not yet given."""
     if not answers:
-        return f"I could not tell which claim this is about. What happened, and when?\n\n{NOT_LEGAL_ADVICE}"
+        return [Paragraph("I could not tell which claim this is about. What happened, and when?")]
     main, *others = answers
     said = {note.text for note in main.notes}
-    paragraphs = [headline(main), *_explanation(main), *_earlier_acts(main)]
-    paragraphs.append(" ".join(note.text for note in main.notes))
+    paragraphs = [headline(main), *urgent_notes(main), *_explanation(main), *_earlier_acts(main)]
+    paragraphs.append(" ".join(note.text for note in main.notes if note.text not in urgent_notes(main)))
     for other in others:
         if other.secondary:
             paragraphs.append(brief(other, answers))
             continue
         fresh = [note.text for note in other.notes if note.text not in said]
         said.update(fresh)
-        sentences = [f"{other.title or other.rule}: {headline(other)}", other.reason, *fresh]
-        paragraphs.append(" ".join(filter(None, sentences)))
+        paragraphs.append(" ".join(filter(None, [headline(other), other.reason, *fresh])))
     question = next((answer.question for answer in answers if answer.question and not answer.secondary), None)
-    return "\n\n".join(filter(None, [*paragraphs, question, NOT_LEGAL_ADVICE]))
+    return [Paragraph(text, is_remark=False) for text in (*paragraphs, question) if text]
 
 
 def _explanation(answer: Answer) -> list[str]:
-    claim = f"{answer.title or answer.rule}."
     if answer.status == "determined":
-        return [" ".join([claim, *(step.text for step in answer.working)])]
-    return [f"{claim} {answer.reason or ''}".strip(), _bullets(answer.alternatives)]
+        return [" ".join(step.text for step in answer.working)]
+    return [answer.reason or "", _bullets(answer.alternatives)]
 
 
 def _earlier_acts(answer: Answer) -> list[str]:

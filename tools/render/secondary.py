@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..engine.answer import Answer
-from .headline import headline
+from .headline import claim_name, deadline_line
 
 HEADING = "Other limits that may apply"
 
@@ -15,9 +15,14 @@ def main_sharing_its_date(answer: Answer, answers: Sequence[Answer]) -> Answer |
 
 
 def one_liner(answer: Answer, answers: Sequence[Answer]) -> str:
-    said = "the same date as the main claim." if main_sharing_its_date(answer, answers) else headline(answer)
-    places = [note.text for note in answer.notes if answer.secondary and note.kind == "earlier_date_given"]
-    return " ".join([f"{answer.title or answer.rule}: {said}", *places])
+    said = (
+        "the same date as the main claim."
+        if main_sharing_its_date(answer, answers)
+        else deadline_line(answer)
+    )
+    # Where the papers settle no place, every limit says so, and once is enough.
+    urgent = [note.text for note in answer.notes if note.kind in ("disputed_choice", "earlier_date_given")]
+    return " ".join([f"{claim_name(answer)}: {said}", *urgent])
 
 
 def brief(answer: Answer, answers: Sequence[Answer]) -> str:

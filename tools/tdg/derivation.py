@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from ..case.chronology.events import distinct_values
-from ..periods import Period
+from ..text.words import long_date
 from .merging.likeness import Likeness, contrasting
-from .merging.mentions import Mention, period_of
+from .merging.mentions import Mention, distinct_values, period_of
 from .merging.terms import lexicon
 from .model import Graph
+from .notice import notice_expiry
 from .propagation import day_along
 from .tags import Tag
 
@@ -24,6 +24,7 @@ _NOT_A_TERM = re.compile(
 )
 _NOTICE_GIVEN = re.compile(r"(?i)\b(?:(?:was|were) given|gave|(?:dismissed|resigned) (?:on|with|giving))\b")
 _AT_ONCE = re.compile(r"(?i)\b(?:immediate(?:ly| effect)|summarily|forthwith)\b")
+_DAY = timedelta(days=1)
 _DAYS_IN_THE_POST = 5
 _FIXED_TERM = re.compile(r"(?i)\bfixed[- ]term\b")
 _RAN_OUT = re.compile(r"(?i)\b(?:expir|r[au]ns? out)")
@@ -64,12 +65,13 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
             for mention in {mention.terms: mention for mention in group if mention.event == "other"}.values():
                 for term in mention.terms - start if start <= mention.terms else ():
                     starts[term].append((mention, day))
+    stated = [mention for group in groups for mention in group if mention.span and mention.asserted]
     ends = [
-        *_ends_of_notice(groups),
-        *_ends_of_spells(groups),
-        *_ends_at_once(groups),
-        *_ends_after_notice(groups),
-        *_ends_of_fixed_term(groups),
+        *_ends_of_notice([mention for group in groups for mention in group]),
+        *_ends_of_spells(stated),
+        *_ends_at_once(stated),
+        *_ends_after_notice(stated),
+        *_ends_of_fixed_term(stated),
     ]
     for group in groups:
         # Where the period is itself disputed, that dispute is the one to report.
@@ -104,10 +106,9 @@ def _is_a_term(mention: Mention) -> bool:
     return mention.asserted and bool(_LASTS.search(mention.clause)) and not _NOT_A_TERM.search(mention.clause)
 
 
-def _ends_of_spells(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+def _ends_of_spells(everything: list[Mention]) -> Iterator[Mention]:
     """ "Suspended on 2 March for two weeks" dates an end, which is shown if another paper dates one too."""
     end = lexicon().set("end")
-    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     ended = {
         term
         for mention in everything
@@ -127,9 +128,8 @@ def _ends_of_spells(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
             yield from _end(spell, day, f"end of {length.fact.entity}")
 
 
-def _ends_at_once(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+def _ends_at_once(everything: list[Mention]) -> Iterator[Mention]:
     """A letter that dismisses with immediate effect cannot fit a date well after it would have been read."""
-    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     letters = [
         mention
         for mention in everything
@@ -139,15 +139,16 @@ def _ends_at_once(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     read = any(mention.event in ("dismissal_received", "correspondence_received") for mention in everything)
     if ended and not read and (sent := _day(letters)) and (ended - sent).days > _DAYS_IN_THE_POST:
         ending = _on(replace(letters[0], event="termination"), sent)
-        ending.fact = ending.fact.model_copy(update={"id": f"{ending.fact.id}-end", "occasion": None})
+        ending.fact = ending.fact.model_copy(
+            update={"id": f"{ending.fact.id}-end", "occasion": None, "evidence": ("with immediate effect",)}
+        )
         yield ending
 
 
-def _ends_after_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+def _ends_after_notice(everything: list[Mention]) -> Iterator[Mention]:
     """An agreement that ends so long after notice, where the papers date the notice."""
     words = lexicon()
     notice, end = words.set("notice"), words.set("end")
-    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     periods = [
         mention for mention in everything
         if mention.event == "notice_period" and mention.terms >= end and mention.terms & words.instruments
@@ -157,12 +158,11 @@ def _ends_after_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
     if len(distinct_values(periods)) == 1 and (day := _day(given)):
         terms = (periods[0].terms & words.instruments) | end
         ending = replace(periods[0], event="other", terms=terms, traits={"phase": end})
-        yield from _end(ending, day, "end of notice", inclusive=False)
+        yield from _end_of_notice(ending, day)
 
 
-def _ends_of_fixed_term(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+def _ends_of_fixed_term(everything: list[Mention]) -> Iterator[Mention]:
     """A job can be cut short, so its term is compared only with a day on which it ran out."""
-    everything = [mention for group in groups for mention in group if mention.span and mention.asserted]
     ends = [mention for mention in everything if mention.event == "termination"]
     if not any(_RAN_OUT.search(mention.clause) for mention in ends) or any(
         mention.fact.derived for mention in ends
@@ -178,9 +178,8 @@ def _ends_of_fixed_term(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
         yield from _end(replace(terms[0], event="termination"), start, "end of the fixed term")
 
 
-def _ends_of_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
+def _ends_of_notice(everything: list[Mention]) -> Iterator[Mention]:
     """Notice that was really given, and not paid off, ends the job when it runs out."""
-    everything = [mention for group in groups for mention in group]
     given = _day([mention for mention in everything if "notice_given" in (mention.event, mention.fact.event)])
     ends = [mention for mention in everything if mention.event == "termination" and mention.span]
     notices = [mention for mention in everything if mention.event == "notice_period" and mention.asserted]
@@ -194,24 +193,32 @@ def _ends_of_notice(groups: Sequence[list[Mention]]) -> Iterator[Mention]:
         and not cut_short
         and not any(e.fact.derived for e in ends)
     ):
-        yield from _end(replace(served[0], event="termination"), given, "end of notice", inclusive=False)
+        yield from _end_of_notice(replace(served[0], event="termination"), given)
 
 
-def _end(term: Mention, start: date, name: str, *, inclusive: bool = True) -> list[Mention]:
-    period: Period | None = period_of(term.fact.value)
-    try:
-        end = period.after(start) if period else None
-    except (OverflowError, ValueError):
+def _end_of_notice(term: Mention, given: date) -> list[Mention]:
+    length = period_of(term.fact.value)
+    end = notice_expiry(given, length) if length else None
+    if not end or end.day <= given:
         return []
-    if not end or end <= start:
+    return [_ending(term, end.day, "end of notice", end.working, or_day=end.day - _DAY)]
+
+
+def _end(term: Mention, start: date, name: str) -> list[Mention]:
+    """The last day of a term that begins on `start`."""
+    length = period_of(term.fact.value)
+    if not length or not length.fits(start) or (end := length.after(start)) <= start:
         return []
-    mention = _on(replace(term, is_period=False), end - timedelta(days=inclusive))
-    mention.fact = mention.fact.model_copy(
-        update={"entity": name, "id": f"{term.fact.id}-end", "occasion": None}
-    )
+    return [_ending(term, end - _DAY, name, f"{length.words} from {long_date(start)}", or_day=end)]
+
+
+def _ending(term: Mention, day: date, name: str, working: str, *, or_day: date) -> Mention:
+    mention = _on(replace(term, is_period=False), day)
+    update = {"entity": name, "id": f"{term.fact.id}-end", "occasion": None, "evidence": (working,)}
+    mention.fact = mention.fact.model_copy(update=update)
     # Papers differ on whether the first day counts, and that is no dispute.
-    mention.span = end.toordinal() - 1, end.toordinal()
-    return [mention]
+    mention.span = min(day, or_day).toordinal(), max(day, or_day).toordinal()
+    return mention
 
 
 def _on(mention: Mention, day: date) -> Mention:

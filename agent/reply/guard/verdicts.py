@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ....tools.engine.answer import Answer
-from ....tools.render.headline import has_passed, headline
+from ....tools.render.headline import deadline_line, has_passed
 from . import cues
 from .evidence import Evidence
 from .phrases import Piece, is_verdict
@@ -46,7 +46,7 @@ def verdict_faults(sentence: Sentence, evidence: Evidence) -> Iterator[str]:
         answers = answers_at(sentence, verdict.end - 1, evidence)
         agreeing = {each.rule for each in answers if _agrees(sentence, verdict, each)}
         if not answers or agreeing != {each.rule for each in answers}:
-            truth = headline(answers[0]).rstrip(".") if answers else "no answer has been worked out"
+            truth = deadline_line(answers[0]).rstrip(".") if answers else "no answer has been worked out"
             yield sentence.fault(verdict.words, f"is not what the tools say, or not as firmly ({truth})")
 
 

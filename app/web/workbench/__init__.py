@@ -1,1 +1,1 @@
-"""A stored matter as the browser works on it: its papers together with what was said in its chat."""
+"""A stored matter as the browser shows and changes it."""

@@ -7,23 +7,29 @@ from datetime import date
 from itertools import count
 from pathlib import PurePosixPath
 from threading import Lock
-from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from ....agent.intents.choices import asked_about
-from ....agent.matters import Added, Progress, add_bytes, delete_matter
-from ....tools.case import correcting
+from ....agent.matters import (
+    Added,
+    add_bytes,
+    conversations_of,
+    delete_matter,
+    matter_status,
+    record_correction,
+)
+from ....agent.readers import Progress
+from ....tools import clock
+from ....tools.case.correcting import Change, correction_from
 from ....tools.case.correction import Correction
-from ....tools.case.store import files, log, matters
+from ....tools.case.store import files, matters
 from ....tools.case.store.files import Original
 from ....tools.case.store.matters import Matter
 from ....tools.documents.finding import printable
 from ....tools.errors import UsageError
 from ....tools.text.quoting import one_line
 from ....tools.text.words import long_date
-from .standing import Opened, open_matter
-from .talk import said_about
 from .views import candidates
 
 _NAME_LENGTH = 60
@@ -40,19 +46,6 @@ class Choice(BaseModel):
     matter: str | None = Field(None, description="The answer's `matter`, if the papers concern several.")
 
 
-class Change(BaseModel):
-    """A correction as a user gives it."""
-
-    model_config = ConfigDict(extra="forbid")
-
-    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor"]
-    facts: list[str] = Field([], description="Each as a citation's `document`, a colon and its `fact_id`.")
-    date: str | None = Field(None, description="For change, add and anchor: any UK spelling, or a period.")
-    event: str | None = Field(None, description="For change and add: an event's id or label.")
-    rule: str | None = Field(None, description="For anchor, if claims run from different events.")
-    reason: str = Field("", max_length=2000)
-
-
 @contextmanager
 def new_matter(about: str) -> Iterator[Matter]:
     """Named after a question or a file. If the first step fails, no empty matter is left behind."""
@@ -65,7 +58,7 @@ def new_matter(about: str) -> Iterator[Matter]:
     try:
         yield matter
     except BaseException:
-        if not files.list_files(matter.id) and not said_about(matter.id).turns:
+        if not files.list_files(matter.id) and not conversations_of(matter.id):
             delete_matter(matter.id)
         raise
 
@@ -89,8 +82,9 @@ def add_uploads(matter: str, uploads: Sequence[Original], progress: Progress | N
 
 
 def choose(matter: str, choice: Choice) -> None:
-    opened = open_matter(matter)
-    for answer in opened.answers():
+    """Log the choice of a candidate as a correction. Raises UsageError if it is no longer one."""
+    status = matter_status(matter, clock.today())
+    for answer in status.answers:
         is_meant = (answer.rule, answer.matter) == (choice.rule, choice.matter)
         for candidate in candidates(answer) if is_meant else ():
             if candidate.date == choice.date:
@@ -98,34 +92,15 @@ def choose(matter: str, choice: Choice) -> None:
                 whose = f" for {answer.matter}" if answer.matter else ""
                 reason = f"I chose {long_date(choice.date)}{whose}."
                 made = Correction(event=asked_about(answer)[1], day=choice.date, reason=reason)
-                log.append_corrections(opened.matter.id, [made])
+                record_correction(status, made)
                 return
     raise UsageError(f"{long_date(choice.date)} is not one of the dates in question now. Reload the matter.")
 
 
 def correct(matter: str, change: Change) -> None:
-    opened = open_matter(matter)
-    log.append_corrections(opened.matter.id, [_correction(opened, change)])
-
-
-def _correction(opened: Opened, change: Change) -> Correction:
-    case, today, reason = opened.case, opened.today, change.reason
-    match change:
-        case Change(kind="accept" | "reject" | "merge" | "split" as kind):
-            return correcting.on_facts(case, kind, change.facts, reason)
-        case Change(kind="change", facts=[fact]):
-            return correcting.change(case, fact, today, value=change.date, event=change.event, reason=reason)
-        case Change(kind="add", event=str(event), date=str(day)):
-            return correcting.add(event, day, today, reason)
-        case (
-            Change(kind="anchor", facts=[which], date=None) | Change(kind="anchor", facts=[], date=str(which))
-        ):
-            return correcting.anchor(case, which, change.rule, today, reason)
-        case _:
-            needs = {"change": "exactly one fact", "add": "an event and a date"}
-            raise UsageError(
-                f"That correction is incomplete. Give {needs.get(change.kind, 'a fact or a date')}."
-            )
+    """Log a correction."""
+    status = matter_status(matter, clock.today())
+    record_correction(status, correction_from(status.case, change, clock.today()))
 
 
 def _bare(name: str) -> str:

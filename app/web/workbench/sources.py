@@ -2,13 +2,13 @@
 
 from pydantic import BaseModel, Field
 
+from ....agent.matters import stored_case
 from ....tools.case.store.files import get_original
 from ....tools.documents import facsimile
 from ....tools.documents.document import Document
 from ....tools.documents.facsimile import Sheet
 from ....tools.documents.highlights import Rectangle, rectangles
 from ....tools.errors import UsageError
-from .standing import open_matter
 
 
 class NoSuchDocumentError(UsageError):
@@ -70,11 +70,10 @@ def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
 
 def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     """The document, and its file if that has pages to show."""
-    opened = open_matter(matter)
-    document = next((document for document in opened.case.documents if document.name == name), None)
+    document = next((document for document in stored_case(matter).documents if document.name == name), None)
     if document is None:
         raise NoSuchDocumentError("The matter has no such document. Reload it to see those that it has.")
-    data = b"" if document.is_question else get_original(opened.matter.id, name).data
+    data = b"" if document.is_question else get_original(matter, name).data
     return document, data if facsimile.has_pages(data) else None
 
 

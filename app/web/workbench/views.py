@@ -6,7 +6,6 @@ from typing import Literal, Self
 from pydantic import BaseModel, Field
 
 from ....agent.intents.choices import asked_about
-from ....agent.state import CONFLICTS
 from ....tools.case.correction import Correction
 from ....tools.case.outcome import Outcome
 from ....tools.case.store.files import StoredFile
@@ -14,12 +13,19 @@ from ....tools.case.store.log import Entry
 from ....tools.case.store.matters import Matter
 from ....tools.citation import Citation
 from ....tools.documents.unread import Unread
-from ....tools.engine.answer import Answer
-from ....tools.render.candidates import consequence
+from ....tools.engine.answer import CONFLICTS, Answer
+from ....tools.render.candidates import consequence, consequence_parts
 from ....tools.render.exports.picture import picture
-from ....tools.render.headline import has_passed, headline
-
-Tone = Literal["good", "doubt", "late"]
+from ....tools.render.headline import (
+    HeadlineParts,
+    Tone,
+    deadline_line,
+    has_passed,
+    headline,
+    headline_parts,
+    tone,
+    urgent_notes,
+)
 
 
 class Candidate(BaseModel):
@@ -28,6 +34,8 @@ class Candidate(BaseModel):
     date: dt.date
     label: str | None
     consequence: str
+    deadline_words: str = Field(description="The start of `consequence`: the deadline.")
+    standing_words: str = Field(description="The rest: how the claim stands against that deadline.")
     citations: list[Citation]
     picture: str
 
@@ -36,6 +44,8 @@ class Shown(Answer):
     """An answer, with its first line, its picture, and the dates to choose between if they conflict."""
 
     headline: str
+    headline_parts: HeadlineParts
+    urgent_notes: list[str] = Field(description="The notes that belong beside the headline.")
     picture: str = Field(description="An <svg> element, or empty if there is no date to show.")
     candidates: list[Candidate]
     tone: Tone = Field(description="Whether the date is safe, in doubt, or missed.")
@@ -47,17 +57,20 @@ class Shown(Answer):
         return cls(
             **dict(answer),
             headline=headline(answer),
+            headline_parts=headline_parts(answer),
+            urgent_notes=urgent_notes(answer),
             picture=picture(answer),
             candidates=candidates(answer),
             tone=tone(answer),
-            alternative_headlines=[*map(headline, answer.alternatives)],
-            earlier_act_headlines=[*map(headline, answer.earlier_acts)],
+            alternative_headlines=[*map(deadline_line, answer.alternatives)],
+            earlier_act_headlines=[*map(deadline_line, answer.earlier_acts)],
         )
 
 
 class Message(BaseModel):
     role: Literal["user", "assistant"]
     text: str
+    body: str = Field(description="The text without the disclaimer, for a page that carries its own.")
 
 
 class Chat(BaseModel):
@@ -106,26 +119,6 @@ class MatterView(BaseModel):
     busy: bool = Field(default=False, description="An upload or a message is still being worked on.")
 
 
-class Listed(BaseModel):
-    """A matter in a list, with its most pressing answer or the reason it cannot be opened."""
-
-    matter: Matter
-    documents: int = 0
-    unread: int = 0
-    answer: Answer | None = None
-    headline: str | None = None
-    tone: Tone | None = None
-    problem: str | None = None
-
-
-def tone(answer: Answer) -> Tone:
-    is_missed = answer.verdict == "late" or has_passed(answer)
-    could_turn = answer.provisional and (is_missed or answer.presented)
-    if answer.status == "indeterminate" or answer.paused or could_turn:
-        return "doubt"
-    return "late" if is_missed else "good"
-
-
 def sooner(answers: list[Answer]) -> list[int]:
     """What the first answer alone would hide. A further limit that has already gone is left out."""
     first = answers[0].act_by if answers else None
@@ -146,10 +139,13 @@ def candidates(answer: Answer) -> list[Candidate]:
     # Alternatives come earliest deadline first, so a date that repeats keeps its safest.
     for alternative in answer.alternatives:
         if (day := getattr(alternative, name)) and day not in found:
+            deadline, standing = consequence_parts(alternative)
             found[day] = Candidate(
                 date=day,
                 label=alternative.label,
                 consequence=consequence(alternative),
+                deadline_words=deadline,
+                standing_words=standing,
                 citations=alternative.citations.get(name, []),
                 picture=picture(alternative),
             )

@@ -20,6 +20,8 @@ class Strand:
 
     name: str | None
     graphs: list[Graph] = field(default_factory=list)
+    # By rule: True if the user raised that claim, False if they dropped it.
+    claim_choices: dict[str, bool] = field(default_factory=dict)
 
 
 def separate(graphs: Sequence[Graph], messages: Mapping[str, str] | None = None) -> list[Strand]:

@@ -6,9 +6,7 @@ from datetime import date
 from ...binding.evidence import Evidence
 from ...periods import bounds_of
 from ...search.embedding import EmbeddingsUnavailableError, embed
-from ...tdg.derivation import along_edges, ends_of_terms
-from ...tdg.merging.likeness import Likeness
-from ...tdg.merging.linking import link
+from ...tdg.events import merge_events
 from ...tdg.merging.mentions import Mention, mentions_of
 from ...tdg.model import Graph
 from ..case import Case
@@ -17,8 +15,6 @@ from .events import dispute_of, event_of
 from .model import Contradiction, Event, Timeline
 from .shifts import Deadlines
 
-# Each round can date one more link of a chain that runs between documents.
-_ROUNDS = 3
 _MOST_MEASURED = 12
 
 
@@ -33,27 +29,19 @@ def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = 
         vectors = _vectors(mentions, timeline.notices) if embeddings else {}
         matter = (strand.name or f"Matter {number}") if len(strands) > 1 else None
         evidence = Evidence(strand.graphs)
-        groups = _groups(strand.graphs, mentions, Likeness(mentions, vectors))
+        groups = merge_events(strand.graphs, mentions, vectors)
         events = [(event_of(group, evidence, matter), group) for group in groups]
         _measure(strand.graphs, events, today, timeline.notices)
         timeline.events += [event for event, group in events if not _is_scaffolding(group)]
         timeline.contradictions += ordering_cycles(strand.graphs, events)
+        timeline.contradictions += [
+            dispute_of(event) for event, _ in events if event.corrected and _is_contested(event, case)
+        ]
     timeline.events.sort(key=_position)
     disputes = [dispute_of(event) for event in timeline.events if event.status == "disputed"]
     timeline.contradictions = sorted([*disputes, *timeline.contradictions], key=_urgency)
     timeline.notices = list(dict.fromkeys(timeline.notices))
     return timeline
-
-
-def _groups(graphs: Sequence[Graph], mentions: list[Mention], likeness: Likeness) -> list[list[Mention]]:
-    groups = link(mentions, likeness)
-    for _ in range(_ROUNDS):
-        if not (dated := along_edges(graphs, groups)):
-            break
-        mentions = [dated.get(mention, mention) for mention in mentions]
-        groups = link(mentions, likeness)
-    ends = ends_of_terms(groups, likeness)
-    return link([*mentions, *ends], likeness) if ends else groups
 
 
 def _measure(
@@ -83,6 +71,18 @@ def _vectors(mentions: Sequence[Mention], notices: list[str]) -> Mapping[str, Se
     except EmbeddingsUnavailableError as error:
         notices.append(f"Events were linked by wording alone, because {error}.")
         return {}
+
+
+def _is_contested(event: Event, case: Case) -> bool:
+    """Whether a paper that arrived after the user's correction gives another date."""
+    later = case.documents_since_correction(event.event)
+    return any(
+        source.citation.document in later
+        and source.stance not in ("rejected", "hypothetical")
+        and source.value in event.values
+        and source.value != event.date
+        for source in event.sources
+    )
 
 
 def _is_scaffolding(group: Sequence[Mention]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ...binding.evidence import FOUND, Evidence
-from ...tdg.merging.mentions import Mention, Span, period_of
+from ...tdg.merging.mentions import Mention, distinct_values, period_of
 from ...tdg.tags import Tag
 from ...text.words import iso_in_words, listed
 from .labels import label_of
@@ -95,19 +95,6 @@ def dispute_of(event: Event) -> Contradiction:
         sources=sources,
         shifts=event.shifts,
     )
-
-
-def distinct_values(mentions: Sequence[Mention]) -> list[str]:
-    """The values that differ, in order. A month gives way to a day within it."""
-    spans: dict[Span, str] = {}
-    for mention in sorted(mentions, key=lambda mention: mention.fact.derived):
-        if mention.span and mention.fact.value:
-            spans.setdefault(mention.span, mention.fact.value)
-    kept: list[Span] = []
-    for span in sorted(spans, key=lambda span: (span[1], -span[0])):
-        if not kept or kept[-1][1] < span[0]:
-            kept.append(span)
-    return [spans[span] for span in kept]
 
 
 def _deciding(

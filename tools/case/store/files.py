@@ -1,10 +1,11 @@
 """A matter's files: the original bytes, and the documents and graphs read from them."""
 
 import hashlib
+import secrets
 import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import PurePosixPath
 from typing import Literal
 
@@ -23,6 +24,8 @@ from .database import transaction
 from .matters import find, now, touch
 
 _DOCUMENT, _UNREAD = TypeAdapter(Document), TypeAdapter(list[Unread])
+# A message is stored as a file whose origin is this, the day on which it was written, and a random token.
+_MESSAGE = "message:"
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,11 @@ class Original:
     @property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
+
+    @property
+    def told(self) -> date | None:
+        """The day on which the user wrote it, if it is a message and not a file."""
+        return date.fromisoformat(self.origin.split(":")[1]) if self.origin.startswith(_MESSAGE) else None
 
 
 @dataclass
@@ -59,6 +67,8 @@ class StoredFile(BaseModel):
     reader: str
     documents: list[str]
     unread: list[Unread]
+    # The user's own words in a conversation, and not a paper.
+    is_message: bool = False
 
 
 class Addition(BaseModel):
@@ -120,13 +130,27 @@ def save_readings(matter: str, readings: Sequence[Reading], *, again: bool = Fal
 
 
 def drop_file(matter: str, name: str) -> str:
+    """Remove a file or a message, and return its stored name."""
     with transaction(writing=True) as store:
-        found = find(store, matter).id
-        file = _named(store, found, name, or_document=False)
-        (name,) = store.execute("SELECT name FROM files WHERE id = ?", (file,)).fetchone()
-        store.execute("DELETE FROM files WHERE id = ?", (file,))
-        touch(store, found)
-        return name
+        return delete_file(store, find(store, matter).id, name)
+
+
+def delete_file(store: sqlite3.Connection, matter_id: str, name: str) -> str:
+    """Remove a file within the caller's transaction, and return its stored name."""
+    file = _named(store, matter_id, name, or_document=False)
+    (name,) = store.execute("SELECT name FROM files WHERE id = ?", (file,)).fetchone()
+    store.execute("DELETE FROM files WHERE id = ?", (file,))
+    touch(store, matter_id)
+    return name
+
+
+def insert_message(store: sqlite3.Connection, matter_id: str, message: Document, graph: Graph) -> None:
+    """Store what the user said as one of the matter's files, within the caller's transaction."""
+    origin = f"{_MESSAGE}{message.written or date.min}:{secrets.token_hex(8)}"
+    original = Original(message.name, message.text.encode(errors="replace"), origin)
+    reader = "rules" if all(fact.reader == "rules" for fact in graph.facts) else "both"
+    _save(store, matter_id, Reading(original, reader, [message], [graph]))
+    touch(store, matter_id)
 
 
 def _earlier(store: sqlite3.Connection, matter_id: str, original: Original) -> sqlite3.Row | None:
@@ -142,15 +166,16 @@ def _held(store: sqlite3.Connection, matter_id: str, original: Original) -> Addi
     if earlier and earlier["sha256"] != digest:
         return None
     row = store.execute(
-        "SELECT files.name FROM files JOIN documents ON file = files.id WHERE matter = ? AND sha256 = ?",
-        (matter_id, digest),
+        "SELECT files.name FROM files JOIN documents ON file = files.id "
+        "WHERE matter = ? AND sha256 = ? AND instr(origin, ?) != 1",
+        (matter_id, digest, _MESSAGE),
     ).fetchone()
     return Addition(name=original.name, stored_as=row[0], status="unchanged") if row else None
 
 
 def _save(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Addition:
     original = reading.original
-    if held := _held(store, matter_id, original):
+    if not original.told and (held := _held(store, matter_id, original)):
         return held
     earlier = _earlier(store, matter_id, original)
     if earlier and earlier["was_read"] and not reading.documents:
@@ -240,8 +265,9 @@ def _files(store: sqlite3.Connection, matter_id: str) -> list[StoredFile]:
     ):
         documents.setdefault(file, []).append(name)
     rows = store.execute(
-        "SELECT id, name, sha256, size, added, reader, unread FROM files WHERE matter = ? ORDER BY id",
-        (matter_id,),
+        "SELECT id, name, sha256, size, added, reader, unread, instr(origin, ?) = 1 AS is_message "
+        "FROM files WHERE matter = ? ORDER BY id",
+        (_MESSAGE, matter_id),
     )
     return [
         StoredFile(

@@ -11,7 +11,8 @@ from ...documents.document import Document
 from ...documents.failures import Readings
 from ...documents.finding import find_files, printable
 from ...documents.limits import UnreadableError
-from ...documents.loading import file_contents, load_bytes, why_nothing_was_read
+from ...documents.loading import file_contents, load_bytes, text_document, why_nothing_was_read
+from ...documents.papers import Papers
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
 from ..correction import brought_by
@@ -68,7 +69,13 @@ def text_digest(document: Document) -> str:
 
 
 def _read(matter: str, original: Original, read: Read) -> Reading:
-    papers = load_bytes(original.name, original.data)
+    if original.told:
+        message = text_document(
+            original.name, original.data.decode(), written=original.told, is_question=True
+        )
+        papers = Papers([message])
+    else:
+        papers = load_bytes(original.name, original.data)
     corrections = brought_by(papers)
     note_texts(matter, [text_digest(document) for document in papers.documents])
     (documents, graphs, failed), reader = read(papers.documents)

@@ -11,6 +11,9 @@ from ..correction import Correction
 from .database import transaction
 from .matters import find, now, touch
 
+# The log has columns of its own for these.
+_STAMP = {"number", "time", "reason"}
+
 
 class Entry(BaseModel):
     """A correction, or the undoing of an earlier one."""
@@ -32,7 +35,7 @@ def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[E
     with transaction(writing=True) as store:
         found = find(store, matter).id
         numbers = [
-            _append(store, found, correction.reason, correction=correction) for correction in corrections
+            append(store, found, correction.reason, correction=correction) for correction in corrections
         ]
         return [entry for entry in entries(store, found) if entry.number in numbers]
 
@@ -46,7 +49,7 @@ def undo_correction(matter: str, number: int | None = None, reason: str = "") ->
             raise UsageError("There is no correction to undo.")
         if number is not None and number not in numbers:
             raise UsageError(f"No correction {number} stands. 'actby correct MATTER log' shows which do.")
-        _append(store, found, reason, undoes=number or numbers[-1])
+        append(store, found, reason, undoes=number or numbers[-1])
         return entries(store, found)[-1]
 
 
@@ -55,7 +58,7 @@ def take_in(store: sqlite3.Connection, matter_id: str, corrections: Sequence[Cor
     had = {_content(entry.correction) for entry in entries(store, matter_id) if entry.correction}
     fresh = [correction for correction in corrections if _content(correction) not in had]
     for correction in fresh:
-        _append(store, matter_id, correction.reason, correction=correction)
+        append(store, matter_id, correction.reason, correction=correction)
     return len(fresh)
 
 
@@ -72,13 +75,13 @@ def entries(store: sqlite3.Connection, matter_id: str) -> list[Entry]:
     for row in rows:
         entry = Entry(**{**row, "correction": None}, undone_by=undone.get(row["number"]))
         if row["correction"]:
-            stamp = entry.model_dump(include={"number", "time", "reason"})
+            stamp = entry.model_dump(include=_STAMP)
             entry.correction = Correction.model_validate_json(row["correction"]).model_copy(update=stamp)
         log.append(entry)
     return log
 
 
-def _append(
+def append(
     store: sqlite3.Connection,
     matter_id: str,
     reason: str,
@@ -86,17 +89,18 @@ def _append(
     correction: Correction | None = None,
     undoes: int | None = None,
 ) -> int:
+    """Add an entry within the caller's transaction, and return its number."""
     (last,) = store.execute("SELECT max(number) FROM log WHERE matter = ?", (matter_id,)).fetchone()
     number = (last or 0) + 1
     # Undecodable input arrives as lone surrogates, which cannot be stored.
     reason = reason.encode(errors="replace").decode().strip()
     store.execute(
         "INSERT INTO log VALUES (?, ?, ?, ?, ?, ?)",
-        (matter_id, number, now(), reason, _content(correction) if correction else None, undoes),
+        (matter_id, number, now(), reason, correction and correction.model_dump_json(exclude=_STAMP), undoes),
     )
     touch(store, matter_id)
     return number
 
 
 def _content(correction: Correction) -> str:
-    return correction.model_dump_json(exclude={"number", "time", "reason"})
+    return correction.model_dump_json(exclude={*_STAMP, "seen"})

@@ -36,4 +36,14 @@ MIGRATIONS: list[tuple[str, ...]] = [
     ),
     # Where the user says that the matter arises.
     ("ALTER TABLE matters ADD COLUMN place TEXT",),
+    # Messages belong to the matter. Those in older conversations are brought in once each, so that one which
+    # the user then removes stays removed.
+    (
+        """CREATE TABLE imported_conversations (
+            matter TEXT NOT NULL REFERENCES matters ON DELETE CASCADE, conversation TEXT NOT NULL,
+            PRIMARY KEY (matter, conversation)
+        )""",
+        "CREATE TABLE matters_to_import (matter TEXT PRIMARY KEY REFERENCES matters ON DELETE CASCADE)",
+        "INSERT INTO matters_to_import SELECT id FROM matters",
+    ),
 ]

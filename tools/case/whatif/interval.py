@@ -12,6 +12,7 @@ from ...packs.vocabulary import vocabulary
 from ...periods import Period, bounds_of
 from ...tdg.model import Fact
 from ...text.words import count, iso_in_words, listed, long_date
+from ..analysis import analyse
 from ..case import Case
 from .model import Endpoint, Gap, Interval, Order
 from .naming import NoSuchEvent, as_day, find_event, stand_in_for, values_in_words
@@ -54,7 +55,7 @@ def between(case: Case, a: str, b: str, today: date) -> Interval:
 def _endpoint(case: Case, network: Network, name: str, today: date) -> tuple[Node, Endpoint]:
     if day := as_day(name, today):
         return _outside("Today" if day == today else long_date(day), [day])
-    if _THE_DEADLINE.fullmatch(name.strip()) and (answers := case.answers(today)):
+    if _THE_DEADLINE.fullmatch(name.strip()) and (answers := analyse(case, today).answers):
         main = answers[0]
         days = [answer.deadline for answer in main.alternatives or [main] if answer.deadline]
         doubt = ", at the earliest" if main.paused else ", provisional" if main.provisional else ""

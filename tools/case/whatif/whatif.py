@@ -6,14 +6,15 @@ from datetime import date
 from ...engine.answer import Answer
 from ...errors import UsageError
 from ...extraction.temporal.typed import parse_date
-from ...packs.catalogue import all_packs
 from ...packs.vocabulary import vocabulary
 from ...periods import Period
 from ...tdg.model import Fact, Graph
 from ...tdg.tags import Tag
 from ...text.quoting import one_line
 from ...text.words import listed, long_date
+from ..analysis import analyse, answer_rule
 from ..case import Case
+from ..corrections import series_events
 from ..references import CORRECTIONS
 from .model import Cascade, Change, DeadlineChange
 from .naming import NoSuchEvent, find_event, shift_in, stand_in_for, values_in_words
@@ -22,7 +23,6 @@ from .spread import Spread, spread
 from .stale import stale_dates
 
 Move = tuple[str, str | date]
-_DECIDES = "correction"
 
 
 def parse_move(text: str) -> Move:
@@ -44,7 +44,7 @@ def what_if(case: Case, moves: Iterable[Move], today: date, rule: str | None = N
         if days.setdefault(node, day) != day:
             raise UsageError(f"{node.label} is moved twice, to different days. Give it one.")
     moved = spread(network, days)
-    after = _with_days(case, network, moved).answers(today, rule)
+    after = analyse(_with_days(case, network, moved), today, rule).answers
     return _cascade(
         case, network, moved, _paired(_with_those_of(after, case, today, rule), after), supposed=True
     )
@@ -52,12 +52,16 @@ def what_if(case: Case, moves: Iterable[Move], today: date, rule: str | None = N
 
 def after_corrections(case: Case, today: date, rule: str | None = None) -> Cascade:
     """The same cascade, from the papers as they were read to the papers as the user has corrected them."""
-    regrouping = [correction for correction in case.corrections if correction.kind in ("merge", "split")]
+    regrouping = [
+        correction
+        for correction in case.corrections
+        if correction.kind in ("merge", "split", "raise", "drop")
+    ]
     as_read = case.model_copy(update={"corrections": regrouping})
     network, now = Network(as_read), Network(case)
     moves = {node: day for node in network.nodes if (day := _corrected_day(node, now))}
     moved = spread(network, moves)
-    real = case.answers(today, rule)
+    real = analyse(case, today, rule).answers
     result = _cascade(
         case, network, moved, _paired(_with_those_of(real, as_read, today, rule), real), supposed=False
     )
@@ -65,7 +69,7 @@ def after_corrections(case: Case, today: date, rule: str | None = None) -> Casca
         change for change in result.changes if change.before != [str(day) for day in change.after]
     ]
     if moved.through:
-        following = _with_days(case, now, moved).answers(today, rule)
+        following = analyse(_with_days(case, now, moved), today, rule).answers
         result.notices += [
             f"{change.title}: if the dates that follow from your correction moved too, "
             f"the day to act by would be {long_date(change.after.act_by)}, so check them."
@@ -128,7 +132,7 @@ def _supposed(network: Network, event: str) -> Node:
 
 def _with_days(case: Case, network: Network, moved: Spread) -> Case:
     """A copy of the matter in which every fact of each moved event gives the new day."""
-    series = {event for pack in all_packs() if pack.anchor.series for event in pack.anchor.events}
+    series = series_events()
     new: dict[tuple[str, str], Fact] = {}
     for node, days in moved.days.items():
         values = tuple(day.isoformat() for day in days)
@@ -147,7 +151,7 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
                 update |= {
                     "event": node.event if fact.event == "other" else fact.event,
                     "stance": "stated" if fact.stance == "hypothetical" else fact.stance,
-                    "tags": (*fact.tags, _DECIDES) if decides else fact.tags,
+                    "tags": (*fact.tags, Tag.CORRECTION) if decides else fact.tags,
                     "evidence": ("you supposed this date",),
                     "confidence": 1.0,
                     "derived": False,
@@ -161,7 +165,9 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
         given = [fact for graph in graphs if graph.document == CORRECTIONS for fact in graph.facts]
         graphs = [graph for graph in graphs if graph.document != CORRECTIONS]
         graphs.append(Graph(document=CORRECTIONS, source_text_sha256="", facts=given + added))
-    return case.model_copy(update={"graphs": graphs, "corrections": []})
+    return case.model_copy(
+        update={"graphs": graphs, "corrections": [made for made in case.corrections if made.rule]}
+    )
 
 
 def _is_once(node: Node) -> bool:
@@ -170,10 +176,10 @@ def _is_once(node: Node) -> bool:
 
 def _with_those_of(after: list[Answer], case: Case, today: date, rule: str | None) -> list[Answer]:
     """The case's answers, and its answer under any secondary rule that only the move brings up."""
-    before = case.answers(today, rule)
+    before = analyse(case, today, rule).answers
     given = {(answer.rule, answer.matter) for answer in before}
     more = [answer for answer in after if answer.secondary and (answer.rule, answer.matter) not in given]
-    return [*before, *(case.answer(answer.rule, today, matter=answer.matter) for answer in more)]
+    return [*before, *(answer_rule(case, answer.rule, today, claimant=answer.matter) for answer in more)]
 
 
 def _paired(before: list[Answer], after: list[Answer]) -> list[DeadlineChange]:

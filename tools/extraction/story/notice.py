@@ -1,11 +1,10 @@
-"""The day that notice is given, and the day that it runs out."""
+"""Read when notice was given and how long it was. `tdg/notice.py` works out when it expires."""
 
 import re
-from dataclasses import replace
 from datetime import date
 
+from ...tdg.notice import notice_expiry
 from ...tdg.tags import Tag
-from ...text.words import long_date
 from ..drafts import Draft, Story, by_sentence
 from ..sentences import DURATION, Sentence
 from ..temporal.mentions import DurationMention
@@ -128,7 +127,7 @@ def _occasion_of_notice(story: Story, sentences: list[Sentence]) -> list[Draft]:
 
 
 def derive_from_notice(story: Story) -> None:
-    """Notice given as a length runs from the day after it is received (Wang v University of Keele)."""
+    """Add the end of employment that one text's notice leads to, if it states no other."""
     if story.of("termination"):
         return
     given = [
@@ -164,11 +163,7 @@ def derive_from_notice(story: Story) -> None:
     bases = bases or _occasion_of_notice(story, [sentence for sentence, _ in stated])
     for base in bases:
         sentence, length = min(stated, key=lambda each: abs(each[0].start - base.sentence.start))
-        if length.day_kind != "calendar" or not base.first_day or not length.period.fits(base.first_day):
+        if length.day_kind != "calendar" or not base.first_day:
             continue
-        period, counted = length.period, "counted from the next day"
-        if base.event == "notice_start":
-            whole_days = period.weeks * 7 + period.days
-            period, counted = replace(period, weeks=0, days=whole_days - 1), "counted from that day"
-        why = f"notice of {length.period.words} on {long_date(base.first_day)}, {counted}"
-        story.drafts.append(derived(base, sentence, period, why))
+        if end := notice_expiry(base.first_day, length.period, first_day_counts=base.event == "notice_start"):
+            story.drafts.append(derived(base, sentence, end.offset, end.working))

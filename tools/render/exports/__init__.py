@@ -1,1 +1,1 @@
-"""A matter as a calendar, a chronology or a report. `formats.export_case` is the way in."""
+"""A matter as a calendar, a chronology or a report. Use `contents.gather`, then `formats.render`."""

@@ -1,20 +1,18 @@
 """Everything that an export can show, gathered once."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 from ... import clock
-from ...binding.claim_answers import assumption_notices, checked, claims_in
+from ...case.analysis import analyse
 from ...case.case import Case
 from ...case.chronology.build import build_timeline
 from ...case.chronology.model import Timeline
-from ...case.corrections import Correction, unmatched
+from ...case.correction import Correction
 from ...documents.unread import Unread
 from ...engine.answer import Answer
-from ...text.quoting import one_line
 
 
 @dataclass(frozen=True)
@@ -32,38 +30,42 @@ class Contents:
     notices: list[str] = field(default_factory=list)
 
 
-def gather(case: Case, *, name: str, key: str | None = None, rule: str | None = None) -> Contents:
+def gather(case: Case, *, name: str, key: str, rule: str | None = None) -> Contents:
+    """Analyse a case for export. `key` comes from `matter_key` or `identify`."""
     today = clock.today()
-    timeline = build_timeline(case, today)
-    lapsed = unmatched(case.graphs, case.corrections)
+    analysis, timeline = analyse(case, today, rule), build_timeline(case, today)
     return Contents(
         name=name,
-        key=key or _matter_key(name),
+        key=key,
         today=today,
         now=datetime.now(UTC).replace(microsecond=0),
-        answers=[checked(answer) for answer in case.answers(today, rule)],
+        answers=analysis.answers,
         timeline=timeline,
         documents=[document.name for document in case.papers],
         corrections=[
-            _correction_line(correction, applied=correction not in lapsed) for correction in case.corrections
+            _correction_line(correction, applied=correction not in analysis.unmatched)
+            for correction in case.corrections
         ],
         unread=case.unread,
-        notices=[*timeline.notices, *assumption_notices(claims_in(case.strands(), rule, case.place))],
+        notices=[*timeline.notices, *analysis.notices],
     )
 
 
-def identify(matter: str | None, paths: Sequence[Path]) -> tuple[str, str]:
-    """A name and a key. Loose papers go by their whole paths: two clients' files may share a folder."""
-    if matter:
-        return matter, _matter_key(matter)
+def matter_key(matter_id: str) -> str:
+    """Return a stored matter's key, which no change of name alters and no other matter shares."""
+    return f"matter-id:{matter_id}"
+
+
+def identify(case: Case, paths: Sequence[Path]) -> tuple[str, str]:
+    """Return a name and a key for loose papers.
+
+    The key holds their whole paths and their claimants, since one client's file may take another's place.
+    """
     places = sorted({path.resolve() for path in paths})
     first = places[0].name or "Papers"
     name = first if len(places) == 1 else f"{first} and {len(places) - 1} more"
-    return name, "paths:" + "\0".join(map(str, places))
-
-
-def _matter_key(name: str) -> str:
-    return f"matter:{unicodedata.normalize('NFKC', one_line(name)).casefold()}"
+    claimants = sorted(filter(None, (strand.name for strand in case.strands_as_read())))
+    return name, "paths:" + "\0".join([*map(str, places), *claimants])
 
 
 def _correction_line(correction: Correction, *, applied: bool) -> str:

@@ -1,4 +1,4 @@
-"""The formats, and the one call that turns a case into a file's bytes."""
+"""The formats, and the call that turns an export's contents into a file's bytes."""
 
 import re
 from dataclasses import dataclass
@@ -6,11 +6,11 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from ...case.case import Case
 from ...errors import UsageError
 from ...text.words import listed
-from .contents import Contents, gather
-from .wording import claim_name, has_no_event, warnings
+from ..headline import claim_name
+from .contents import Contents
+from .wording import has_no_event, warnings
 
 
 class Format(NamedTuple):
@@ -39,11 +39,6 @@ class File:
     filename: str
     # What to tell the user as the file is handed over.
     notices: list[str]
-
-
-def export_case(case: Case, file_format: str, *, name: str, rule: str | None = None) -> File:
-    """A stored matter as a file in memory. Its name heads the file and identifies its calendar events."""
-    return render(gather(case, name=name, rule=rule), file_format)
 
 
 def render(contents: Contents, file_format: str) -> File:

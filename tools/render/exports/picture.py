@@ -53,7 +53,7 @@ def picture(answer: Answer) -> str:
         if lane.look == "pause" and lane.end
     ]
     scale, height = _scale(axis, y + 4)
-    title = escape(one_line(f"{answer.title or answer.rule}. {headline(answer)}"))
+    title = escape(one_line(headline(answer)))
     steps = escape(" ".join(f"{lane.name}: {lane.detail}." for lane in lanes))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="100%" height="{height}" '

@@ -13,14 +13,14 @@ from ...text.quoting import excerpt, one_line, place
 from ...text.words import MONTHS, count, long_date
 from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
-from ..headline import has_passed, headline
+from ..headline import claim_name, deadline_line, has_passed, tone
 from ..inputs import INPUTS, input_name
 from ..secondary import HEADING, briefs
 from ..unread import unread_line
 from .chronology import quotation, rows_of
 from .contents import Contents
 from .picture import picture
-from .wording import claim_name, shift_in_words, tone, warnings
+from .wording import shift_in_words, warnings
 
 _DAY = re.compile(rf"\b\d{{1,2}} (?:{'|'.join(MONTHS)})(?: \d{{4}})?\b")
 
@@ -90,7 +90,16 @@ def _template() -> Template:
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, finalize=_printable, trim_blocks=True, lstrip_blocks=True
     )
-    shared = (claim_name, consequence, count, headline, long_date, quotation, shift_in_words, starting_point)
+    shared = (
+        claim_name,
+        consequence,
+        count,
+        deadline_line,
+        long_date,
+        quotation,
+        shift_in_words,
+        starting_point,
+    )
     return environment.from_string(
         _asset("report.html"),
         {

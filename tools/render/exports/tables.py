@@ -7,12 +7,12 @@ from typing import NamedTuple
 from ...engine.answer import Answer
 from ...text.words import long_date
 from ..candidates import consequence, starting_point
-from ..headline import headline
+from ..headline import claim_name, deadline_line, is_sure
 from ..inputs import input_name
 from .cells import Cell, text
 from .chronology import Row, rows_of
 from .contents import Contents
-from .wording import claim_name, is_sure, ranked_name, standing, warnings
+from .wording import ranked_name, standing, warnings
 
 
 class Table(NamedTuple):
@@ -70,7 +70,7 @@ def deadlines_table(contents: Contents) -> Table:
             text(name),
             answer.act_by,
             standing(answer),
-            text(headline(answer)),
+            text(deadline_line(answer)),
             answer.anchor,
             *([answer.day_a, answer.day_b] if services else []),
             answer.presented,

@@ -16,12 +16,12 @@ from ...text.quoting import clipped, one_line
 from ...text.words import long_date
 from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
-from ..headline import headline
+from ..headline import claim_name, deadline_line
 from ..secondary import HEADING, briefs
 from ..unread import unread_line
 from .chronology import Row, rows_of
 from .contents import Contents
-from .wording import claim_name, warnings
+from .wording import warnings
 
 _INK, _GREY = RGBColor(0x1C, 0x25, 0x30), RGBColor(0x55, 0x60, 0x6C)
 # Each style's size, colour, and space before and after, in points.
@@ -99,7 +99,7 @@ def _blank(contents: Contents) -> Document:
 
 def _add_deadline(document: Document, answer: Answer) -> None:
     document.add_heading(one_line(claim_name(answer)), 2)
-    document.add_paragraph().add_run(headline(answer)).bold = True
+    document.add_paragraph().add_run(deadline_line(answer)).bold = True
     if answer.reason:
         document.add_paragraph(one_line(answer.reason))
     _add_bullets(

@@ -4,7 +4,7 @@ from ...case.chronology.model import Shift, Source
 from ...engine.answer import Answer
 from ...text.values import value_in_words
 from ...text.words import count, long_date
-from ..headline import conciliator, has_passed
+from ..headline import claim_name, conciliator, has_passed
 from ..secondary import main_sharing_its_date
 from .contents import Contents
 
@@ -16,10 +16,6 @@ STATUSES = {
 }
 
 
-def claim_name(answer: Answer) -> str:
-    return answer.title or answer.rule
-
-
 def ranked_name(answer: Answer) -> str:
     """Where a claim stands alone, as a row or an event does, a secondary one says that it is."""
     return claim_name(answer) + (", if it applies" if answer.secondary else "")
@@ -28,16 +24,6 @@ def ranked_name(answer: Answer) -> str:
 def has_no_event(answer: Answer, answers: list[Answer]) -> bool:
     """A secondary limit that has gone by, or shares the main claim's day, gets no calendar event."""
     return answer.secondary and (has_passed(answer) or main_sharing_its_date(answer, answers) is not None)
-
-
-def is_sure(answer: Answer) -> bool:
-    return answer.status == "determined" and not (answer.paused or answer.provisional)
-
-
-def tone(answer: Answer) -> str:
-    if not is_sure(answer):
-        return "doubt"
-    return "late" if answer.verdict == "late" or has_passed(answer) else "good"
 
 
 def standing(answer: Answer) -> str:

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from ...case.references import CORRECTIONS
 from .conflict import can_conflict, marked_apart
 from .mentions import Mention, overlap
 from .terms import lexicon
@@ -113,6 +112,13 @@ class Likeness:
             return 0.0
         if contrasting(one.traits, other.traits, agree=agree):
             return 0.0
+        # A date that the user gives for an event that recurs is one more, and never another's new date.
+        if (
+            not agree
+            and _is_given(one, other)
+            and not {one.event, other.event} <= lexicon().usually_once.keys()
+        ):
+            return 0.0
         alike = max(self.wording(one.terms, other.terms), self._meaning(one, other))
         same_type = one.event == other.event != "other"
         if agree:
@@ -122,7 +128,7 @@ class Likeness:
             needed = 0.0
         elif one.is_deadline or other.is_deadline or {one.event, other.event} & lexicon().routine:
             needed = _CLOSEST
-        elif same_type and (_is_linked_by_type(one, other) or _same_name(one, other)):
+        elif same_type and (one.event in lexicon().usually_once or _same_name(one, other)):
             needed = 0.0
         elif (same_type and one.is_period) or _last_alike(one, other):
             needed = _LOOSEST
@@ -136,7 +142,9 @@ class Likeness:
         if one.is_period:
             return not marked_apart(one, other) and alike >= (_LOOSEST if same_type else _AGREEING)
         exact = one.fact.precision == other.fact.precision == "day"
-        if same_type and (exact or _is_linked_by_type(one, other) or _same_name(one, other)):
+        if same_type and (
+            exact or one.event in lexicon().usually_once or _is_given(one, other) or _same_name(one, other)
+        ):
             return True
         if (one.once or other.once) and "other" not in (one.event, other.event):
             return False
@@ -157,8 +165,8 @@ class Likeness:
         return math.fsum(self._weights.get(term, 1.0) for term in terms)
 
 
-def _is_linked_by_type(one: Mention, other: Mention) -> bool:
-    return one.event in lexicon().usually_once or CORRECTIONS in (one.fact.document, other.fact.document)
+def _is_given(one: Mention, other: Mention) -> bool:
+    return "user" in (one.fact.reader, other.fact.reader)
 
 
 def _same_name(one: Mention, other: Mention) -> bool:

@@ -96,6 +96,19 @@ def overlap(one: Span, other: Span) -> bool:
     return one[0] <= other[1] and other[0] <= one[1]
 
 
+def distinct_values(mentions: Sequence[Mention]) -> list[str]:
+    """The values that differ, in order. A month gives way to a day within it."""
+    spans: dict[Span, str] = {}
+    for mention in sorted(mentions, key=lambda mention: mention.fact.derived):
+        if mention.span and mention.fact.value:
+            spans.setdefault(mention.span, mention.fact.value)
+    kept: list[Span] = []
+    for span in sorted(spans, key=lambda span: (span[1], -span[0])):
+        if not kept or kept[-1][1] < span[0]:
+            kept.append(span)
+    return [spans[span] for span in kept]
+
+
 def period_of(value: str | None) -> Period | None:
     try:
         return Period.from_iso(value.removeprefix("-")) if value else None

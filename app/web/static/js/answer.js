@@ -2,36 +2,22 @@
 
 import { quotations } from "./citations.js";
 import { bullets, el, fold, notice } from "./dom.js";
-import { capital, inWords, unbroken, withWeekday } from "./words.js";
-
-// Notes that name a date earlier than the one shown.
-const URGENT = ["earlier_elsewhere", "earlier_date_given"];
+import { capital, inWords, unbroken } from "./words.js";
 
 export function claimName(answer) {
-  return [answer.matter, answer.title || answer.rule].filter(Boolean).join(": ");
+  return answer.title || answer.rule;
 }
 
 /** The headline is one sentence, set so that its date cannot be missed. */
 function verdict(answer, heading) {
-  const day = answer.act_by && withWeekday(answer.act_by);
-  const at = day ? answer.headline.indexOf(day) : -1;
-  let lines = el("p.undated", answer.headline);
-  if (at >= 0) {
-    const [, hour = "", rest] = /^( \([^)]*\))?[\s:;,.]*(.*)$/.exec(answer.headline.slice(at + day.length));
-    const [, words, count] = /^(?:(.*): )?((?:\d[\d,]* days? (?:left|ago))|that is today)\.$/.exec(rest) ?? [
-      null,
-      rest,
-    ];
-    lines = [
-      at > 0 && el("p.lead", answer.headline.slice(0, at)),
-      el("p.date", el("time", { datetime: answer.act_by }, day), hour),
-      el(
-        "p.row.lead",
-        words && el("span", count ? `${words}.` : words),
-        count && el("span.count", capital(count)),
-      ),
-    ];
-  }
+  const { lead, day, words, count } = answer.headline_parts;
+  const lines = day
+    ? [
+        lead && el("p.lead", lead),
+        el("p.date", el("time", { datetime: answer.act_by }, day)),
+        el("p.row.lead", words && el("span", `${words}.`), count && el("span.count", capital(count))),
+      ]
+    : el("p.undated", `${words}.`);
   return el(`header.verdict.${answer.tone}`, el(heading, claimName(answer)), lines);
 }
 
@@ -96,9 +82,9 @@ export function answerCard(answer, { level = 2, further = false, warnings = [], 
   const part = (title, ...contents) =>
     contents.flat(Infinity).some(Boolean) &&
     el("section.part.stack", title && el(`h${level + 1}`, title), contents);
-  const urgent = answer.notes.filter((note) => URGENT.includes(note.kind));
+  const urgent = answer.urgent_notes;
   const notes = answer.notes.filter(
-    (note) => !urgent.includes(note) && !said.some((words) => note.text.includes(words)),
+    ({ text }) => !urgent.includes(text) && !said.some((words) => text.includes(words)),
   );
   const isOnCards =
     settling && answer.candidates.length > 1 && answer.candidates.length === answer.alternatives.length;
@@ -108,7 +94,7 @@ export function answerCard(answer, { level = 2, further = false, warnings = [], 
     part(
       null,
       warnings,
-      urgent.map((note) => notice("doubt", unbroken(note.text))),
+      urgent.map((text) => notice("doubt", unbroken(text))),
     ),
     part(unbroken(answer.question), answer.reason && el("p", answer.reason), settling),
     part("The possible deadlines", !isOnCards && readings(answer.alternatives, answer.alternative_headlines)),

@@ -35,7 +35,7 @@ export function chatPanel(matter, about) {
     if (isWaiting) return;
     const { turns, latest } = matter.view.conversation;
     const parts = turns.map((each, place) =>
-      turn(matter, each, place === turns.length - 1 && latest, about.disclaimer),
+      turn(matter, each, place === turns.length - 1 && latest),
     );
     const suggest = (text) => button(".minor", text, () => (log.focus(), say(text)));
     const opening = [
@@ -95,10 +95,9 @@ export function privacyLine({ model, model_host: host }) {
     : "Nothing leaves this computer.";
 }
 
-function turn(matter, { role, text }, outcome, disclaimer) {
+function turn(matter, { role, text, body }, outcome) {
   if (role === "user") return el("div.turn.user", el("p", unseen("You said: "), text));
-  // The page's foot carries the disclaimer, so each reply need not.
-  const paragraphs = text.split("\n\n").filter((each) => each.trim() && each.trim() !== disclaimer);
+  const paragraphs = body.split("\n\n").filter((each) => each.trim());
   const rest = text.length > LONG_REPLY ? paragraphs.slice(1) : [];
   const { steps = [], passages = [], notices = [] } = outcome || {};
   return el(

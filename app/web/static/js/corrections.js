@@ -64,6 +64,11 @@ async function save(matter, body, focusKey) {
   };
 }
 
+export function dropButton(matter, { rule, title }) {
+  const drop = async () => (await save(matter, { kind: "drop", rule }))();
+  return actionButton(".minor", ["Drop this claim", unseen(`: ${title}`)], drop);
+}
+
 function radios(legend, name, options) {
   const option = ([value, label], place) =>
     el("label.option", el("input", { type: "radio", name, value, checked: place === 0 }), label);

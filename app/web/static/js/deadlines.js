@@ -1,8 +1,8 @@
-// The Deadline tab: the main claim first, then any others, with further limits folded away.
+// The Deadline tab: the earliest open deadline first, then any others, with further limits folded away.
 
 import { tabAddress } from "./address.js";
 import { answerCard, claimName } from "./answer.js";
-import { correctionReminder } from "./corrections.js";
+import { correctionReminder, dropButton } from "./corrections.js";
 import { button, byKey, el, focusOn, fold, notice } from "./dom.js";
 import { downloadButton } from "./downloads.js";
 import { settling } from "./settling.js";
@@ -19,9 +19,11 @@ export function deadlinesTab(matter) {
   const { answers } = matter.view;
   if (!answers.length) return nothingYet(matter);
   const [main, ...rest] = answers;
+  const canDrop = rest.some((each) => !each.secondary) && !main.matter;
   const card = (answer, options) => {
     const node = answerCard(answer, { settling: settling(matter, answer), ...options });
     node.dataset.key = answerKey(answer);
+    if (canDrop) node.append(el("section.part", dropButton(matter, answer)));
     return node;
   };
   const latest = matter.view.corrections.filter((each) => each.applies).slice(-CORRECTIONS_SHOWN);
@@ -35,7 +37,7 @@ export function deadlinesTab(matter) {
       .append(el("p.diary", downloadButton(matter, "ics", ".minor", "Add to my calendar")));
   const others = rest.filter((each) => each.secondary);
   const folded = (answer) => {
-    const summary = el("span", el("strong", claimName(answer)), answer.headline);
+    const summary = el("span", answer.headline);
     const contents = () =>
       answerCard(answer, { level: 3, further: true, settling: settling(matter, answer) });
     return el("li", fold(".other", summary, contents, answerKey(answer)));
@@ -72,8 +74,8 @@ function warnings({ view, panel }) {
       "doubt",
       el(
         "p",
-        el("strong", "Another claim ends sooner. "),
-        `${claimName(answer)}: ${unbroken(answer.headline)}`,
+        el("strong", "Another claim has an earlier date. "),
+        unbroken(answer.headline),
       ),
       see,
     );

@@ -1,7 +1,6 @@
 // A matter's page: its name, its tabs, the conversation beside them, and what they all share.
 
 import { addressOf, go, here, remember, withQuery } from "./address.js";
-import { claimName } from "./answer.js";
 import * as api from "./api.js";
 import { chatPanel } from "./chat.js";
 import { chronologyTab } from "./chronology.js";
@@ -116,7 +115,7 @@ export class MatterPage {
   }
 
   mainHeadline() {
-    return this.view.answers.slice(0, 1).map((answer) => `${claimName(answer)}: ${answer.headline}`);
+    return this.view.answers.slice(0, 1).map((answer) => answer.headline);
   }
 
   addFiles = async (files) => {

@@ -15,7 +15,6 @@ const link = (name) => el("a.document", { href: documentAddress(name) }, documen
 export async function papersTab(matter) {
   const { files, documents, unread } = matter.view;
   const { dates } = await matter.request("/unread");
-  const told = documents.filter((each) => each.is_message);
   return [
     el(
       "section.card.stack",
@@ -30,13 +29,12 @@ export async function papersTab(matter) {
             unread.map((each) => el("li", unreadWords(each))),
           ),
         ),
-      files.length + told.length > 0 &&
+      files.length > 0 &&
         el(
           "ul.plain.ruled",
           files.map((each) => fileRow(matter, each)),
-          told.map((each) => el("li", link(each.name), el("p.hint", "What you told Actby"))),
         ),
-      !files.length &&
+      files.every((each) => each.is_message) &&
         el("p.soft", "No papers yet. A dismissal letter, an Acas certificate and a claim form help most."),
       dropArea(matter.addFiles),
     ),
@@ -44,23 +42,25 @@ export async function papersTab(matter) {
   ];
 }
 
-function fileRow(matter, { name, size, documents, unread }) {
+function fileRow(matter, { name, size, documents, unread, is_message: isMessage }) {
+  const noun = isMessage ? "message" : "file";
   const pages = matter.view.documents.find((each) => each.name === documents[0])?.pages;
   const isOne = documents.length === 1;
   const facts = [
     isOne && pages > 1 && count(pages, "page"),
-    fileSize(size),
+    isMessage ? "What you told Actby" : fileSize(size),
     unread.length && (documents.length ? "partly read" : "not read"),
   ];
   const remove = () =>
     askFor(
-      "Remove this file?",
+      `Remove this ${noun}?`,
       el(
         "p",
         el("strong", name),
-        " will be taken out of this matter, and the deadlines worked out again. Your own copy is not touched.",
+        " will be taken out of this matter, and the deadlines worked out again. ",
+        isMessage ? "It stays in the record of the chat." : "Your own copy is not touched.",
       ),
-      el("button.danger", "Remove the file"),
+      el("button.danger", `Remove the ${noun}`),
       async () => {
         const view = await matter.request("/files", { method: "DELETE", query: { name } });
         return () => {

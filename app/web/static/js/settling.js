@@ -37,17 +37,16 @@ function card(matter, answer, candidate) {
       `If it was ${day}`,
       el("div.dialog-body.loose", { tabindex: 0 }, picture(candidate.picture), reading && working(reading)),
     );
-  const [, deadline, standing] = /^(.*?)(?: \(([^()]*)\))?$/.exec(candidate.consequence);
   return el(
     "li.candidate",
     el("div", el("p.from", day), candidate.label && el("p.hint", capital(candidate.label))),
     el("div.tight", quotations(candidate.citations)),
     el(
       "div.leads",
-      el("p", el("span.hint", "The deadline would be "), el("strong", deadline)),
+      el("p", el("span.hint", "The deadline would be "), el("strong", candidate.deadline_words)),
       el(
         "div.row.spread",
-        el("span.small", standing),
+        el("span.small", candidate.standing_words),
         button(".link", ["See the working", unseen(` from ${day}`)], explain),
       ),
     ),

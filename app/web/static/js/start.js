@@ -1,7 +1,6 @@
 // The start page: ask, add papers or fill in the dates, and the matters already begun.
 
 import { addressOf, go } from "./address.js";
-import { claimName } from "./answer.js";
 import * as api from "./api.js";
 import { calculator } from "./calculator.js";
 import { privacyLine } from "./chat.js";
@@ -84,10 +83,10 @@ export async function startPage() {
   return { node, addFiles, follow: dates.resume };
 }
 
-function listed({ matter, answer, headline, tone, documents, unread, problem }) {
+function listed({ matter, headline, sooner_headline: sooner, tone, documents, messages, unread, problem }) {
   const facts = [
-    answer && claimName(answer),
     documents && count(documents, "paper"),
+    messages && count(messages, "message"),
     unread && `${unread} not read`,
   ];
   return el(
@@ -96,6 +95,7 @@ function listed({ matter, answer, headline, tone, documents, unread, problem }) 
       "div",
       el("a", { href: addressOf({ matter: matter.id }) }, matter.name),
       el("p.hint", facts.filter(Boolean).join(" · ")),
+      sooner && el("p.hint", `Sooner, if it applies. ${unbroken(sooner)}`),
     ),
     el(`p.standing.${tone ?? "quiet"}`, problem ?? unbroken(headline) ?? "No deadline yet"),
   );

@@ -1,6 +1,6 @@
 // Trying another date for an event, and seeing what would move. Nothing is stored.
 
-import { claimName, picture } from "./answer.js";
+import { picture } from "./answer.js";
 import { quotation, quotations } from "./citations.js";
 import { factName } from "./corrections.js";
 import { openDialog } from "./dialog.js";
@@ -52,8 +52,7 @@ function outcome({ changes, deadlines, answers, stale, notices }) {
       : "The same day as";
     return el(
       "li.tight",
-      el("h4", claimName(after)),
-      el("p", after.headline),
+      el("h4", after.headline),
       days !== null && el("p.hint", `${distance} the date to act by now, ${withWeekday(before.act_by)}.`),
       after.reason && el("p.hint", after.reason),
       place === 0 && [bullets(after.notes.map((note) => note.text)), picture(after.picture)],

@@ -1,0 +1,116 @@
+"""Work out what the user's message asks for, and change the case as it says."""
+
+from ...tools.binding.claims import local_rule
+from ...tools.binding.jurisdiction import whereabouts
+from ...tools.case import correcting
+from ...tools.case.analysis import analyse
+from ...tools.case.case import Case
+from ...tools.case.correction import Correction
+from ...tools.case.store.intake import text_digest
+from ...tools.case.store.matters import note_texts
+from ...tools.documents.loading import text_document
+from ...tools.documents.papers import Papers
+from ...tools.engine.answer import Answer
+from ...tools.errors import UsageError
+from ...tools.packs.catalogue import get_pack
+from ...tools.packs.places import atlas
+from ...tools.packs.vocabulary import vocabulary
+from ...tools.tdg.tags import Tag
+from ...tools.text.words import long_date, weekday_date
+from ..intents.whose import plan_for_named
+from ..readers import read_case
+from ..state import State, Update
+from .undoing import take_back
+
+_SINGLE_QUESTION = "A single question never changes a stored matter. Do it in chat, or with 'actby correct'."
+
+
+def understand(state: State) -> Update:
+    """Plan the message by rule, model or no model: only the user's own words can change a date."""
+    case = state.opened
+    if state.place and not (state.turns and case.place):
+        case = case.model_copy(update={"place": atlas().typed(state.place)})
+    if not state.message:
+        return {"case": case}
+    previous = [Answer.model_validate(answer) for answer in state.outcome.get("answers", [])]
+    if not previous and (case.corrections or case.papers != case.documents):
+        # The user has spoken of this matter before, so this is a later word, which may correct that.
+        previous = analyse(case, state.as_of, state.rule).answers
+    previous.sort(key=lambda answer: answer.rule != state.focus)
+    plan = plan_for_named(state.message, case, previous, state.as_of)
+    # An account is read like a paper, but it can still overturn a place that was stated before.
+    may_place = plan.intent in ("deadline", "other") and (state.opened.place or not plan.tells_facts)
+    if may_place and (place := atlas().stated_in(state.message)):
+        plan = plan.model_copy(update={"intent": "deadline", "question": None})
+        rule = state.rule and local_rule(get_pack(state.rule), whereabouts([], place)).id
+        return {"case": case.model_copy(update={"place": place}), "plan": plan, "rule": rule}
+    return {"case": case, "plan": plan}
+
+
+def update_case(state: State) -> Update:
+    """Apply the plan: take something back, drop a claim, or add a message, corrections and a claim."""
+    plan, case, notices = state.plan, state.case, list(state.notices)
+    is_passing = bool(state.matter) and not state.in_conversation
+    if plan.undo or plan.drop:
+        return {"acknowledgement": _SINGLE_QUESTION} if is_passing else _taken_back(state)
+    if plan.tells_facts:
+        case = _with_message(state)
+        notices += _outranked(case.with_corrections(plan.corrections), state.message)
+    case = case.with_corrections(plan.corrections)
+    if is_passing and plan.corrections:
+        notices.append("That date is used for this answer only. 'actby correct' keeps it in the matter.")
+    noted = "; ".join(
+        f"{vocabulary().label(made.event)}: {weekday_date(made.day)}" for made in plan.corrections if made.day
+    )
+    update = {"case": case, "notices": notices, "acknowledgement": noted and f"Noted. {noted}."}
+    # A rule that the caller chose for a first question stands; later, the user may turn to another.
+    if plan.rule and plan.intent != "rules" and plan.rule != state.rule and (state.turns or not state.rule):
+        update |= {"case": _with_claims(state, case), "rule": None, "focus": plan.rule}
+    return update
+
+
+def _taken_back(state: State) -> Update:
+    plan, case = state.plan, state.case
+    try:
+        if plan.drop:
+            dropped = correcting.drop(case, plan.drop, state.as_of, state.message)
+            case, words = case.with_corrections([dropped]), f"{dropped.words} Say “undo” to bring it back."
+        else:
+            case, words = take_back(case, [turn["text"] for turn in state.turns if turn["role"] == "user"])
+    except UsageError as error:
+        return {"acknowledgement": str(error)}
+    plan = plan.model_copy(update={"intent": "deadline"})
+    return {"case": case, "acknowledgement": words, "plan": plan, "focus": None}
+
+
+def _with_message(state: State) -> Case:
+    name = "your message" if state.turns else "your question"
+    message = text_document(name, state.message, written=state.as_of, is_question=True)
+    if state.matter and state.reading.name != "rules":
+        note_texts(state.matter, [text_digest(message)])
+    return read_case(Papers([message]), state.reading, state.case)
+
+
+def _with_claims(state: State, case: Case) -> Case:
+    """Raise the claim that the user turns to, and any that the conversation was held to, unless raised."""
+    answers = analyse(case, state.as_of).answers if not case.is_empty else []
+    shown = {answer.rule for answer in answers if not answer.secondary}
+    wanted = [rule for rule in (state.rule, state.plan.rule) if rule and rule not in shown]
+    return case.with_corrections(
+        [Correction(kind="raise", rule=rule, reason=state.message) for rule in wanted]
+    )
+
+
+def _outranked(case: Case, message: str) -> list[str]:
+    """Say where a standing correction overrides a date in the message."""
+    facts = [fact for graph in case.corrected_graphs() for fact in graph.facts]
+    decided = {
+        fact.event: fact.day for fact in facts if Tag.CORRECTION in fact.tags and fact.event != "other"
+    }
+    told = [document.name for document in case.documents if document.text.split() == message.split()][-1:]
+    return [
+        f"{vocabulary().label(fact.event)}: your earlier correction, {long_date(day)}, is used and not "
+        f"{long_date(fact.day)}. To change it, say “actually it was” and the date."
+        for fact in facts
+        if fact.document in told and fact.day and (day := decided.get(fact.event)) and day != fact.day
+    ]

@@ -1,0 +1,62 @@
+"""Save what a conversation did to a stored matter."""
+
+from ..case import Case
+from ..correction import Correction
+from . import files, log
+from .database import transaction
+from .matters import find, touch
+
+
+def save_changes(matter: str, before: Case, after: Case, reason: str) -> None:
+    """Store the messages, corrections and place by which `after` differs from `before`: all, or none."""
+    if after == before:
+        return
+    old, new = ({document.name for document in case.documents} for case in (before, after))
+    with transaction(writing=True) as store:
+        found = find(store, matter).id
+        for name in old - new:
+            files.delete_file(store, found, name)
+        for document, graph in zip(after.documents, after.graphs, strict=True):
+            if document.name not in old:
+                files.insert_message(store, found, document, graph)
+        standing = log.standing(store, found)
+        for correction in reversed(before.corrections):
+            if correction in standing and correction not in after.corrections:
+                log.append(store, found, reason, undoes=correction.number)
+        for correction in after.corrections:
+            if correction.number is None:
+                log.append(store, found, correction.reason, correction=correction)
+        if after.place != before.place:
+            store.execute("UPDATE matters SET place = ? WHERE id = ?", (after.place, found))
+            touch(store, found)
+
+
+def import_conversation(matter_id: str, conversation: str, record: Case, rule: str | None) -> None:
+    """Bring in, once, the messages and the claim that a version 1 conversation kept to itself."""
+    if record.format_version > 1:
+        return
+    graphs = {graph.document: graph for graph in record.graphs}
+    with transaction(writing=True) as store:
+        row = (matter_id, conversation)
+        if not store.execute("INSERT OR IGNORE INTO imported_conversations VALUES (?, ?)", row).rowcount:
+            return
+        for document in record.documents:
+            if document.is_question and document.name in graphs:
+                files.insert_message(store, matter_id, document, graphs[document.name])
+        if rule:
+            log.append(
+                store, matter_id, "Raised in a conversation.", correction=Correction(kind="raise", rule=rule)
+            )
+
+
+def awaits_import(matter: str) -> bool:
+    """Whether the matter dates from before messages were stored, and its conversations are yet to be read."""
+    with transaction() as store:
+        found = find(store, matter).id
+        return bool(store.execute("SELECT 1 FROM matters_to_import WHERE matter = ?", (found,)).fetchone())
+
+
+def mark_imported(matter_id: str) -> None:
+    """Record that all of a matter's older conversations have been brought in."""
+    with transaction(writing=True) as store:
+        store.execute("DELETE FROM matters_to_import WHERE matter = ?", (matter_id,))
