@@ -11,7 +11,7 @@ from ..tools.errors import UsageError
 from ..tools.render.unread import unread_line
 from ..tools.tdg.model import Graph
 from .llm.errors import ModelError
-from .privacy import silence_tracing
+from .llm.privacy import silence_tracing
 from .readers import connect, read_case
 
 Paths = Sequence[str | PathLike[str]]

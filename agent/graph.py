@@ -6,8 +6,8 @@ from langgraph.checkpoint.base import BaseCheckpointSaver
 from langgraph.graph import START, StateGraph
 from langgraph.graph.state import CompiledStateGraph
 
+from .llm.privacy import silence_tracing
 from .nodes import deadlines, intake, replying, stored
-from .privacy import silence_tracing
 from .state import Kept, Request, State
 
 # Far above any turn: the cap on model calls is what ends a model that loops.

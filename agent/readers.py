@@ -71,8 +71,7 @@ def read_all(
         elif client is None or reader == "rules":
             graphs.append(identify(document, read_document(document)))
         else:
-            from .llm.reading.cross_check import read_with_both
-            from .llm.reading.model_reader import read_with_model
+            from .llm.reading.model_reader import read_with_both, read_with_model
 
             read = read_with_both if reader == "both" else read_with_model
             graphs.append(identify(document, read(document, client)))

@@ -17,10 +17,10 @@ from ...tools.text.quoting import one_line
 from ...tools.text.words import long_date
 from ..llm.settings import ModelSettings
 from ..readers import READERS
+from .backends import Place, open_place
 from .folder import fingerprint, matter_names, papers_of, shown
 from .journal import Journal, open_journal
 from .output import FORMATS, Output
-from .places import Place, open_place
 from .results import Record, Result, Summary
 from .settings import TIME_LIMIT, Installation, Task
 

@@ -9,12 +9,11 @@ from typing import Any
 from langchain_core.messages import AIMessage, BaseMessage
 
 from ...tools.case.outcome import Usage
-from ..privacy import silence_tracing
 from .errors import Kind, ModelError
-from .messages import chat_reply, require_whole, sendable, text_of
+from .messages import chat_reply, estimate_tokens, require_whole, sendable, text_of
+from .privacy import silence_tracing
 from .settings import METHODS, Method, ModelSettings
 from .structured import Shape, parse, request_for
-from .tokens import estimate_tokens
 from .transport import send
 
 # The structured-output method that last worked, by endpoint and model, for the life of the process.

@@ -1,14 +1,14 @@
-"""Messages made safe to send, and replies accepted only when whole."""
+"""Preparing messages to send, estimating their tokens, and checking that a reply is complete."""
 
 import json
+import re
 from collections.abc import Sequence
 from uuid import uuid4
 
 from langchain_core.messages import AIMessage, BaseMessage
 
+from .diagnosis import CONTEXT_MEND
 from .errors import ModelError, malformed
-from .faults import CONTEXT_MEND
-from .tokens import was_truncated
 
 _FINISHED = {"stop", "tool_calls", "eos", "eos_token"}
 # What an open model writes when the server has no parser for its tool calls.
@@ -81,3 +81,24 @@ def chat_reply(reply: AIMessage) -> AIMessage:
         usable = call["id"] and all(call["id"] != earlier["id"] for earlier in calls)
         calls.append(call if usable else {**call, "id": f"call_{uuid4().hex[:24]}"})
     return AIMessage(text, tool_calls=calls, usage_metadata=reply.usage_metadata)
+
+
+_PIECE = re.compile(r"\w+|[^\w\s]+")
+_CHARACTERS_PER_TOKEN = 4
+# No server's window is smaller, so a lower count is a gateway's placeholder and proves nothing.
+_SMALLEST_WINDOW = 1_000
+
+
+def estimate_tokens(text: str) -> int:
+    """About right for English prose."""
+    return -(-len(text) // _CHARACTERS_PER_TOKEN)
+
+
+def was_truncated(prompt: str, reported: int) -> bool:
+    """Whether a server that says it read `reported` tokens must have dropped part of the prompt."""
+    if reported < _SMALLEST_WINDOW:
+        return False
+    # A tokenizer joins few words or runs of punctuation to their neighbours.
+    fewest = 0.8 * len(_PIECE.findall(prompt))
+    fills_a_window = any((reported + spare).bit_count() == 1 for spare in (0, 1))
+    return reported < fewest or (fills_a_window and estimate_tokens(prompt) > reported)

@@ -10,8 +10,8 @@ from langchain_core.messages import AIMessage, BaseMessage
 from langchain_openai import ChatOpenAI
 from pydantic import SecretStr
 
+from .diagnosis import explain, wait_before_retry
 from .errors import ModelError
-from .faults import explain, wait_before_retry
 from .settings import ModelSettings
 
 _CONNECT_SECONDS = 10

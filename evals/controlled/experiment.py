@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from pydantic import BaseModel
 
 from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
-from ..runs.experiment import Experiment
-from ..runs.model import Run
-from ..scorers.intervals import Share, share
-from ..scorers.tally import Result, Tally, tally
+from ..runs.model import Experiment, Run
+from ..scorers.counts import Result, Share, Tally, share, tally
 from .items import ControlledItem, Solution
 
 # Each category's title, and the paper's count of 30 for its engine, the naive calendar, gemma4 and llama3.1.

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from ...agent.llm.errors import ModelError
 from ...prompts import prompt
 from ...tools.periods import Period
-from ..counterfactual.styles import dates_written
+from ..counterfactual.written_dates import dates_written
 from ..runs.model import System
 from ..systems.catalogue import system_named
 from .items import ControlledItem, Prose, Solution, Span

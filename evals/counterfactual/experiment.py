@@ -4,22 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...agent.readers import READERS
 from ...tools.errors import ActbyError, UsageError
 from ...tools.text.words import count
+from ..datasets.labelled import LabelledCase
 from ..report import sheet as shown
 from ..runs.archive import Archive
-from ..runs.experiment import Experiment
-from ..runs.model import System
+from ..runs.model import Experiment, System
 from ..runs.runner import RunOptions, model_settings, run_items
-from ..scorers.intervals import Share
+from ..scorers.counts import Share
+from ..systems.catalogue import system_named
 from ..systems.response import Response
-from .scoring import Comparison, Figures, SweepReport, SweepRun, compare, require_same_items, score
-from .sources import gold_sources, labelled_sources
-from .sweep import REACH, LeftOut, SweepItem, build_sweep
-from .systems import sweep_system
+from .scoring import Comparison, Figures, SweepReport, SweepRun, compare, score
+from .sweep import REACH, LeftOut, SweepItem, build_sweep, gold_sources, labelled_sources
 
 _SYSTEMS = ("engine", "naive", "direct", "pipeline", *READERS)
 
@@ -62,8 +62,12 @@ def _rival(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Respon
             f"There is no system or folder {against[:80]!r}. "
             f"Give --against one of {', '.join(_SYSTEMS)}, or the folder that --run made."
         )
-    _, run = Archive(Path(against)).load()
-    require_same_items(run, items)
+    archive = Archive(Path(against))
+    run = archive.load(COUNTERFACTUAL) if archive.manifest().experiment == COUNTERFACTUAL.name else None
+    if run is None or run.items != list(items):
+        raise UsageError(
+            f"{archive.folder} holds a run on other items. Give --against a run of the same sweep."
+        )
     return run
 
 
@@ -192,3 +196,26 @@ def _beside_the_paper(report: SweepReport) -> shown.Published:
 
 
 COUNTERFACTUAL = Experiment("counterfactual", SweepItem, Response, score, sheet)
+
+
+def sweep_system(name: str, reader: str | None = None) -> System[SweepItem, Response]:
+    """A reader's name stands for the pipeline with that reader."""
+    system = system_named("pipeline", name) if name in READERS else system_named(name, reader)
+
+    def answer(item: SweepItem) -> Response:
+        case = LabelledCase(
+            expect="answer",
+            day_a=item.acas_day_a,
+            day_b=item.acas_day_b,
+            **item.model_dump(include={"id", "rule", "anchor", "presented", "today", "via"}),
+        )
+        if len(item.texts) == 1:
+            (case.text,) = item.texts.values()
+            return system.answer(case)
+        with TemporaryDirectory() as folder:
+            for number, text in enumerate(item.texts.values(), 1):
+                case.paths.append(Path(folder, f"paper-{number}.txt"))
+                case.paths[-1].write_text(text, "utf-8")
+            return system.answer(case)
+
+    return System(system.name, answer, system.uses_model, system.description)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from .styles import GAP, MONTHS, Written, dates_written, ordinal_suffix
+from .written_dates import GAP, MONTHS, Written, dates_written, ordinal_suffix
 
 # The first day in "3 and 5 June" or "3-5 June", which borrows the month of the second.
 _FIRST_OF_PAIR = re.compile(

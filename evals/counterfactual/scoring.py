@@ -1,17 +1,14 @@
 """A system's verdicts along each sweep, and two systems on the same items."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from datetime import date
 from math import comb
 from typing import Literal
 
 from pydantic import BaseModel
 
-from ...tools.errors import UsageError
 from ..runs.model import Run
-from ..scorers.intervals import Share, share
-from ..scorers.tally import Result, Tally, tally
+from ..scorers.counts import Result, Share, Tally, share, tally
 from ..systems.response import Response
 from .sweep import LeftOut, SweepItem, count_flips
 
@@ -104,15 +101,7 @@ def score(run: SweepRun) -> SweepReport:
     )
 
 
-def require_same_items(other: SweepRun, items: Sequence[SweepItem]) -> None:
-    if other.items != list(items):
-        raise UsageError(
-            f"{other.folder} holds a run on other items. Give --against a run of the same sweep."
-        )
-
-
 def compare(first: SweepRun, second: SweepRun) -> Comparison:
-    require_same_items(second, first.items)
     both = [pair for pair in zip(_scored(first), _scored(second), strict=True) if not pair[0].lacks_acas_date]
     pairs = [
         (a.cluster, a.outcome == "right", b.outcome == "right")

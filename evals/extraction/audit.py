@@ -15,8 +15,8 @@ from ...tools.tdg.model import Fact, Graph
 from ...tools.text.quoting import one_line
 from ...tools.text.words import count, long_date
 from ..report.sheet import Block, Published, Sheet, Table
-from ..scorers.intervals import Share, share
-from .counting import computable_edges, usable_nodes
+from ..scorers.counts import Share, share
+from .experiment import computable_edges, usable_nodes
 
 FORMAT_VERSION = "1"
 

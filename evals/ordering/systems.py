@@ -14,7 +14,7 @@ from ...tools.case.whatif.network import Network, Node, event_named
 from ...tools.documents.document import Document
 from ...tools.errors import UsageError
 from ...tools.extraction.dependencies.words import key_of
-from ..flat_json import last_flat_object
+from ..parsing import last_flat_object
 from ..runs.model import System
 from ..systems.reading import READER_NAMES, chosen_reader, graph_of
 from .questions import Question, parse

@@ -8,7 +8,7 @@ from ...tools.documents.loading import load_paths, text_document
 from ...tools.errors import ActbyError
 from ..datasets.labelled import LabelledCase
 from .checking import answers_in, inputs_lost
-from .cutting import cuts_in, without
+from .redactor import cuts_in, without
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ...tools.extraction.temporal.scanner import scan
 from ...tools.text.words import MONTHS, long_date
 from ..datasets.labelled import LabelledCase
 from ..reference import RULES, true_deadline
-from .cutting import Cut
+from .redactor import Cut
 
 _INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 _SMALL = (

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 
-from ..runs.model import Manifest
 from .plots import coverage_svg, sweep_svg
 from .sheet import Block, CoveragePlot, Published, Sheet, SweepPlot, Table
 
@@ -12,9 +11,9 @@ from .sheet import Block, CoveragePlot, Published, Sheet, SweepPlot, Table
 _SHORT = 24
 
 
-def page_of(sheet: Sheet, manifest: Manifest | None = None) -> str:
+def page_of(sheet: Sheet, appendix: Table | None = None) -> str:
     style = Path(__file__).with_suffix(".css").read_text("utf-8")
-    blocks = [*sheet.blocks, *([_how_it_was_run(manifest)] if manifest else [])]
+    blocks = [*sheet.blocks, *([appendix] if appendix else [])]
     body = "\n".join(map(_block, blocks))
     return f"""<!doctype html>
 <html lang="en">
@@ -63,14 +62,3 @@ def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 
 def _cell(words: str) -> str:
     return f'<td class="short">{escape(words)}</td>' if len(words) <= _SHORT else f"<td>{escape(words)}</td>"
-
-
-def _how_it_was_run(manifest: Manifest) -> Table:
-    rows = [
-        ("System", manifest.system),
-        ("Model", manifest.model or "none"),
-        ("Started", f"{manifest.started:%Y-%m-%d %H:%M} UTC"),
-        ("Items", f"{manifest.items}, with SHA-256 {manifest.items_sha256[:16]}"),
-        ("Versions", ", ".join(f"{name} {version}" for name, version in manifest.versions.items())),
-    ]
-    return Table("How it was run", ("What", "Value"), rows)

@@ -7,8 +7,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from ...tools.errors import ActbyError, UsageError
-from .experiment import Experiment, experiment_named
-from .model import FORMAT_VERSION, Attempt, Manifest, Output, Run
+from .model import FORMAT_VERSION, Attempt, Experiment, Item, Manifest, Output, Run
 
 _MANIFEST, _ITEMS, _ATTEMPTS = "run.json", "items.jsonl", "attempts.jsonl"
 # Attempts made under different values of these cannot be scored as one run.
@@ -78,9 +77,9 @@ class Archive:
         """The latest attempt at each item."""
         return {attempt.index: attempt for attempt in self._rows(_ATTEMPTS, Attempt[output])}
 
-    def load(self) -> tuple[Experiment[Any, Any, Any], Run[Any, Any]]:
+    def load(self, experiment: Experiment[Item, Output, Any]) -> Run[Item, Output]:
+        """Return the archived run. Raises ActbyError if it is unfinished or damaged."""
         manifest = self.manifest()
-        experiment = experiment_named(manifest.experiment)
         items, attempts = self._rows(_ITEMS, experiment.item), self.attempts(experiment.output)
         if len(items) != manifest.items:
             raise _damaged(self.folder / _ITEMS)
@@ -89,7 +88,7 @@ class Archive:
                 f"The run in {self.folder} is unfinished: {missing} of {len(items)} items are left. "
                 "Repeat its command with the same --run to resume."
             )
-        return experiment, Run(manifest, items, [attempts[index] for index in range(len(items))], self.folder)
+        return Run(manifest, items, [attempts[index] for index in range(len(items))], self.folder)
 
     def _rows(self, name: str, shape: type[Output]) -> list[Output]:
         """A last line with no end was cut short by a kill, and is left out."""

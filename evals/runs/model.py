@@ -8,6 +8,8 @@ from typing import Any, Generic, Literal, TypeVar
 
 from pydantic import BaseModel
 
+from ..report.sheet import Sheet
+
 FORMAT_VERSION = 1
 
 Item = TypeVar("Item", bound=BaseModel)
@@ -77,3 +79,15 @@ class Run(Generic[Item, Output]):
 
     def __iter__(self) -> Iterator[tuple[Item, Attempt[Output]]]:
         return zip(self.items, self.attempts, strict=True)
+
+
+Report = TypeVar("Report", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class Experiment(Generic[Item, Output, Report]):
+    name: str
+    item: type[Item]
+    output: type[Output]
+    score: Callable[[Run[Item, Output]], Report]
+    sheet: Callable[[Report], Sheet]

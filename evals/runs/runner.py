@@ -19,8 +19,7 @@ from ...agent.llm.settings import ModelSettings
 from ...tools.errors import ActbyError, UsageError
 from ...tools.home import home
 from .archive import Archive
-from .experiment import Experiment
-from .model import Attempt, ErrorKind, Failure, Item, Manifest, Output, RawReply, Run, System
+from .model import Attempt, ErrorKind, Experiment, Failure, Item, Manifest, Output, RawReply, Run, System
 
 # The raw replies of the item that this thread has in hand.
 REPLIES: ContextVar[list[RawReply]] = ContextVar("replies")

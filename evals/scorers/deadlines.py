@@ -8,10 +8,9 @@ from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
 from ..datasets.labelled import LabelledCase
 from ..reference import RULES, true_deadline
-from .calibration import Band, by_confidence
+from .counts import Result, Tally, tally
 from .layers import Layer
-from .measures import Measures
-from .tally import Result, Tally, tally
+from .measures import Band, Measures, by_confidence
 
 
 class Dates(BaseModel):

@@ -1,17 +1,43 @@
 """The measures that every set of deadlines shares. An error of the run is in none of their totals."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from statistics import fmean
 from typing import get_args
 
 from pydantic import BaseModel
 
 from ...tools.engine.answer import Answer
-from .intervals import Share, share
+from .counts import Share, share
 from .layers import Layer
+
+_EDGES = (0.0, 0.8, 0.9, 0.95, 1.0)
+
+
+class Band(BaseModel):
+    """Answers with a confidence from `low` up to `high`."""
+
+    low: float
+    high: float
+    answered: int
+    right: int
+    mean_confidence: float
+
+
+def by_confidence(results: Iterable[tuple[float, bool]]) -> list[Band]:
+    """The bands that hold any answer, from each answer's confidence and whether it was right."""
+    results = list(results)
+    bands = []
+    for low, high in pairwise(_EDGES):
+        held = [(sure, right) for sure, right in results if low <= sure < high or sure == high == 1]
+        if held:
+            mean = round(sum(sure for sure, _ in held) / len(held), 3)
+            right = sum(right for _, right in held)
+            bands.append(Band(low=low, high=high, answered=len(held), right=right, mean_confidence=mean))
+    return bands
 
 
 @dataclass(frozen=True)

@@ -7,24 +7,22 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ...agent.batch.pool import cores
 from ...tools.documents.loading import load_paths
 from ...tools.errors import UsageError
 from ...tools.text.words import listed
-from . import commands, computing, reading
-from .bench import Bench, Sizes, cores
+from . import measurements
+from .bench import Bench, Shell, Sizes
 from .prose import Prose
 from .report import Row, SpeedReport
-from .timing import Shell
 
 MEASUREMENTS: dict[str, Callable[[Bench], list[Row]]] = {
-    "deadline": commands.deadline,
-    "review": commands.review,
-    "engine": computing.engine,
-    "reader": reading.reader,
-    "scaling": reading.scaling,
-    "chronology": computing.chronology,
-    "memory": commands.memory,
-    "batch": commands.batch,
+    "engine": measurements.engine,
+    "reader": measurements.reader,
+    "scaling": measurements.scaling,
+    "chronology": measurements.chronology,
+    "memory": measurements.memory,
+    "batch": measurements.batch,
 }
 _LEAST_CHARACTERS = 1_000
 

@@ -33,16 +33,6 @@ def matter_texts(prose: Prose, ended: date) -> dict[str, str]:
     }
 
 
-def write_matter(folder: Path, prose: Prose, ended: date) -> Path:
-    """The letter is a PDF, so that its library is loaded too."""
-    folder.mkdir(parents=True)
-    texts = matter_texts(prose, ended)
-    write_pdf(folder / "letter.pdf", [texts["letter"]])
-    (folder / "certificate.txt").write_text(texts["certificate"], encoding="utf-8")
-    (folder / "claim.md").write_text(texts["claim"], encoding="utf-8")
-    return folder
-
-
 def correspondence(prose: Prose, documents: int) -> list[Document]:
     """One matter, so that any event may have to be compared with any other."""
     texts = list(matter_texts(prose, date(2025, 7, 11)).values())

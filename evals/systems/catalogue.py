@@ -21,11 +21,11 @@ def system_named(
         option = "--reader" if reader else "--infer-rule"
         raise UsageError(f"{option} is for --system pipeline, not {name}. Drop one of them.")
     if name == "engine":
-        from .engine import answer_from_facts as answer
+        from .baselines import answer_from_facts as answer
 
         description = "The engine, given each case's true dates."
     elif name == "naive":
-        from .naive import answer_naively as answer
+        from .baselines import answer_naively as answer
 
         description = "The naive calendar, given each case's true dates: 30 days to a month."
     elif name == "direct":

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import psutil
 import pytest
-from actby.agent.batch import places, worker
+from actby.agent.batch import backends, worker
 from actby.agent.batch.results import Result
 
 
@@ -36,8 +36,8 @@ def in_process(monkeypatch):
         reviewed.append(matter.name)
         return Result(**worker._review(str(matter), task.rule, task.reader, task.today))
 
-    monkeypatch.setattr(places.ThisMachine, "review", review)
-    monkeypatch.setattr(places, "cores", lambda: 1)
+    monkeypatch.setattr(backends.ThisMachine, "review", review)
+    monkeypatch.setattr(backends, "cores", lambda: 1)
     return reviewed
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from actby.agent import review
-from actby.agent.batch import places
+from actby.agent.batch import backends
 from actby.agent.batch.journal import open_journal
 from actby.agent.batch.running import run_batch
 from actby.app.cli import run
@@ -194,7 +194,7 @@ def test_little_work_is_in_hand_at_once(archive, tmp_path, in_process):
 )
 def test_a_wrong_request_writes_nothing(archive, tmp_path, monkeypatch, capsys, options, said):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(places, "find_spec", lambda _: None)
+    monkeypatch.setattr(backends, "find_spec", lambda _: None)
     assert run(["batch", str(archive(1)), *options]) in (1, 2)
     assert said in capsys.readouterr().err
     assert [each.name for each in tmp_path.iterdir()] == ["archive"]

@@ -5,12 +5,12 @@ import re
 import pytest
 from actby.app.commands.evaluate import app
 from actby.evals.consistency import systems
+from actby.evals.consistency.experiment import CONSISTENCY, score
 from actby.evals.consistency.questions import QUESTIONS, Exchange, Transcript, interviews, order_for
 from actby.evals.consistency.replies import claims_in, value_in_words
-from actby.evals.consistency.scoring import EXPERIMENT, score
 from actby.evals.datasets.labelled import LabelledCase
-from actby.evals.flat_json import last_flat_object
-from actby.evals.runs.archive import Archive
+from actby.evals.parsing import last_flat_object
+from actby.evals.registry import load_run
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import RunOptions, run_items
 from loopback import failure
@@ -34,7 +34,7 @@ def case(name="one", text=TEXT, via="review"):
 
 
 def run(system, cases=None, conditions=("separate", "together"), folder=None):
-    return run_items(EXPERIMENT, interviews(cases or [case()], conditions), system, RunOptions(folder))
+    return run_items(CONSISTENCY, interviews(cases or [case()], conditions), system, RunOptions(folder))
 
 
 def scripted(**changes):
@@ -167,7 +167,7 @@ def test_a_model_that_slips_only_when_asked_apart_is_scored_again_without_it(mod
     model_server.respond = respond
     done = run(systems.system_named("direct"), folder=tmp_path / "run")
     model_server.stop()
-    experiment, archived = Archive(tmp_path / "run").load()
+    experiment, archived = load_run(tmp_path / "run")
     report = experiment.score(archived)
     assert [len(each.replies) for each in done.attempts] == [6, 1]
     assert all("10 March 2025" in request.text for request in model_server.requests)

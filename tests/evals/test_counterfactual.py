@@ -5,11 +5,9 @@ from datetime import date
 
 import pytest
 from actby.app.cli import run as actby
-from actby.evals.counterfactual.experiment import COUNTERFACTUAL
+from actby.evals.counterfactual.experiment import COUNTERFACTUAL, sweep_system
 from actby.evals.counterfactual.scoring import compare, mcnemar, score
-from actby.evals.counterfactual.sources import gold_sources
-from actby.evals.counterfactual.sweep import Source, boundary_of, build_sweep
-from actby.evals.counterfactual.systems import sweep_system
+from actby.evals.counterfactual.sweep import Source, boundary_of, build_sweep, gold_sources
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import run_items
 from actby.evals.systems.response import Response

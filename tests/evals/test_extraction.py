@@ -5,8 +5,8 @@ import json
 import pytest
 from actby.app.commands.evaluate import app
 from actby.evals.extraction.audit import audit_csv, score_audit
-from actby.evals.extraction.counting import EXPERIMENT, load_papers, reading_system, score
-from actby.evals.runs.archive import Archive
+from actby.evals.extraction.experiment import EXTRACTION, load_papers, reading_system, score
+from actby.evals.registry import load_run
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import run_items
 from actby.tools.errors import ActbyError
@@ -70,7 +70,7 @@ def saved(path, rows, judgments, delimiter=",", encoding="utf-8"):
 
 
 def test_only_what_a_sum_can_take_is_usable_or_computable(folder):
-    report = score(run_items(EXPERIMENT, load_papers(folder)[0], System("scripted", lambda _: GRAPH)))
+    report = score(run_items(EXTRACTION, load_papers(folder)[0], System("scripted", lambda _: GRAPH)))
     assert dict(report.total) == {
         "facts": 5,
         "usable_nodes": 2,
@@ -85,7 +85,7 @@ def test_from_a_folder_to_a_sheet_to_precision(folder, tmp_path):
     report = command("--data", folder, "--audit-sheet", sheet, "--run", tmp_path / "run")
     assert report["total"]["computable_edges"] == 1
     assert [each["document"] for each in report["unread"]] == ["scan.pdf"]
-    experiment, archived = Archive(tmp_path / "run").load()
+    experiment, archived = load_run(tmp_path / "run")
     assert experiment.score(archived).total.model_dump() == report["total"]
     rows = rows_of(sheet.read_bytes())
     assert "30 days after" in rows[0]["reading"]
@@ -131,9 +131,9 @@ def test_a_bad_sheet_is_refused_with_its_cause(tmp_path, change, judgment, messa
 def test_the_model_reader_is_asked_afresh_and_its_failure_is_not_a_count(folder, model_server):
     papers, _ = load_papers(folder)
     model_server.always({"facts": []})
-    empty = run_items(EXPERIMENT, papers, reading_system("model"))
+    empty = run_items(EXTRACTION, papers, reading_system("model"))
     assert empty.attempts[0].replies
     assert (score(empty).errors, score(empty).total.computable_edges) == (0, 0)
     model_server.always(failure(401))
-    failed = score(run_items(EXPERIMENT, papers, reading_system("model")))
+    failed = score(run_items(EXTRACTION, papers, reading_system("model")))
     assert (failed.errors, failed.documents) == (1, [])

@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 from actby.evals.datasets.gold import load_appeals
 from actby.evals.datasets.labelled import LabelledCase
-from actby.evals.gold import APPEALS, LABELLED
+from actby.evals.gold.experiment import APPEALS, LABELLED
 from actby.evals.report.page import page_of
 from actby.evals.report.sheet import (
     CoveragePlot,
@@ -17,7 +17,7 @@ from actby.evals.report.sheet import (
 )
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import run_items
-from actby.evals.scorers.intervals import share
+from actby.evals.scorers.counts import share
 from actby.evals.scorers.layers import layer_of
 from actby.evals.systems.catalogue import system_named
 from actby.evals.systems.response import ReadDate, Response

@@ -3,10 +3,10 @@ import json
 
 import pytest
 from actby.app.commands.evaluate import app
+from actby.evals.ordering.experiment import ORDERING, score
 from actby.evals.ordering.questions import load_questions, parse
-from actby.evals.ordering.scoring import EXPERIMENT, score
 from actby.evals.ordering.systems import system_named
-from actby.evals.runs.archive import Archive
+from actby.evals.registry import load_run
 from actby.evals.runs.runner import RunOptions, run_items
 from actby.tools.errors import ActbyError
 from loopback import failure
@@ -33,7 +33,7 @@ def data(tmp_path):
 
 
 def scored(data, *system, folder=None):
-    return score(run_items(EXPERIMENT, load_questions(data), system_named(*system), RunOptions(folder)))
+    return score(run_items(ORDERING, load_questions(data), system_named(*system), RunOptions(folder)))
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_a_model_that_always_agrees_affirms_both_directions(data, model_server, 
     assert (report.both_affirmed.count, report.both_affirmed.total) == (5, 5)
     assert len(model_server.requests) == 11
     assert not any("entailment" in request.text for request in model_server.requests)
-    experiment, archived = Archive(tmp_path / "run").load()
+    experiment, archived = load_run(tmp_path / "run")
     assert experiment.score(archived) == report
 
 

@@ -9,7 +9,7 @@ import pytest
 from actby.app.cli import run
 from actby.app.commands.evaluate import shared
 from actby.evals.datasets.labelled import LabelledCase
-from actby.evals.gold import LABELLED
+from actby.evals.gold.experiment import LABELLED
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import RunOptions, run_items
 from actby.evals.systems.catalogue import system_named

@@ -9,10 +9,10 @@ from datetime import date, timedelta
 import pytest
 from actby.agent.llm.client import ModelClient
 from actby.agent.llm.errors import ModelError
-from actby.agent.llm.reading.cross_check import read_with_both
+from actby.agent.llm.reading.cache import forget_document
 from actby.agent.llm.reading.disputes import reconcile
 from actby.agent.llm.reading.links import ground
-from actby.agent.llm.reading.model_reader import forget_document, read_with_model
+from actby.agent.llm.reading.model_reader import read_with_both, read_with_model
 from actby.agent.llm.reading.reply import Reading
 from actby.agent.llm.reading.request import examples
 from actby.agent.llm.reading.source import Source

@@ -12,7 +12,9 @@ from pydantic import BaseModel, ConfigDict
 
 from ... import rulepacks
 from ..errors import UsageError
+from .catalogue import all_packs
 from .gazetteer import Gazetteer, Mention
+from .parts import Part
 
 # A graph's topics carry its places, under these prefixes.
 SETTLED, DOUBTED = "place:", "maybe:"
@@ -22,10 +24,8 @@ _LEAD_IN = 90
 _KINDS = ("marks", "regions", "names", "clues")
 
 
-class Place(BaseModel):
+class Place(Part):
     """The head of rulepacks/places.toml explains the fields."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
 
     name: str
     within: str | None = None
@@ -151,8 +151,6 @@ def _less_owner(before: str) -> str:
 
 
 def atlas() -> Atlas:
-    from .catalogue import all_packs
-
     return _atlas(tuple((pack.jurisdiction, pack.places) for pack in all_packs() if pack.places))
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from .calendars import Calendar, calendar_of
+from .events import Event
 from .includes import with_includes
 from .parts import (
     Dated,
@@ -19,7 +20,6 @@ from .parts import (
     period_words,
     require_date_order,
 )
-from .vocabulary import Event
 
 # Inclusive: the starting day is day one ("beginning with"). Exclusive: it is left out ("after").
 # Clear: the day of the step is left out as well, so that the whole period lies between the two.

@@ -9,40 +9,9 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from ... import rulepacks
-from .roles import Role
-
-
-class WhyNot(BaseModel):
-    """Why an event does not start time, for a user who asks about it in the words of `asked`."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-    asked: str
-    text: str
-    source: str | None = None
-    # The starting events for which this holds. Empty for all.
-    anchors: tuple[str, ...] = ()
-
-
-class Event(BaseModel):
-    """One type of event. The head of rulepacks/events.toml explains the fields."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-    label: str
-    role: Role = "CONTAINS"
-    once: bool = False
-    procedural: bool = False
-    setting: bool = False
-    stand_ins: tuple[str, ...] = ()
-    hints: tuple[str, ...] = ()
-    verbs: tuple[str, ...] = ()
-    nouns: tuple[str, ...] = ()
-    frames: tuple[str, ...] = ()
-    phases: dict[str, str] = {}
-    why_not: tuple[WhyNot, ...] = ()
-    refines: tuple[str, ...] = ()
-    paper: str | None = None
+from .catalogue import all_packs
+from .events import Event
+from .parts import Part
 
 
 class Field(BaseModel):
@@ -57,16 +26,12 @@ class Field(BaseModel):
     events: dict[str, Event] = {}
 
 
-class Phase(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
+class Phase(Part):
     verbs: str
     prepositions: str | None = None
 
 
-class Vocabulary(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
+class Vocabulary(Part):
     format_version: int
     events: dict[str, Event]
     macros: dict[str, str]
@@ -99,8 +64,6 @@ def _shipped_fields() -> tuple[Field, ...]:
 
 
 def _fields_in_use() -> tuple[Field, ...]:
-    from .catalogue import all_packs
-
     own = [
         Field(
             events=pack.events,

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from ..citation import Citation
 from ..engine.answer import Answer
+from ..packs.events import WhyNot
 from ..packs.schema import Pack
-from ..packs.vocabulary import WhyNot, vocabulary
+from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact, Graph
 from ..text.quoting import excerpt, place
 from ..text.words import iso_in_words, long_date

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, computed_field
 
 from ..citation import Citation
-from ..packs.roles import Role
+from ..packs.events import Role
 from ..periods import Precision, bounds_of, precision_of
 
 FORMAT_VERSION = 1

@@ -10,15 +10,13 @@ from ....tools.tdg.model import Graph
 from ....tools.text.words import count
 from ..client import ModelClient
 from ..errors import ModelError
-from .cache import forget_document, key_of, recall, remember
+from .cache import key_of, recall, remember
 from .grounding import Grounded, Reason
 from .links import ground
 from .merging import merge
 from .reply import Reading
 from .request import instructions, part_size, parts, repair_request, request
 from .source import Source, Span
-
-__all__ = ["forget_document", "model_graph", "read_with_model"]
 
 _LONGEST_ECHO = 4000
 
@@ -30,6 +28,12 @@ def read_with_model(document: Document, client: ModelClient) -> Graph:
     """
     source = Source(document)
     return merge(source, model_graph(source, client), cross_check=False)
+
+
+def read_with_both(document: Document, client: ModelClient) -> Graph:
+    """Every fact that either reader finds. Raises ModelError if any part cannot be read."""
+    source = Source(document)
+    return merge(source, model_graph(source, client), cross_check=True)
 
 
 def model_graph(source: Source, client: ModelClient) -> Graph:

@@ -1,17 +1,5 @@
-"""`actby eval`: one module an experiment. Each adds its command to `shared.app` when it is imported here."""
+"""`actby eval`: the experiments and the speed benchmark."""
 
-from . import (  # noqa: F401
-    consistency,
-    contradictions,
-    controlled,
-    counterfactual,
-    extraction,
-    gold,
-    ordering,
-    redact,
-    rescore,
-    speed,
-)
-from .shared import app
+from .commands import app
 
 __all__ = ["app"]

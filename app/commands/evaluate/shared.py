@@ -16,11 +16,9 @@ if TYPE_CHECKING:
     from pydantic import BaseModel
 
     from ....evals.report.sheet import Sheet
-    from ....evals.runs.experiment import Experiment
-    from ....evals.runs.model import Item, Output, Run, System
+    from ....evals.runs.model import Experiment, Item, Output, Run, System
     from ....evals.runs.runner import RunOptions
 
-app = typer.Typer(help="Measure Actby, or a model, on the paper's experiments or your own cases.")
 
 SystemName = Annotated[
     Literal["engine", "pipeline", "direct", "naive"] | None,
@@ -72,7 +70,7 @@ def present(
     report: "BaseModel", sheet: "Sheet", as_json: bool, html: Path | None, run: "Run[Any, Any] | None" = None
 ) -> None:
     """The JSON is the report's own fields and, under `run`, what made them."""
-    from ....evals.report.provenance import run_record, with_provenance
+    from ....evals.runs.provenance import manifest_table, run_record, with_provenance
     from ...screen.page import Page
     from ...screen.sheets import show_sheet
 
@@ -88,7 +86,9 @@ def present(
             from ....evals.report.page import page_of
 
             check_html(html)
-            html.write_text(page_of(sheet, run.manifest if run else None), "utf-8", errors="replace")
+            html.write_text(
+                page_of(sheet, manifest_table(run.manifest) if run else None), "utf-8", errors="replace"
+            )
             _say(f"Wrote {html}")
 
 

@@ -1,13 +1,15 @@
 """The sheets of the gold evaluation: its scores, each miss, and the paper's figures."""
 
 from ...tools.engine.answer import Answer
-from ..datasets.gold import GoldCase
-from ..scorers.calibration import Band
+from ..datasets.gold import Appeal, GoldCase
+from ..datasets.labelled import LabelledCase
+from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
+from ..runs.model import Experiment
+from ..scorers.counts import Tally
 from ..scorers.deadlines import Dates, DeadlineItem, DeadlineReport
-from ..scorers.measures import Measures
-from ..scorers.tally import Tally
-from ..scorers.verdicts import Score, VerdictItem, VerdictReport
-from .sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
+from ..scorers.measures import Band, Measures
+from ..systems.response import Response
+from .scoring import Score, VerdictItem, VerdictReport, score_appeals, score_labelled
 
 _INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 _PAPER_POINTS = (
@@ -169,3 +171,7 @@ def _why(item: DeadlineItem) -> str:
 
 def _words(name: str) -> str:
     return name.replace("_", " ")
+
+
+APPEALS = Experiment("gold", Appeal, Response, score_appeals, appeals_sheet)
+LABELLED = Experiment("labelled", LabelledCase, Response, score_labelled, labelled_sheet)

@@ -1,4 +1,4 @@
-"""The answer in a reply that may think aloud first."""
+"""Parsing that experiments share: the JSON in a model's reply, and a user's CSV file."""
 
 import json
 import re

@@ -9,9 +9,8 @@ from ...tools.engine.consistency import Check, Claims, check_claims
 from ..datasets.labelled import LabelledCase
 from ..reference import RULES, true_deadline
 from ..report.sheet import Block, Sheet, Table
-from ..runs.experiment import Experiment
-from ..runs.model import Run
-from ..scorers.intervals import Share, share
+from ..runs.model import Experiment, Run
+from ..scorers.counts import Share, share
 from .questions import Condition, Interview, Transcript
 from .replies import claims_in
 
@@ -167,4 +166,4 @@ def _faults(finding: Finding) -> str:
     return " ".join([*(f"{check.id}: {check.text}" for check in finding.broken), *lacking])
 
 
-EXPERIMENT = Experiment("consistency", Interview, Transcript, score, sheet)
+CONSISTENCY = Experiment("consistency", Interview, Transcript, score, sheet)

@@ -1,10 +1,30 @@
-"""A share with its 95% interval, where items from one case are not independent of each other."""
+"""Counts of outcomes, and shares with 95% intervals that allow for items from the same case."""
 
 from collections import Counter
 from collections.abc import Iterable
 from math import sqrt
+from typing import Literal, get_args
 
 from pydantic import BaseModel
+
+Result = Literal["right", "abstained", "too_early", "too_late", "failed"]
+
+
+class Tally(BaseModel):
+    """Each case has one result, so the counts add up to `total`."""
+
+    total: int
+    right: int
+    abstained: int
+    too_early: int
+    too_late: int
+    failed: int
+
+
+def tally(results: Iterable[Result]) -> dict[str, int]:
+    counts = Counter(results)
+    return {"total": counts.total()} | {result: counts[result] for result in get_args(Result)}
+
 
 _Z = 1.959964
 

@@ -1,13 +1,24 @@
-"""The naive calendar: the true facts, with 30 days to a month and 365 to a year."""
+"""The two systems that are given the true dates: the engine, and a naive calendar of 30-day months."""
 
 from datetime import timedelta
 
 from ...tools.engine.answer import Answer
+from ...tools.engine.compute import compute
 from ...tools.errors import ActbyError
 from ...tools.packs.catalogue import get_pack
 from ...tools.periods import Period
 from ..datasets.labelled import LabelledCase
-from .engine import without_anchor
+
+
+def answer_from_facts(case: LabelledCase) -> Answer:
+    if case.anchor is None:
+        return without_anchor(case)
+    return compute(get_pack(case.rule), case.anchor, case.day_a, case.day_b, case.presented)
+
+
+def without_anchor(case: LabelledCase) -> Answer:
+    cause = "conflicting_anchors" if case.candidates else "no_anchor"
+    return Answer(rule=case.rule, status="indeterminate", cause=cause)
 
 
 def naive_length(period: Period | str) -> timedelta:

@@ -11,8 +11,7 @@ from ...tools.documents.unread import Unread
 from ...tools.tdg.model import Edge, Fact, Graph
 from ...tools.text.words import count
 from ..report.sheet import Block, Sheet, Table
-from ..runs.experiment import Experiment
-from ..runs.model import Run, System
+from ..runs.model import Experiment, Run, System
 from ..systems.reading import READER_NAMES, chosen_reader, graph_of
 
 
@@ -121,4 +120,4 @@ def _cells(counts: Counts) -> Iterable[str]:
     return (str(getattr(counts, name)) for name in Counts.model_fields)
 
 
-EXPERIMENT = Experiment("extraction", Paper, Graph, score, sheet)
+EXTRACTION = Experiment("extraction", Paper, Graph, score, sheet)

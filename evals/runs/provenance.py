@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from ..runs.model import Run
-from .sheet import Block, Sheet, Table
+from ..report.sheet import Block, Sheet, Table
+from .model import Manifest, Run
 
 _ERRORS = {
     "model": "The model's endpoint failed",
@@ -38,3 +38,14 @@ def with_provenance(sheet: Sheet, run: Run[Any, Any]) -> Sheet:
         note = f"These are neither wrong answers nor abstentions.{again}"
         opening.append(Table("Errors", ("Kind", "Items", "The first"), rows, note))
     return replace(sheet, blocks=[*opening, *sheet.blocks])
+
+
+def manifest_table(manifest: Manifest) -> Table:
+    rows = [
+        ("System", manifest.system),
+        ("Model", manifest.model or "none"),
+        ("Started", f"{manifest.started:%Y-%m-%d %H:%M} UTC"),
+        ("Items", f"{manifest.items}, with SHA-256 {manifest.items_sha256[:16]}"),
+        ("Versions", ", ".join(f"{name} {version}" for name, version in manifest.versions.items())),
+    ]
+    return Table("How it was run", ("What", "Value"), rows)

@@ -1,15 +1,16 @@
-"""The gold evaluation: any system on the paper's seven appeals, or on labelled texts."""
+"""Scoring any system on the paper's seven appeals, or on labelled texts."""
 
 from datetime import date
 
-from .datasets.gold import Appeal, load_gold_set
-from .datasets.labelled import LabelledCase
-from .reference import true_deadline
-from .report.gold import appeals_sheet, labelled_sheet
-from .runs.experiment import Experiment
-from .runs.model import Attempt, Run
-from .scorers.calibration import by_confidence
-from .scorers.deadlines import (
+from pydantic import BaseModel
+
+from ...tools.engine.answer import Answer
+from ..datasets.gold import Appeal, GoldCase, load_gold_set
+from ..datasets.labelled import LabelledCase
+from ..reference import true_deadline
+from ..runs.model import Attempt, Run
+from ..scorers.counts import Result, Tally, tally
+from ..scorers.deadlines import (
     Dates,
     DeadlineReport,
     expected_dates,
@@ -17,11 +18,51 @@ from .scorers.deadlines import (
     score_deadline,
     score_failure,
 )
-from .scorers.layers import layer_of
-from .scorers.measures import Judged, measures_of
-from .scorers.tally import tally
-from .scorers.verdicts import VerdictItem, VerdictReport, agreement, verdict_outcome
-from .systems.response import Response
+from ..scorers.layers import Layer, layer_of
+from ..scorers.measures import Band, Judged, Measures, by_confidence, measures_of
+from ..systems.response import Response
+
+
+class Score(BaseModel):
+    right: int
+    total: int
+
+
+class VerdictItem(BaseModel):
+    id: str
+    outcome: Result
+    expected: GoldCase
+    got: Answer | None = None
+    # Also set when the verdict is right and the deadline is not.
+    layer: Layer | None = None
+    error: str | None = None
+
+
+class VerdictReport(Tally):
+    credit: str
+    system: str
+    # What the system was given: the paper's dates, or narratives written for Actby.
+    data: str
+    verdicts: Score
+    # Against those that the judgments state.
+    deadlines: Score
+    boundaries: Score
+    by_confidence: list[Band]
+    measures: Measures
+    items: list[VerdictItem]
+
+
+def verdict_outcome(held: str, given: str | None) -> Result:
+    """Calling a late claim in time is the harmful direction."""
+    if given is None:
+        return "abstained"
+    return "right" if given == held else "too_late" if given == "in_time" else "too_early"
+
+
+def agreement(items: list[VerdictItem], field: str) -> Score:
+    stated = [item for item in items if item.got and getattr(item.expected, field) is not None]
+    right = sum(getattr(item.expected, field) == getattr(item.got, field) for item in stated)
+    return Score(right=right, total=len(stated))
 
 
 def require_scorable(cases: list[LabelledCase]) -> None:
@@ -100,7 +141,3 @@ def _true_verdict(case: LabelledCase, deadline: date | None) -> str | None:
 
 def _error(attempt: Attempt[Response]) -> str:
     return attempt.error.message if attempt.error else ""
-
-
-APPEALS = Experiment("gold", Appeal, Response, score_appeals, appeals_sheet)
-LABELLED = Experiment("labelled", LabelledCase, Response, score_labelled, labelled_sheet)

@@ -5,9 +5,8 @@ from collections import Counter
 from pydantic import BaseModel
 
 from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
-from ..runs.experiment import Experiment
-from ..runs.model import Run
-from ..scorers.intervals import Share, share
+from ..runs.model import Experiment, Run
+from ..scorers.counts import Share, share
 from .questions import Question
 from .systems import Replies
 
@@ -96,4 +95,4 @@ def _percent(figure: Share) -> str:
     return "none to score" if figure.value is None else f"{figure.value:.1%}"
 
 
-EXPERIMENT = Experiment("ordering", Question, Replies, score, sheet)
+ORDERING = Experiment("ordering", Question, Replies, score, sheet)

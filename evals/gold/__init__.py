@@ -1,0 +1,1 @@
+"""The gold evaluation: answers against what a court held, or against a user's labels."""
