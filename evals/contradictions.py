@@ -50,7 +50,7 @@ class ProbeReport(BaseModel):
     @computed_field
     @property
     def passed(self) -> int:
-        return sum(probe_result.passed for probe_result in self.results)
+        return sum(result.passed for result in self.results)
 
     @computed_field
     @property
@@ -69,7 +69,7 @@ class Comparison(BaseModel):
 def load_probes(text: str | None = None) -> list[Probe]:
     """The twelve shipped probes, or those in `text`."""
     text = text or files(datasets).joinpath("probes.toml").read_text(encoding="utf-8")
-    return [Probe.model_validate(each) for each in tomllib.loads(text)["probe"]]
+    return [Probe.model_validate(table) for table in tomllib.loads(text)["probe"]]
 
 
 def run_probes(embeddings: bool = False) -> ProbeReport:
@@ -115,11 +115,13 @@ def compare_linking(embeddings: bool = True) -> Comparison:
 
 def comparison_sheet(comparison: Comparison) -> Sheet:
     ours = {"lexical": comparison.lexical, "embedding": comparison.embedding}
-    totals = {name: f"{each.passed}/{each.total}" if each else "not run" for name, each in ours.items()}
+    totals = {
+        name: f"{report.passed}/{report.total}" if report else "not run" for name, report in ours.items()
+    }
     rows = [
         (
             str(number),
-            *(_mark(each.results[number - 1].passed) if each else "-" for each in ours.values()),
+            *(_mark(report.results[number - 1].passed) if report else "-" for report in ours.values()),
             "/".join(_mark(number not in failed) for failed in _PAPER_FAILED.values()),
             result.name,
         )
@@ -129,8 +131,8 @@ def comparison_sheet(comparison: Comparison) -> Sheet:
     blocks: list[Block] = [*comparison.notices, Table("The probes", headings, rows, note)]
     if faults := [
         (name, f"{result.name}. {' '.join(result.faults)}")
-        for name, each in ours.items()
-        for result in (each.results if each else [])
+        for name, report in ours.items()
+        for result in (report.results if report else [])
         if result.faults
     ]:
         blocks.append(Table("Failures", ("Linking", "What went wrong"), faults))

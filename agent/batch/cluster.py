@@ -51,9 +51,8 @@ class Cluster:
                 )
             except ActbyError:
                 raise
-            except (
-                Exception
-            ) as error:  # Dask raises many kinds for a bad address or a peer that is not its own.
+            # Dask raises many kinds for a bad address or a peer that is not its own.
+            except Exception as error:
                 raise ActbyError(
                     f"The Dask scheduler at {address} cannot be used: {str(error).rstrip('.')}. "
                     "Check the address, and that it runs the same Actby and Dask as this machine."
@@ -95,7 +94,9 @@ class Cluster:
             raise ActbyError(f"The cluster has no workers. Start one with: dask worker {self._address}")
         model = None
         if reader != "rules":
-            model = self._here.model or next((each.model for each in workers.values() if each.model), None)
+            model = self._here.model or next(
+                (worker.model for worker in workers.values() if worker.model), None
+            )
             if model is None:
                 raise UsageError(
                     f"--reader {reader} needs a model. Start the workers with ACTBY_MODEL set, "

@@ -2,8 +2,8 @@
 
 import json
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from langchain_core.messages import AIMessage, BaseMessage
@@ -77,27 +77,17 @@ class ModelClient:
 
     def structured(self, messages: Sequence[BaseMessage], schema: type[Shape]) -> Shape:
         """The reply as `schema`. Outside the turn's token cap, so that a long matter is read to its end."""
-        with self._slots:
-            self._require_endpoint()
-            try:
-                reply = self._by_any_method(sendable(messages), schema)
-            except ModelError as error:
-                self._note_failure(error)
-                raise
+        with self._call_slot():
+            reply = self._by_any_method(sendable(messages), schema)
         return parse(reply, schema)
 
     def chat(self, messages: Sequence[BaseMessage], tools: Sequence[dict[str, Any]] = ()) -> AIMessage:
         """Text, tool calls or both. `tools` are in OpenAI's format; the caller checks names and arguments."""
         prompt = sendable(messages)
         expected = estimate_tokens(text_of(prompt) + (json.dumps(list(tools)) if tools else ""))
-        with self._slots:
-            self._require_endpoint()
+        with self._call_slot():
             self._spend(expected)
-            try:
-                reply = self._ask(prompt, {"tools": list(tools)} if tools else {})
-            except ModelError as error:
-                self._note_failure(error)
-                raise
+            reply = self._ask(prompt, {"tools": list(tools)} if tools else {})
         # The estimate stands where a server reports less, or nothing.
         reported = reply.usage_metadata["total_tokens"] if reply.usage_metadata else 0
         with self._lock:
@@ -145,13 +135,18 @@ class ModelClient:
                 raise ModelError(cause, "budget", mend="Ask less at once, or raise ACTBY_MAX_TURN_TOKENS.")
             self._chat_tokens += tokens
 
-    def _note_failure(self, error: ModelError) -> None:
-        if error.kind in _PATIENCE:
-            with self._lock:
-                self._failures += 1
-                if self._failures >= _PATIENCE[error.kind]:
-                    self._given_up = error
-
-    def _require_endpoint(self) -> None:
-        if error := self._given_up:
-            raise ModelError(error.cause, error.kind, mend=error.mend, status=error.status)
+    @contextmanager
+    def _call_slot(self) -> Iterator[None]:
+        """Hold one of the concurrent calls, and fail at once after too many endpoint failures in a row."""
+        with self._slots:
+            if last := self._given_up:
+                raise ModelError(last.cause, last.kind, mend=last.mend, status=last.status)
+            try:
+                yield
+            except ModelError as error:
+                if error.kind in _PATIENCE:
+                    with self._lock:
+                        self._failures += 1
+                        if self._failures >= _PATIENCE[error.kind]:
+                            self._given_up = error
+                raise

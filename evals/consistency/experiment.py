@@ -123,9 +123,9 @@ def sheet(report: ConsistencyResults) -> Sheet:
         list(report.conditions.values()),
     )
     headline = " ".join(
-        f"{name}: {other.coverage.count} of {other.coverage.total} cases answered in full, "
-        f"{other.incoherence.count} incoherent."
-        for name, other in zip(names, figures, strict=True)
+        f"{name}: {figure.coverage.count} of {figure.coverage.total} cases answered in full, "
+        f"{figure.incoherence.count} incoherent."
+        for name, figure in zip(names, figures, strict=True)
     )
     measures = {
         "Coverage": "coverage",

@@ -4,7 +4,7 @@ import re
 
 from ...tools.engine.consistency import Claims
 from ...tools.text.words import MONTHS, WEEKDAYS
-from ..parsing import last_flat_object
+from ..reply_json import last_flat_object
 from .questions import Field, Transcript
 
 _WEEKDAY = rf"(?:{'|'.join(WEEKDAYS)})"

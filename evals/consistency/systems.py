@@ -8,7 +8,6 @@ from tempfile import TemporaryDirectory
 
 from ...agent.api import ask
 from ...agent.llm.settings import ModelSettings
-from ...prompts import prompt
 from ...tools.errors import UsageError
 from ...tools.packs.catalogue import get_pack
 from ..datasets.labelled import LabelledCase
@@ -90,10 +89,8 @@ def _guarded_reply(message: str, paths: Sequence[Path], case: LabelledCase, read
 
 
 def _question_model(item: Interview) -> Transcript:
-    from langchain_core.messages import HumanMessage, SystemMessage
-
     from ..redaction.cases import papers_for_a_model
-    from ..runs.recording import model_client
+    from ..runs.recording import ask_text
     from ..systems.direct import rule_in_words
 
     papers = [
@@ -103,6 +100,6 @@ def _question_model(item: Interview) -> Transcript:
     exchanges = []
     for fields in item.calls:
         questions = "\n".join(f'- {QUESTIONS[field]} Key "{field}": {_FORMS[field]}.' for field in fields)
-        messages = [SystemMessage(prompt("consistency")), HumanMessage("\n\n".join([*given, questions]))]
-        exchanges.append(Exchange(fields=fields, reply=model_client().chat(messages).text))
+        reply = ask_text("consistency", "\n\n".join([*given, questions]))
+        exchanges.append(Exchange(fields=fields, reply=reply))
     return Transcript(form="json", exchanges=exchanges)

@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
 from ..runs.model import Experiment, Run
-from ..scorers.counts import Result, Share, Tally, share, tally
+from ..scorers.counts import Result, Share, Tally, coverage_point, share, tally
 from .items import ControlledItem, Solution
 
 # Each category's title, and the paper's count of 30 for its engine, the naive calendar, gemma4 and llama3.1.
@@ -65,20 +65,18 @@ def score(run: Run[ControlledItem, Solution]) -> ControlledReport:
         )
         for item, attempt in run
     ]
-    ran = [scored_item for scored_item in items if scored_item.outcome != "failed"]
+    ran = [item for item in items if item.outcome != "failed"]
     return ControlledReport(
-        **tally(scored_item.outcome for scored_item in items),
+        **tally(item.outcome for item in items),
         system=run.manifest.system,
         seed=run.manifest.context.get("seed", 0),
-        coverage=share((scored_item.id, scored_item.outcome != "abstained") for scored_item in ran),
+        coverage=share((item.id, item.outcome != "abstained") for item in ran),
         accuracy_when_answering=share(
-            (scored_item.id, scored_item.outcome == "right")
-            for scored_item in ran
-            if scored_item.outcome != "abstained"
+            (item.id, item.outcome == "right") for item in ran if item.outcome != "abstained"
         ),
         categories={
-            name: Tally(**tally(scored_item.outcome for scored_item in items if scored_item.category == name))
-            for name in dict.fromkeys(scored_item.category for scored_item in items)
+            name: Tally(**tally(item.outcome for item in items if item.category == name))
+            for name in dict.fromkeys(item.category for item in items)
         },
         items=items,
     )
@@ -87,27 +85,19 @@ def score(run: Run[ControlledItem, Solution]) -> ControlledReport:
 def sheet(report: ControlledReport) -> Sheet:
     headings = ("Category", "Right", "Too late", "Too early", "Abstained", "Errors")
     rows = [
-        (_CATEGORIES[name][0], f"{each.right}/{each.total}", *map(str, _misses(each)))
-        for name, each in report.categories.items()
+        (_CATEGORIES[name][0], f"{counts.right}/{counts.total}", *map(str, _misses(counts)))
+        for name, counts in report.categories.items()
     ]
     blocks: list[Block] = [
         Table("By category", headings, rows),
         f"Answered: {report.coverage}. Right when answering: {report.accuracy_when_answering}.",
     ]
-    if missed := [
-        scored_item for scored_item in report.items if scored_item.got and scored_item.outcome != "right"
-    ]:
+    if missed := [item for item in report.items if item.got and item.outcome != "right"]:
         note = f"The first {_MISSES_SHOWN} of {len(missed)}; --json has all." * (len(missed) > _MISSES_SHOWN)
-        shown = [
-            (scored_item.id, _said(scored_item.expected), _said(scored_item.got))
-            for scored_item in missed[:_MISSES_SHOWN]
-        ]
+        shown = [(item.id, _said(item.expected), _said(item.got)) for item in missed[:_MISSES_SHOWN]]
         blocks.append(Table("Missed", ("Item", "Right answer", "Given"), shown, note))
     points = [CoveragePoint(f"{name} (paper)", 1, right / 210, True) for name, right in _PUBLISHED.items()]
-    if report.coverage.value and report.accuracy_when_answering.value is not None:
-        points.append(
-            CoveragePoint(report.system, report.coverage.value, report.accuracy_when_answering.value)
-        )
+    points += coverage_point(report.system, report.coverage, report.accuracy_when_answering)
     blocks += [CoveragePlot(points), _beside_the_paper(report)]
     return Sheet("Controlled benchmark", f"{report.right}/{report.total} right", blocks)
 
@@ -123,8 +113,8 @@ def _said(solution: Solution | None) -> str:
 
 def _beside_the_paper(report: ControlledReport) -> Published:
     rows = [
-        (_CATEGORIES[name][0], str(each.right), " / ".join(map(str, _CATEGORIES[name][1:])))
-        for name, each in report.categories.items()
+        (_CATEGORIES[name][0], str(counts.right), " / ".join(map(str, _CATEGORIES[name][1:])))
+        for name, counts in report.categories.items()
     ]
     rows.append(("All", str(report.right), " / ".join(map(str, _PUBLISHED.values()))))
     dates = (

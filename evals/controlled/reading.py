@@ -4,7 +4,6 @@ from contextlib import suppress
 from datetime import date
 
 from ...agent.intents.statements import normalised, statements
-from ...agent.readers import read_all
 from ...tools import clock
 from ...tools.case.case import Case
 from ...tools.case.whatif.naming import find_event
@@ -12,27 +11,15 @@ from ...tools.case.whatif.network import Network
 from ...tools.case.whatif.whatif import what_if
 from ...tools.documents.loading import text_document
 from ...tools.errors import UsageError
+from ..systems.reading import read_uncached
 from .items import Prose, Solution
 
 
 def solve(prose: Prose, reader: str = "rules") -> Solution:
     """A date that the reading leaves open is left out, which is an abstention."""
-    case = _read(prose.documents, reader)
+    documents = [text_document(f"paper-{number}.txt", text) for number, text in enumerate(prose.documents, 1)]
+    case = Case(documents=documents, graphs=read_uncached(documents, reader))
     return _limit(case, *prose.asked) if prose.wants_verdict else _corrected(case, prose)
-
-
-def _read(texts: list[str], reader: str) -> Case:
-    documents = [text_document(f"paper-{number}.txt", text) for number, text in enumerate(texts, 1)]
-    if reader == "rules":
-        return Case(documents=documents, graphs=read_all(documents, reader, None))
-    from ...agent.llm.reading.cache import forget_document
-    from ...tools.case.store.intake import text_digest
-    from ..runs.recording import model_client
-
-    for document in documents:
-        # A cached reading would leave the archive without its raw replies.
-        forget_document(text_digest(document))
-    return Case(documents=documents, graphs=read_all(documents, reader, model_client()))
 
 
 def _limit(case: Case, name: str) -> Solution:

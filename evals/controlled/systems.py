@@ -1,18 +1,19 @@
 """What answers a controlled item. The pipeline and the direct baseline are shown only its prose."""
 
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date
+from functools import partial
 from typing import Literal
 
 from pydantic import BaseModel
 
 from ...agent.llm.errors import ModelError
-from ...prompts import prompt
 from ...tools.periods import Period
 from ..counterfactual.written_dates import dates_written
 from ..runs.model import System
+from ..systems.baselines import naive_length
 from ..systems.catalogue import system_named
-from .items import ControlledItem, Prose, Solution, Span
+from .items import ControlledItem, Prose, Solution
 
 
 class NamedDate(BaseModel):
@@ -35,56 +36,39 @@ def controlled_system(name: str, reader: str | None = None) -> System[Controlled
 
         return solve(item.prose, (reader or "both") if usual.uses_model else "rules")
 
+    exact = partial(_counted, add=lambda day, period: period.after(day))
+    naive = partial(_counted, add=lambda day, period: day + naive_length(period))
     answer, description = {
         "pipeline": (from_prose, usual.description),
-        "engine": (_exactly, "Actby's calendar, given each item's dates and periods."),
-        "naive": (_naively, "The naive calendar, given each item's dates and periods: 30 days to a month."),
+        "engine": (exact, "Actby's calendar, given each item's dates and periods."),
+        "naive": (naive, "The naive calendar, given each item's dates and periods: 30 days to a month."),
         "direct": (_directly, "A model, given the text and the question, answering in one pass."),
     }[name]
     return System(usual.name, answer, usual.uses_model, description)
 
 
-def _exactly(item: ControlledItem) -> Solution:
-    return _counted(item, lambda day, by: Period(years=by.years, months=by.months, days=by.days).after(day))
-
-
-def _naively(item: ControlledItem) -> Solution:
-    return _counted(item, lambda day, by: day + timedelta(days=365 * by.years + 30 * by.months + by.days))
-
-
-def _counted(item: ControlledItem, add: Callable[[date, Span], date]) -> Solution:
+def _counted(item: ControlledItem, add: Callable[[date, Period], date]) -> Solution:
     solution, day = Solution(), item.start
     for name, span in zip(item.prose.asked, item.spans, strict=True):
-        solution.dates[name] = day = add(day, span)
+        solution.dates[name] = day = add(day, Period(years=span.years, months=span.months, days=span.days))
     if item.presented:
         solution.verdict = "late" if item.presented > day else "in_time"
     return solution
 
 
 def _directly(item: ControlledItem) -> Solution:
-    from langchain_core.messages import HumanMessage, SystemMessage
+    from ..runs.recording import ask_structured
 
-    from ..runs.recording import model_client
-
-    messages = [SystemMessage(prompt("direct-controlled")), HumanMessage(_put(item.prose))]
-    try:
-        reply = model_client().structured(messages, DirectReply)
-    except ModelError as error:
-        # The endpoint worked, and the model gave no answer.
-        if error.kind == "refused" or (error.kind == "malformed" and error.raw):
-            return Solution()
-        raise
+    reply = ask_structured("direct-controlled", _put(item.prose), DirectReply)
+    if isinstance(reply, ModelError):
+        return Solution()
     solution = Solution(verdict=reply.verdict if item.prose.wants_verdict else None)
     for name in item.prose.asked:
         # Where one date is asked for, it does not matter what the model calls it.
         only = len(reply.dates) == len(item.prose.asked) == 1
-        given = [
-            named_date
-            for named_date in reply.dates
-            if only or name in named_date.name.lower().replace("_", " ")
-        ]
-        written = [found for named_date in given for found in dates_written(named_date.date)]
-        days = {other.in_year(other.year) for other in written if other.year and other.day}
+        given = [entry for entry in reply.dates if only or name in entry.name.lower().replace("_", " ")]
+        written = [found for entry in given for found in dates_written(entry.date)]
+        days = {found.in_year(found.year) for found in written if found.year and found.day}
         if len(days) == 1 and (day := days.pop()):
             solution.dates[name] = day
     return solution

@@ -15,7 +15,7 @@ from ..report import sheet as shown
 from ..runs.archive import Archive
 from ..runs.model import Experiment, System
 from ..runs.runner import RunOptions, model_settings, run_items
-from ..scorers.counts import Share
+from ..scorers.counts import coverage_point
 from ..systems.catalogue import system_named
 from ..systems.response import Response
 from .scoring import Comparison, Figures, SweepReport, SweepRun, compare, score
@@ -96,14 +96,11 @@ def _blocks(report: SweepReport) -> Iterator[shown.Block]:
         ("Case", "Right", "Too late", "Too early", "Abstained", "Flips"),
         [
             (
-                case_result.case + " (apart)" * case_result.lacks_acas_date,
-                f"{case_result.right}/{case_result.total}",
-                *map(
-                    str,
-                    (case_result.too_late, case_result.too_early, case_result.abstained, case_result.flips),
-                ),
+                row.case + " (apart)" * row.lacks_acas_date,
+                f"{row.right}/{row.total}",
+                *map(str, (row.too_late, row.too_early, row.abstained, row.flips)),
             )
-            for case_result in report.by_case
+            for row in report.by_case
         ],
         "One flip is ideal. “Too late” calls a late claim in time, which is the harmful error.",
     )
@@ -132,8 +129,8 @@ def _rows(figures: Figures) -> list[tuple[str, str]]:
 
 def _left_out(left_out: list[LeftOut]) -> list[tuple[str, str]]:
     cases: dict[str, list[str]] = defaultdict(list)
-    for other in left_out:
-        cases[other.reason].append(other.case + f" ({count(len(other.ks), 'item')})" * bool(other.ks))
+    for entry in left_out:
+        cases[entry.reason].append(entry.case + f" ({count(len(entry.ks), 'item')})" * bool(entry.ks))
     return [(reason[0].upper() + reason[1:], ", ".join(names)) for reason, names in cases.items()]
 
 
@@ -154,30 +151,23 @@ def _compared(pair: Comparison) -> shown.Table:
 
 def _sweeps(report: SweepReport) -> shown.SweepPlot:
     points: dict[str, list[shown.SweepPoint]] = defaultdict(list)
-    for scored_item in report.items:
-        got = scored_item.got or ("failed" if scored_item.outcome == "failed" else "abstained")
-        points[scored_item.case + " (apart)" * scored_item.lacks_acas_date].append(
-            shown.SweepPoint(scored_item.k, scored_item.expected, got)
+    for item in report.items:
+        got = item.got or ("failed" if item.outcome == "failed" else "abstained")
+        points[item.case + " (apart)" * item.lacks_acas_date].append(
+            shown.SweepPoint(item.k, item.expected, got)
         )
     return shown.SweepPlot([shown.Sweep(label, sweep) for label, sweep in points.items()])
 
 
 def _coverage(report: SweepReport) -> shown.CoveragePlot:
-    measured: list[tuple[str, Figures]] = [(report.system, report)]
+    points = coverage_point(report.system, report.coverage, report.accuracy_when_answering)
     if report.comparison:
-        measured.append((report.comparison.second, report.comparison.second_overall))
-    points = [
-        shown.CoveragePoint(name, figures.coverage.value, figures.accuracy_when_answering.value)
-        for name, figures in measured
-        if figures.coverage.value and figures.accuracy_when_answering.value is not None
-    ]
+        second = report.comparison.second_overall
+        points += coverage_point(report.comparison.second, second.coverage, second.accuracy_when_answering)
     return shown.CoveragePlot([*points, shown.CoveragePoint("best pipeline (paper)", 0.67, 0.902, True)])
 
 
 def _beside_the_paper(report: SweepReport) -> shown.Published:
-    def percent(part: Share) -> str:
-        return "none" if part.value is None else f"{part.value:.1%}"
-
     ours = (
         "These texts are short narratives that we wrote around the same dates, and are easier. Our labels "
         "correct 4 of its 427 verdicts, and the row that lacks Day B is left out of our figures."
@@ -186,9 +176,9 @@ def _beside_the_paper(report: SweepReport) -> shown.Published:
     )
     return shown.Published(
         [
-            ("Coverage", percent(report.coverage), "67% (best pipeline)"),
-            ("Right when answering", percent(report.accuracy_when_answering), "90.2% (best pipeline)"),
-            ("Right overall", percent(report.accuracy), "60.4% (best pipeline), 64.6% (best direct)"),
+            ("Coverage", report.coverage.percent("none"), "67% (best pipeline)"),
+            ("Right when answering", report.accuracy_when_answering.percent("none"), "90.2% (best pipeline)"),
+            ("Right overall", report.accuracy.percent("none"), "60.4% (best pipeline), 64.6% (best direct)"),
             ("Flips", f"{report.flips} in {count(report.cases, 'case')}", "24 in 7 cases (best pipeline)"),
         ],
         f"The paper swept the texts of six appeal judgments. {ours}",

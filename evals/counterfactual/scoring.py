@@ -8,7 +8,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from ..runs.model import Run
-from ..scorers.counts import Result, Share, Tally, share, tally
+from ..scorers.counts import Result, Share, Tally, share, tally, verdict_outcome
 from ..systems.response import Response
 from .sweep import LeftOut, SweepItem, count_flips
 
@@ -88,14 +88,14 @@ class SweepReport(Figures):
 
 def score(run: SweepRun) -> SweepReport:
     items = _scored(run)
-    apart = [scored_item for scored_item in items if scored_item.lacks_acas_date]
+    apart = [item for item in items if item.lacks_acas_date]
     return SweepReport(
-        **dict(_figures([scored_item for scored_item in items if not scored_item.lacks_acas_date])),
+        **dict(_figures([item for item in items if not item.lacks_acas_date])),
         system=run.manifest.system,
         is_gold_set=run.manifest.context.get("is_gold_set", False),
         without_acas_date=_figures(apart) if apart else None,
         by_case=_by_case(items),
-        bare_year_items=sum(scored_item.bare_year_flags > 0 for scored_item in items),
+        bare_year_items=sum(item.bare_year_flags > 0 for item in items),
         left_out=run.manifest.context.get("left_out", []),
         items=items,
     )
@@ -137,17 +137,10 @@ def _scored(run: SweepRun) -> list[ScoredItem]:
     items = []
     for item, attempt in run:
         answer = attempt.output.answer if attempt.output else None
-        outcome: Result
-        if answer is None or answer.verdict is None:
-            outcome = "abstained" if answer else "failed"
-        elif answer.verdict == item.verdict:
-            outcome = "right"
-        else:
-            outcome = "too_late" if answer.verdict == "in_time" else "too_early"
         items.append(
             ScoredItem(
                 **item.model_dump(include={"id", "case", "cluster", "k", "anchor", "bare_year_flags"}),
-                outcome=outcome,
+                outcome=verdict_outcome(item.verdict, answer.verdict) if answer else "failed",
                 expected=item.verdict,
                 got=answer.verdict if answer else None,
                 got_anchor=answer.anchor if answer else None,
@@ -160,39 +153,33 @@ def _scored(run: SweepRun) -> list[ScoredItem]:
 
 
 def _figures(items: list[ScoredItem]) -> Figures:
-    ran = [scored_item for scored_item in items if scored_item.outcome != "failed"]
-    answered, cases = [scored_item for scored_item in items if scored_item.is_answered], _by_case(items)
+    ran = [item for item in items if item.outcome != "failed"]
+    answered, cases = [item for item in items if item.is_answered], _by_case(items)
     return Figures(
-        **tally(scored_item.outcome for scored_item in items),
-        coverage=share((scored_item.cluster, scored_item.is_answered) for scored_item in ran),
-        accuracy_when_answering=share(
-            (scored_item.cluster, scored_item.outcome == "right") for scored_item in answered
-        ),
-        accuracy=share((scored_item.cluster, scored_item.outcome == "right") for scored_item in ran),
-        exact_deadlines=share(
-            (scored_item.cluster, scored_item.got_deadline == scored_item.deadline)
-            for scored_item in answered
-        ),
+        **tally(item.outcome for item in items),
+        coverage=share((item.cluster, item.is_answered) for item in ran),
+        accuracy_when_answering=share((item.cluster, item.outcome == "right") for item in answered),
+        accuracy=share((item.cluster, item.outcome == "right") for item in ran),
+        exact_deadlines=share((item.cluster, item.got_deadline == item.deadline) for item in answered),
         right_on_wrong_anchor=sum(
-            scored_item.outcome == "right" and scored_item.got_anchor not in (None, scored_item.anchor)
-            for scored_item in answered
+            item.outcome == "right" and item.got_anchor not in (None, item.anchor) for item in answered
         ),
         cases=len(cases),
-        flips=sum(case_result.flips for case_result in cases),
-        cases_with_one_flip=sum(case_result.flips == 1 for case_result in cases),
+        flips=sum(result.flips for result in cases),
+        cases_with_one_flip=sum(result.flips == 1 for result in cases),
     )
 
 
 def _by_case(items: list[ScoredItem]) -> list[CaseResult]:
     sweeps: dict[str, list[ScoredItem]] = defaultdict(list)
-    for scored_item in items:
-        sweeps[scored_item.case].append(scored_item)
+    for item in items:
+        sweeps[item.case].append(item)
     return [
         CaseResult(
-            **tally(scored_item.outcome for scored_item in sweep),
+            **tally(item.outcome for item in sweep),
             case=case,
-            flips=count_flips(scored_item.got for scored_item in sweep),
-            true_flips=count_flips(scored_item.expected for scored_item in sweep),
+            flips=count_flips(item.got for item in sweep),
+            true_flips=count_flips(item.expected for item in sweep),
             lacks_acas_date=sweep[0].lacks_acas_date,
         )
         for case, sweep in sweeps.items()

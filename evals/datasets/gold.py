@@ -2,13 +2,14 @@
 
 import re
 import tomllib
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from .labelled import LabelledCase
+from .labelled import LabelledCase, load_labelled
 
 
 class GoldCase(BaseModel):
@@ -61,3 +62,8 @@ def _narrative(row: GoldCase) -> str:
 
 def load_gold_set() -> GoldSet:
     return GoldSet.model_validate(tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")))
+
+
+def load_cases(data: Path | None) -> Sequence[LabelledCase]:
+    """Return the user's labelled cases or, with no `data`, the seven appeals."""
+    return load_labelled(data) if data else load_appeals()

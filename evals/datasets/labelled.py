@@ -13,6 +13,8 @@ from ...tools.errors import ActbyError
 from ...tools.periods import bounds_of
 
 LABELS_FILE = "labels.jsonl"
+# The four dates that a deadline is worked out from, with their names in a report.
+INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 
 
 class LabelledCase(BaseModel):

@@ -87,15 +87,15 @@ def _quoted(text: str) -> str:
 def score_audit(path: Path) -> AuditReport:
     cells = _read(path)
     rows = [_row(cell, path) for cell in cells]
-    if len({audit_row.row for audit_row in rows}) < len(rows):
+    if len({row.row for row in rows}) < len(rows):
         raise ActbyError(f"{path} has a row twice. Remove the copy, and score each sheet on its own.")
-    judged = [audit_row for audit_row in rows if audit_row.correct is not None]
+    judged = [row for row in rows if row.correct is not None]
     if not judged:
         raise ActbyError(f"No row of {path} is judged. Write yes or no in its “correct” column.")
     # A deleted row was not judged; it must not vanish from the count.
     total = max(len(rows), *(int(cell["rows"]) for cell in cells))
     edges, nodes = (
-        share((audit_row.document, bool(audit_row.correct)) for audit_row in judged if audit_row.kind == kind)
+        share((row.document, bool(row.correct)) for row in judged if row.kind == kind)
         for kind in ("edge", "node")
     )
     return AuditReport(
@@ -103,7 +103,7 @@ def score_audit(path: Path) -> AuditReport:
         not_judged=total - len(judged),
         edge_precision=edges,
         node_precision=nodes,
-        wrong=[audit_row for audit_row in judged if not audit_row.correct],
+        wrong=[row for row in judged if not row.correct],
     )
 
 
@@ -152,7 +152,7 @@ def audit_summary(report: AuditReport) -> Sheet:
         ),
     ]
     if report.wrong:
-        rows = [(str(audit_row.row), audit_row.reading) for audit_row in report.wrong]
+        rows = [(str(row.row), row.reading) for row in report.wrong]
         blocks.append(Table("Judged wrong", ("Row", "Reading"), rows))
     headline = f"Judged correct: {edges.count} of {edges.total} edges, {nodes.count} of {nodes.total} nodes."
     return Sheet("Extraction audit", headline, blocks)

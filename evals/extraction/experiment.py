@@ -12,7 +12,7 @@ from ...tools.tdg.model import Edge, Fact, Graph
 from ...tools.text.words import count
 from ..report.sheet import Block, Sheet, Table
 from ..runs.model import Experiment, Run, System
-from ..systems.reading import READER_NAMES, chosen_reader, graph_of
+from ..systems.reading import READER_NAMES, chosen_reader, read_uncached
 
 
 class Paper(BaseModel):
@@ -49,7 +49,9 @@ def load_papers(folder: Path) -> tuple[list[Paper], dict[str, object]]:
 def reading_system(reader: str | None) -> System[Paper, Graph]:
     chosen = chosen_reader(reader)
     description = f"Each document on its own, read by {READER_NAMES[chosen]}."
-    return System(chosen, lambda paper: graph_of(paper.document, chosen), chosen != "rules", description)
+    return System(
+        chosen, lambda paper: read_uncached([paper.document], chosen)[0], chosen != "rules", description
+    )
 
 
 def usable_nodes(graph: Graph) -> list[Fact]:

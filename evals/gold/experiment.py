@@ -2,16 +2,15 @@
 
 from ...tools.engine.answer import Answer
 from ..datasets.gold import Appeal, GoldCase
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
 from ..runs.model import Experiment
-from ..scorers.counts import Tally
+from ..scorers.counts import Tally, coverage_point
 from ..scorers.deadlines import Dates, DeadlineItem, DeadlineReport
 from ..scorers.measures import Band, Measures
 from ..systems.response import Response
 from .scoring import Score, VerdictItem, VerdictReport, score_appeals, score_labelled
 
-_INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 _PAPER_POINTS = (
     CoveragePoint("Paper: engine on the dates", 1, 6 / 7, published=True),
     CoveragePoint("Paper: pipeline, 28 runs", 14 / 28, 12 / 14, published=True),
@@ -87,10 +86,9 @@ def _measures(
         Table("Measures", ("Measure", "Result"), rows, note),
         Table("By confidence", ("Confidence", "Answered", "Right"), confidence),
     ]
-    coverage, accuracy = measures.coverage.value, measures.accuracy_when_answering.value
-    if coverage and accuracy is not None:
+    if points := coverage_point("This run", measures.coverage, measures.accuracy_when_answering):
         curve = [(threshold.coverage, threshold.accuracy) for threshold in measures.thresholds]
-        blocks.append(CoveragePlot([CoveragePoint("This run", coverage, accuracy), *published], curve))
+        blocks.append(CoveragePlot([*points, *published], curve))
     return blocks
 
 
@@ -104,16 +102,14 @@ def _published(report: VerdictReport) -> Published:
         ]
         return Published(rows, "The dates and labels are the paper's own. Its figures are for its engine.")
     if report.system == "direct":
-        apart = f"{measures.divergence.count}/{measures.divergence.total}"
         rows = [
             ("Verdicts", verdicts, "3/7 (its best model)"),
-            ("Verdict against its own working", apart, "6/21 (its GPT models)"),
+            ("Verdict against its own working", measures.divergence.fraction, "6/21 (its GPT models)"),
         ]
         return Published(rows, _NARRATIVES)
-    answered, right = measures.coverage, measures.accuracy_when_answering
     rows = [
-        ("Answered", f"{answered.count}/{answered.total}", "14/28"),
-        ("Right when answering", f"{right.count}/{right.total}", "12/14"),
+        ("Answered", measures.coverage.fraction, "14/28"),
+        ("Right when answering", measures.accuracy_when_answering.fraction, "12/14"),
     ]
     return Published(rows, _NARRATIVES)
 
@@ -139,7 +135,7 @@ def _verdict_row(item: VerdictItem) -> list[str]:
 
 
 def _doubt(case: GoldCase, answer: Answer) -> str:
-    missing = " and ".join(_INPUTS[name] for name in answer.missing)
+    missing = " and ".join(INPUTS[name] for name in answer.missing)
     why = f"missing Acas {missing}" if missing else "the rule has a second reading"
     return f"{case.citation} is provisional: {why}."
 
@@ -163,7 +159,7 @@ def _why(item: DeadlineItem) -> str:
     for name in item.differences:
         got, expected = getattr(item.got, name, None), getattr(item.expected, name, None)
         if name not in ("status", "deadline"):
-            label = _INPUTS.get(name, _words(name))
+            label = INPUTS.get(name, _words(name))
             reasons.append(f"{label} {got or 'none'}, not {expected or 'none'}" if got or expected else label)
     why = "; ".join(reasons)
     return ": ".join(filter(None, [item.layer, why]))

@@ -7,16 +7,16 @@ from pydantic import BaseModel
 from ...tools.engine.answer import Answer
 from ..datasets.gold import Appeal, GoldCase, load_gold_set
 from ..datasets.labelled import LabelledCase
-from ..reference import true_deadline
+from ..reference import true_deadline, true_verdict
 from ..runs.model import Attempt, Run
-from ..scorers.counts import Result, Tally, tally
+from ..scorers.counts import Result, Tally, tally, verdict_outcome
 from ..scorers.deadlines import (
     Dates,
+    DeadlineItem,
     DeadlineReport,
     expected_dates,
     report_deadlines,
     score_deadline,
-    score_failure,
 )
 from ..scorers.layers import Layer, layer_of
 from ..scorers.measures import Band, Judged, Measures, by_confidence, measures_of
@@ -52,13 +52,6 @@ class VerdictReport(Tally):
     items: list[VerdictItem]
 
 
-def verdict_outcome(held: str, given: str | None) -> Result:
-    """Calling a late claim in time is the harmful direction."""
-    if given is None:
-        return "abstained"
-    return "right" if given == held else "too_late" if given == "in_time" else "too_early"
-
-
 def agreement(items: list[VerdictItem], field: str) -> Score:
     stated = [item for item in items if item.got and getattr(item.expected, field) is not None]
     right = sum(getattr(item.expected, field) == getattr(item.got, field) for item in stated)
@@ -81,7 +74,7 @@ def score_appeals(run: Run[Appeal, Response]) -> VerdictReport:
         answer = attempt.output.answer
         outcome = verdict_outcome(held.verdict, answer.verdict)
         deadline = true_deadline(held.anchor, held.day_a, held.day_b)
-        follows = "late" if held.presented > deadline else "in_time"
+        follows = true_verdict(deadline, held.presented)
         if answer.deadline == deadline and answer.verdict in (follows, held.verdict):
             layer = None if outcome == "right" else "record"
         else:
@@ -99,7 +92,7 @@ def score_appeals(run: Run[Appeal, Response]) -> VerdictReport:
         verdicts=agreement(items, "verdict"),
         deadlines=agreement(items, "deadline"),
         boundaries=agreement(items, "boundary"),
-        by_confidence=by_confidence((each.answer.confidence, each.right) for each in judged if each.answered),
+        by_confidence=by_confidence((one.answer.confidence, one.right) for one in judged if one.answered),
         measures=measures_of(judged),
         items=items,
     )
@@ -109,7 +102,9 @@ def score_labelled(run: Run[LabelledCase, Response]) -> DeadlineReport:
     items, judged = [], []
     for case, attempt in run:
         if attempt.output is None:
-            items.append(score_failure(case, _error(attempt)))
+            labels = case.model_dump(include={"id", "rule", "hard"})
+            expected, error = expected_dates(case), _error(attempt)
+            items.append(DeadlineItem(**labels, outcome="failed", expected=expected, error=error))
             continue
         answer = attempt.output.answer
         item = score_deadline(case, answer)

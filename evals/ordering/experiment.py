@@ -4,9 +4,9 @@ from collections import Counter
 
 from pydantic import BaseModel
 
-from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
+from ..report.sheet import Block, CoveragePlot, Published, Sheet, Table
 from ..runs.model import Experiment, Run
-from ..scorers.counts import Share, share
+from ..scorers.counts import Share, coverage_point, share
 from .questions import Question
 from .systems import Replies
 
@@ -76,23 +76,19 @@ def sheet(report: OrderingReport) -> Sheet:
         reasons = [(str(number), why) for why, number in report.abstentions.items()]
         blocks.append(Table("Why there was no answer", ("Questions", "Reason"), reasons))
     published = [
-        ("Coverage", _percent(coverage), "graph 18%"),
-        ("Right, of all questions", _percent(report.accuracy), "graph 13.0%, direct 73.9%"),
-        ("Both directions affirmed", _percent(report.both_affirmed), "graph 0%, direct 32-52%"),
+        ("Coverage", coverage.percent(), "graph 18%"),
+        ("Right, of all questions", report.accuracy.percent(), "graph 13.0%, direct 73.9%"),
+        ("Both directions affirmed", report.both_affirmed.percent(), "graph 0%, direct 32-52%"),
     ]
     differences = (
         "The paper's figures are on LexTime, with its own readers and models. They compare with this run "
         "only if your file is LexTime. Many of its events are implied and undated, so no graph holds them."
     )
     blocks.append(Published(published, differences))
-    if coverage.value and answering.value is not None:
-        blocks.append(CoveragePlot([CoveragePoint(report.system, coverage.value, answering.value)]))
+    if points := coverage_point(report.system, coverage, answering):
+        blocks.append(CoveragePlot(points))
     headline = f"Answered {coverage.count} of {coverage.total} questions, {answering.count} of them rightly."
     return Sheet("Order of events", headline, blocks)
-
-
-def _percent(figure: Share) -> str:
-    return "none to score" if figure.value is None else f"{figure.value:.1%}"
 
 
 ORDERING = Experiment("ordering", Question, Replies, score, sheet)

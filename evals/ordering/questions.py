@@ -20,8 +20,8 @@ _LABELS = {"entailment": True, "contradiction": False}
 _VERB = r"(?:(?:is|was|(?:happen|occur|come|arise|begin|start)s?|occurred|happened|came|takes? place) )"
 # Strongest first, since a weaker word may be part of an event's name: "failing to follow the rules".
 _RELATIONS = [
-    re.compile(rf" {each} ", re.IGNORECASE)
-    for each in (
+    re.compile(rf" {pattern} ", re.IGNORECASE)
+    for pattern in (
         rf"{_VERB}?(?P<word>precedes|follows|(?:preceded|followed)(?= by)|simultaneous)(?: (?:with|by|to))?",
         rf"{_VERB}(?P<word>before|after)",
         r"(?P<word>precede|follow)",

@@ -6,7 +6,6 @@ from functools import partial
 
 from pydantic import BaseModel
 
-from ...prompts import prompt
 from ...tools import clock
 from ...tools.case.case import Case
 from ...tools.case.whatif.interval import between
@@ -14,9 +13,9 @@ from ...tools.case.whatif.network import Network, Node, event_named
 from ...tools.documents.document import Document
 from ...tools.errors import UsageError
 from ...tools.extraction.dependencies.words import key_of
-from ..parsing import last_flat_object
+from ..reply_json import last_flat_object
 from ..runs.model import System
-from ..systems.reading import READER_NAMES, chosen_reader, graph_of
+from ..systems.reading import READER_NAMES, chosen_reader, read_uncached
 from .questions import Question, parse
 
 _ORDERS = {"a_first": "before", "b_first": "after", "same_day": "same_time"}
@@ -53,13 +52,11 @@ def _both_ways(item: Question, answer: Callable[[str], Reply]) -> Replies:
 
 
 def _directly(item: Question) -> Replies:
-    from langchain_core.messages import HumanMessage, SystemMessage
-
-    from ..runs.recording import model_client
+    from ..runs.recording import ask_text
 
     def answer(question: str) -> Reply:
         asked = json.dumps({"paragraph": item.paragraph, "question": question}, ensure_ascii=False)
-        text = model_client().chat([SystemMessage(prompt("ordering")), HumanMessage(asked)]).text
+        text = ask_text("ordering", asked)
         affirms = _YES_OR_NO.get(str(last_flat_object(text).get("answer", text)).strip(" .\n").lower())
         return Reply(affirms=affirms, why_not="The reply was neither yes nor no" if affirms is None else None)
 
@@ -68,7 +65,7 @@ def _directly(item: Question) -> Replies:
 
 def _by_graph(item: Question, reader: str) -> Replies:
     document = Document("paragraph", item.paragraph)
-    case = Case(documents=[document], graphs=[graph_of(document, reader)])
+    case = Case(documents=[document], graphs=read_uncached([document], reader))
     return _both_ways(item, partial(_from_graph, case, Network(case)))
 
 
@@ -93,7 +90,7 @@ def _node_for(name: str, network: Network) -> Node | None:
 
     def fit(node: Node) -> tuple[int, float]:
         shared = [(len(key & words), len(key & words) / min(len(key), len(words))) for key in node.keys]
-        fitting = [each for each in shared if each[1] >= _LEAST_OVERLAP]
+        fitting = [overlap for overlap in shared if overlap[1] >= _LEAST_OVERLAP]
         return max(fitting, default=(0, float(node.event == event)))
 
     best = max(map(fit, network.nodes))

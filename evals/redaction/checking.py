@@ -8,11 +8,10 @@ from ...tools.documents.document import Document
 from ...tools.extraction.temporal.mentions import DateMention
 from ...tools.extraction.temporal.scanner import scan
 from ...tools.text.words import MONTHS, long_date
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 from ..reference import RULES, true_deadline
 from .redactor import Cut
 
-_INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 _SMALL = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
     "seventeen eighteen nineteen"
@@ -67,7 +66,7 @@ def inputs_lost(before: Sequence[Document], after: Sequence[Document], case: Lab
 
 def _inputs(case: LabelledCase) -> list[tuple[str, date]]:
     fields = case.expect if isinstance(case.expect, dict) else {}
-    named = [(words, getattr(case, name) or _day(fields.get(name))) for name, words in _INPUTS.items()]
+    named = [(words, getattr(case, name) or _day(fields.get(name))) for name, words in INPUTS.items()]
     return [(words, day) for words, day in named if day] + [("candidate", day) for day in case.candidates]
 
 

@@ -71,7 +71,7 @@ def redaction_sheet(report: RedactionReport) -> Sheet:
         for item in report.items
         for fault in (
             *(f"Still gives a {passage.kind}: “{passage.text}”" for passage in item.survived),
-            *(f"Lost an input: {each}" for each in item.lost),
+            *(f"Lost an input: {name}" for name in item.lost),
             *([item.error] if item.error else []),
         )
     ]

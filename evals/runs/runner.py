@@ -158,14 +158,8 @@ def _manifest(
     if settings:
         manifest.model, manifest.endpoint = settings.model, settings.base_url
         manifest.model_settings = {name: getattr(settings, name) for name in _SHAPING_SETTINGS}
-        texts = [
-            traversable
-            for traversable in files(prompts).iterdir()
-            if traversable.name.endswith((".md", ".json"))
-        ]
-        manifest.prompts = dict(
-            sorted((traversable.name, _sha256(traversable.read_bytes())) for traversable in texts)
-        )
+        texts = [file for file in files(prompts).iterdir() if file.name.endswith((".md", ".json"))]
+        manifest.prompts = dict(sorted((file.name, _sha256(file.read_bytes())) for file in texts))
     return manifest
 
 

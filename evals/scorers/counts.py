@@ -7,6 +7,8 @@ from typing import Literal, get_args
 
 from pydantic import BaseModel
 
+from ..report.sheet import CoveragePoint
+
 Result = Literal["right", "abstained", "too_early", "too_late", "failed"]
 
 
@@ -39,10 +41,17 @@ class Share(BaseModel):
     low: float | None = None
     high: float | None = None
 
+    @property
+    def fraction(self) -> str:
+        return f"{self.count}/{self.total}"
+
+    def percent(self, if_empty: str = "none to score") -> str:
+        return if_empty if self.value is None else f"{self.value:.1%}"
+
     def __str__(self) -> str:
         if self.value is None:
             return "none to score"
-        return f"{self.count}/{self.total} ({self.value:.1%}; {self.low:.0%} to {self.high:.0%})"
+        return f"{self.fraction} ({self.value:.1%}; {self.low:.0%} to {self.high:.0%})"
 
 
 def share(results: Iterable[tuple[str, bool]]) -> Share:
@@ -65,3 +74,17 @@ def share(results: Iterable[tuple[str, bool]]) -> Share:
     half = _Z * sqrt(value * (1 - value) / size + _Z**2 / (4 * size**2)) / (1 + _Z**2 / size)
     low, high = round(max(0.0, centre - half), 4), round(min(1.0, centre + half), 4)
     return Share(count=hits.total(), total=total, cases=cases, value=round(value, 4), low=low, high=high)
+
+
+def verdict_outcome(held: str, given: str | None) -> Result:
+    """Calling a late claim in time is the harmful direction."""
+    if given is None:
+        return "abstained"
+    return "right" if given == held else "too_late" if given == "in_time" else "too_early"
+
+
+def coverage_point(label: str, coverage: Share, accuracy: Share) -> list[CoveragePoint]:
+    """Return a system's point on the coverage plot, or no point if it answered nothing."""
+    if not coverage.value or accuracy.value is None:
+        return []
+    return [CoveragePoint(label, coverage.value, accuracy.value)]

@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 from ..reference import RULES, true_deadline
 from .counts import Result, Tally, tally
 from .layers import Layer
@@ -63,7 +63,7 @@ def expected_dates(case: LabelledCase) -> Dates:
         status={"answer": "determined", "abstain": "indeterminate", "either": "either"}[case.expect],
         deadline=None if case.expect == "abstain" else safe,
         act_by=safe,
-        **case.model_dump(include={"anchor", "candidates", "day_a", "day_b", "presented"}),
+        **case.model_dump(include={*INPUTS, "candidates"}),
     )
 
 
@@ -76,8 +76,9 @@ def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
         differences = [name for name, value in case.expect.items() if fields[name] != value]
         right = not differences
     else:
-        compared = ("anchor", "day_a", "day_b", "presented", "deadline")
-        differences = [name for name in compared if getattr(expected, name) != getattr(got, name)]
+        differences = [
+            name for name in (*INPUTS, "deadline") if getattr(expected, name) != getattr(got, name)
+        ]
         right = case.expect != "answer" if abstains else got.deadline == expected.deadline
     return DeadlineItem(
         id=case.id,
@@ -87,17 +88,6 @@ def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
         got=got,
         differences=differences,
         unsafe_act_by=bool(abstains and got.act_by and expected.act_by and got.act_by > expected.act_by),
-        hard=case.hard,
-    )
-
-
-def score_failure(case: LabelledCase, error: str) -> DeadlineItem:
-    return DeadlineItem(
-        id=case.id,
-        rule=case.rule,
-        outcome="failed",
-        expected=expected_dates(case),
-        error=error,
         hard=case.hard,
     )
 

@@ -4,14 +4,12 @@ from datetime import date
 from typing import Literal
 
 from ...tools.packs.catalogue import get_pack
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 from ..reference import RULES, true_deadline
 from ..systems.response import ReadDate, Response
 
 # "record" is no fault of the system: the labelled dates do not themselves lead to what the court held.
 Layer = Literal["reading", "binding", "arithmetic", "record"]
-
-_INPUTS = ("anchor", "day_a", "day_b", "presented")
 
 
 def layer_of(case: LabelledCase, response: Response) -> Layer | None:
@@ -34,8 +32,8 @@ def layer_of(case: LabelledCase, response: Response) -> Layer | None:
 
 def _labelled_inputs(case: LabelledCase) -> dict[str, date | None]:
     if not isinstance(case.expect, dict):
-        return {name: getattr(case, name) for name in _INPUTS} if case.anchor else {}
-    named = {name: case.expect[name] for name in _INPUTS if name in case.expect}
+        return {name: getattr(case, name) for name in INPUTS} if case.anchor else {}
+    named = {name: case.expect[name] for name in INPUTS if name in case.expect}
     return {name: date.fromisoformat(value) if value else None for name, value in named.items()}
 
 
@@ -58,8 +56,8 @@ def _choice(case: LabelledCase, name: str, days: list[date], read: list[ReadDate
         "presented": [pack.presentation_event],
     }[name]
     offered = {
-        read_date.day
-        for read_date in read or []
-        if read_date.event in events and read_date.stance not in ("rejected", "hypothetical")
+        found.day
+        for found in read or []
+        if found.event in events and found.stance not in ("rejected", "hypothetical")
     }
     return "binding" if days and offered.issuperset(days) else "reading"

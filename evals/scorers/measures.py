@@ -78,24 +78,24 @@ class Measures(BaseModel):
 
 
 def measures_of(judged: Sequence[Judged]) -> Measures:
-    answered = [other for other in judged if other.answered]
-    ruled = [other for other in judged if other.verdict]
-    dated = [(other.case, other.answer.deadline, other.deadline) for other in judged if other.deadline]
+    answered = [item for item in judged if item.answered]
+    ruled = [item for item in judged if item.verdict]
+    dated = [(item.case, item.answer.deadline, item.deadline) for item in judged if item.deadline]
     gaps = [abs((given - true).days) for _, given, true in dated if given]
-    layers = Counter(other.layer for other in judged)
+    layers = Counter(item.layer for item in judged)
     return Measures(
-        coverage=share((other.case, other.answered) for other in judged),
-        accuracy_when_answering=share((other.case, other.right) for other in answered),
-        verdicts=share((other.case, other.answer.verdict == other.verdict) for other in ruled),
+        coverage=share((item.case, item.answered) for item in judged),
+        accuracy_when_answering=share((item.case, item.right) for item in answered),
+        verdicts=share((item.case, item.answer.verdict == item.verdict) for item in ruled),
         exact_deadlines=share((case, given == true) for case, given, true in dated),
         mean_error_days=round(fmean(gaps), 2) if gaps else None,
         right_by_margin=share(
-            (other.case, other.answer.anchor != other.anchor)
-            for other in ruled
-            if other.anchor and other.answer.anchor and other.answer.verdict == other.verdict
+            (item.case, item.answer.anchor != item.anchor)
+            for item in ruled
+            if item.anchor and item.answer.anchor and item.answer.verdict == item.verdict
         ),
         divergence=share(
-            (other.case, apart) for other in judged if (apart := diverges(other.answer)) is not None
+            (item.case, apart) for item in judged if (apart := diverges(item.answer)) is not None
         ),
         layers={layer: layers[layer] for layer in get_args(Layer)},
         thresholds=_thresholds(answered, len(judged)),
@@ -107,7 +107,7 @@ def diverges(answer: Answer) -> bool | None:
     late = [] if answer.days_late is None else [answer.days_late > 0]
     if answer.presented and answer.deadline:
         late.append(answer.presented > answer.deadline)
-    return any(each != (answer.verdict == "late") for each in late) if late and answer.verdict else None
+    return any(is_late != (answer.verdict == "late") for is_late in late) if late and answer.verdict else None
 
 
 def _thresholds(answered: list[Judged], total: int) -> list[Threshold]:

@@ -55,7 +55,7 @@ def seconds(work: Callable[[], object]) -> float:
 def best_in_turn(rounds: Sequence[Sequence[Callable[[], object]]]) -> list[float]:
     """The least time of each round's first work, its second, and so on. Noise only ever adds time."""
     times = [[seconds(work) for work in works] for works in rounds]
-    return [min(each) for each in zip(*times, strict=True)]
+    return [min(column) for column in zip(*times, strict=True)]
 
 
 @dataclass(frozen=True)

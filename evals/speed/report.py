@@ -55,7 +55,7 @@ class SpeedReport(BaseModel):
 
 def speed_sheet(report: SpeedReport) -> Sheet:
     verdicts = [row.verdict for row in report.rows]
-    others = [f", {verdicts.count(each)} {each}" for each in ("missed", "not measured") if each in verdicts]
+    others = [f", {verdicts.count(kind)} {kind}" for kind in ("missed", "not measured") if kind in verdicts]
     headline = f"Targets for speed: {verdicts.count('met')} met{''.join(others)}."
     if report.quick:
         headline += " This was a quick run, with smaller inputs than the targets are set for."

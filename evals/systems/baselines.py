@@ -7,7 +7,7 @@ from ...tools.engine.compute import compute
 from ...tools.errors import ActbyError
 from ...tools.packs.catalogue import get_pack
 from ...tools.periods import Period
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 
 
 def answer_from_facts(case: LabelledCase) -> Answer:
@@ -21,9 +21,8 @@ def without_anchor(case: LabelledCase) -> Answer:
     return Answer(rule=case.rule, status="indeterminate", cause=cause)
 
 
-def naive_length(period: Period | str) -> timedelta:
-    """A period, or its ISO form such as P1Y1D."""
-    period = Period.from_iso(period) if isinstance(period, str) else period
+def naive_length(period: Period) -> timedelta:
+    """Return a period's length at 30 days to a month and 365 to a year."""
     return timedelta(days=period.years * 365 + period.months * 30 + period.days, weeks=period.weeks)
 
 
@@ -48,5 +47,5 @@ def answer_naively(case: LabelledCase) -> Answer:
         act_by=deadline,
         days_late=late,
         verdict=None if late is None else "late" if late > 0 else "in_time",
-        **case.model_dump(include={"anchor", "day_a", "day_b", "presented"}),
+        **case.model_dump(include=set(INPUTS)),
     )

@@ -2,13 +2,10 @@
 
 from functools import partial
 
-from ...agent.llm.settings import ModelSettings
 from ...tools.errors import UsageError
 from ..datasets.labelled import LabelledCase
 from ..runs.model import System
 from .response import Response
-
-_READERS = {"rules": "the rule reader", "model": "the model reader", "both": "both readers"}
 
 
 def system_named(
@@ -38,16 +35,14 @@ def system_named(
 
 
 def _pipeline(reader: str | None, infer_rule: bool) -> System[LabelledCase, Response]:
-    has_model = ModelSettings.from_env() is not None
-    reader = reader or ("both" if has_model else "rules")
-    if reader != "rules" and not has_model:
-        raise UsageError(f"--reader {reader} needs a model. Set ACTBY_MODEL, or use --reader rules.")
     from .pipeline import respond_from_text
+    from .reading import READER_NAMES, chosen_reader
 
+    reader = chosen_reader(reader)
     untold = ", not told the claim" if infer_rule else ""
     return System(
         f"pipeline ({reader}{untold})",
         partial(respond_from_text, reader=reader, infer_rule=infer_rule),
         reader != "rules",
-        f"The whole pipeline, from the text, with {_READERS[reader]}{untold}.",
+        f"The whole pipeline, from the text, with {READER_NAMES[reader]}{untold}.",
     )

@@ -4,7 +4,6 @@ import hashlib
 from datetime import date
 from typing import Annotated, Literal
 
-from langchain_core.messages import HumanMessage, SystemMessage
 from pydantic import BaseModel, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
 from ...agent.llm.errors import ModelError
@@ -17,7 +16,7 @@ from ...tools.packs.schema import Pack, Version
 from ...tools.text.words import long_date
 from ..datasets.labelled import LabelledCase
 from ..redaction.cases import papers_for_a_model
-from ..runs.recording import model_client
+from ..runs.recording import ask_structured
 
 _COUNTING = {
     "inclusive": "the anchor itself is day one",
@@ -64,17 +63,9 @@ class DirectReply(BaseModel):
 def answer_directly(case: LabelledCase) -> Answer:
     """Nothing is checked or mended: the model's own dates, sums and verdict are what is scored."""
     papers = "\n\n".join(map(_fenced, papers_for_a_model(case)))
-    messages = [
-        SystemMessage(prompt("direct")),
-        HumanMessage(f"{rule_in_words(get_pack(case.rule))}\n\n{papers}"),
-    ]
-    try:
-        reply = model_client().structured(messages, DirectReply)
-    except ModelError as error:
-        # The endpoint worked, and the model gave no answer.
-        if error.kind not in ("malformed", "refused") or (error.kind == "malformed" and not error.raw):
-            raise
-        return Answer(rule=case.rule, status="indeterminate", reason=error.cause)
+    reply = ask_structured("direct", f"{rule_in_words(get_pack(case.rule))}\n\n{papers}", DirectReply)
+    if isinstance(reply, ModelError):
+        return Answer(rule=case.rule, status="indeterminate", reason=reply.cause)
     sure = reply.confidence or 0
     return Answer(
         rule=case.rule,

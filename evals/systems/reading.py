@@ -16,13 +16,14 @@ def chosen_reader(reader: str | None) -> str:
     return connect(reader)[0]
 
 
-def graph_of(document: Document, reader: str) -> Graph:
-    """A model reads afresh, since a cached reading would leave the archive without its raw replies."""
+def read_uncached(documents: list[Document], reader: str) -> list[Graph]:
+    """Read each document. A model reads afresh, or the archive would lack its raw replies."""
     if reader == "rules":
-        return read_all([document], reader, None)[0]
+        return read_all(documents, reader, None)
     from ...agent.llm.reading.cache import forget_document
     from ..runs.recording import model_client
 
-    with suppress(ActbyError):
-        forget_document(text_digest(document))
-    return read_all([document], reader, model_client())[0]
+    for document in documents:
+        with suppress(ActbyError):
+            forget_document(text_digest(document))
+    return read_all(documents, reader, model_client())

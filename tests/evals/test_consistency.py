@@ -9,8 +9,8 @@ from actby.evals.consistency.experiment import CONSISTENCY, score
 from actby.evals.consistency.questions import QUESTIONS, Exchange, Transcript, interviews, order_for
 from actby.evals.consistency.replies import claims_in, value_in_words
 from actby.evals.datasets.labelled import LabelledCase
-from actby.evals.parsing import last_flat_object
 from actby.evals.registry import load_run
+from actby.evals.reply_json import last_flat_object
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import RunOptions, run_items
 from loopback import failure

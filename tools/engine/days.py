@@ -30,8 +30,8 @@ def _holidays(name: str, country: str, subdivision: str | None, category: str, y
             f"count needs {year}. Check the year and the place."
         )
     # Asking about a day fills in its year. A holiday can be observed in the year before its own.
-    for each in (year, year + 1):
-        days.get(date(each, 1, 1))
+    for filled in (year, year + 1):
+        days.get(date(filled, 1, 1))
     return frozenset(day for day in days if day.year == year)
 
 

@@ -1,14 +1,11 @@
 """Which days are not working days, by jurisdiction and by place within it."""
 
-import tomllib
 from functools import cache
-from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
 
-from ... import rulepacks
-from .parts import Day, Part, Words
+from .parts import Day, Part, Words, shipped_toml
 
 Weekday = Literal["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
 
@@ -34,8 +31,7 @@ class Calendar(Part):
 
 @cache
 def _shipped() -> dict[str, Calendar]:
-    text = (Path(rulepacks.__file__).parent / "calendars.toml").read_text(encoding="utf-8")
-    data = tomllib.loads(text)
+    data = shipped_toml("calendars.toml")
     return {
         name: Calendar.model_validate(
             entry | {"places": {key: data["places"][key] for key in entry["places"]}}

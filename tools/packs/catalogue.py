@@ -14,8 +14,6 @@ from ..text.words import listed
 from .files import SHIPPED, load_pack
 from .schema import Pack
 
-__all__ = ["all_packs", "get_pack", "load_pack", "own_packs", "pack_ids", "shipped_packs"]
-
 _told: set[str] = set()
 _HOME_SETTINGS = ("ACTBY_HOME", "HOME", "XDG_DATA_HOME", "LOCALAPPDATA", "USERPROFILE")
 

@@ -1,30 +1,23 @@
 """Faults in a user's pack that would otherwise show only when papers are read, and spoil every reading."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from difflib import get_close_matches
 from functools import cache
-from pathlib import Path
 
-from ... import rulepacks
+from .parts import RULEPACKS, shipped_toml
 from .schema import Pack
 
+_tables = cache(shipped_toml)
 _MACRO = re.compile(r"\{([a-z_]+)(:\d+)?\}")
 
 
 @cache
 def shipped_names(table: str) -> frozenset[str]:
     """Taken from the files, since the merged vocabulary itself depends on which packs load."""
-    folder = Path(rulepacks.__file__).parent
-    paths = [folder / "events.toml", folder / "wording.toml", *folder.glob("vocabulary/*.toml")]
+    paths = ["events.toml", "wording.toml", *RULEPACKS.glob("vocabulary/*.toml")]
     tables = (table, "signs") if table == "topics" else (table,)
-    return frozenset(name for path in paths for each in tables for name in _tables(path).get(each, {}))
-
-
-@cache
-def _tables(path: Path) -> dict[str, dict[str, object]]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+    return frozenset(name for path in paths for key in tables for name in _tables(path).get(key, {}))
 
 
 def cue_faults(pack: Pack) -> Iterator[tuple[str, str]]:
@@ -36,10 +29,10 @@ def cue_faults(pack: Pack) -> Iterator[tuple[str, str]]:
         ("events", pack.events, _events_named(pack)),
         ("topics", pack.topics, _topics_named(pack)),
     ):
-        known = shipped_names(table) | own.keys() | shipped_names("signs" if table == "topics" else table)
+        known = shipped_names(table) | own.keys()
         for key, name in uses:
             if name not in known:
-                nearest = "".join(f"write {each!r}, or " for each in get_close_matches(name, known, n=1))
+                nearest = "".join(f"write {near!r}, or " for near in get_close_matches(name, known, n=1))
                 where = f"[events.{name}]" if table == "events" else "[topics]"
                 yield key, f"{name!r} is not in the vocabulary; {nearest}define it under {where}"
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
-from ... import rulepacks
 from ..errors import ActbyError
+from .parts import RULEPACKS
 from .schema import Pack
 
 if TYPE_CHECKING:
     from pydantic_core import ErrorDetails
 
-SHIPPED = Path(rulepacks.__file__).parent / "limits"
+SHIPPED = RULEPACKS / "limits"
 # A draft's `in_force_from`, until a person gives the real one.
 UNCONFIRMED_DAY = date.max
 _MOST_SHOWN = 5

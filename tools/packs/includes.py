@@ -1,22 +1,18 @@
 """Blocks that several packs share, held in rulepacks/includes/ and named by a pack's `include`."""
 
-import tomllib
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from ... import rulepacks
 from ..text.words import listed
-
-_FOLDER = Path(rulepacks.__file__).parent / "includes"
+from .parts import RULEPACKS, shipped_toml
 
 
 @cache
 def _block(name: str) -> dict[str, Any]:
-    paths = {path.stem: path for path in _FOLDER.glob("*.toml")}
+    paths = {path.stem: path for path in RULEPACKS.glob("includes/*.toml")}
     if name not in paths:
         raise ValueError(f"include names {name!r}, which does not exist. Use {listed(sorted(paths), 'or')}")
-    return tomllib.loads(paths[name].read_text(encoding="utf-8"))
+    return shipped_toml(paths[name])
 
 
 def _over(shared: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:

@@ -1,14 +1,19 @@
 """The value types that every part of a rule pack is made of."""
 
 import datetime as dt
+import tomllib
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import Annotated, TypeVar
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, Strict
 
+from ... import rulepacks
 from ..periods import Period
+
+RULEPACKS = Path(rulepacks.__file__).parent
 
 
 def _forward_period(value: object) -> Period:
@@ -61,3 +66,8 @@ period_after = lru_cache(maxsize=1 << 14)(Period.after)
 @lru_cache(maxsize=256)
 def period_words(period: Period) -> str:
     return period.words
+
+
+def shipped_toml(name: str | Path) -> dict[str, Any]:
+    """Parse a TOML file in rulepacks/."""
+    return tomllib.loads((RULEPACKS / name).read_text(encoding="utf-8"))

@@ -1,20 +1,17 @@
 """The places that Actby knows, how they nest, and which of them a text shows."""
 
 import re
-import tomllib
 from collections import Counter
 from functools import cached_property, lru_cache
-from importlib.resources import files
 from itertools import zip_longest
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from ... import rulepacks
 from ..errors import UsageError
 from .catalogue import all_packs
 from .gazetteer import Gazetteer, Mention
-from .parts import Part
+from .parts import Part, shipped_toml
 
 # A graph's topics carry its places, under these prefixes.
 SETTLED, DOUBTED = "place:", "maybe:"
@@ -57,7 +54,7 @@ class Atlas(BaseModel):
         return one in self.outwards(other) or other in self.outwards(one)
 
     def narrowest(self, places: list[str]) -> list[str]:
-        wider = {each for place in places for each in self.outwards(place)[1:]}
+        wider = {other for place in places for other in self.outwards(place)[1:]}
         return [place for place in dict.fromkeys(places) if place not in wider]
 
     def typed(self, words: str) -> str:
@@ -66,8 +63,8 @@ class Atlas(BaseModel):
         for key, place in reversed(self.places.items()):
             names = (key, key.replace("-", " "), place.name.lower(), place.name.lower().removeprefix("the "))
             if wanted in names or any(
-                re.fullmatch(each, wanted.upper(), re.IGNORECASE)
-                for each in (*place.names, *place.regions, *place.marks)
+                re.fullmatch(other, wanted.upper(), re.IGNORECASE)
+                for other in (*place.names, *place.regions, *place.marks)
             ):
                 return key
         raise UsageError(
@@ -156,7 +153,7 @@ def atlas() -> Atlas:
 
 @lru_cache(maxsize=4)
 def _atlas(from_packs: tuple[tuple[str, tuple[str, ...]], ...]) -> Atlas:
-    data = tomllib.loads(files(rulepacks).joinpath("places.toml").read_text(encoding="utf-8"))
+    data = shipped_toml("places.toml")
     places: dict[str, dict[str, Any]] = data["places"]
     shipped = set(places)
     for key, words in from_packs:

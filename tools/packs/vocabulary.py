@@ -1,17 +1,13 @@
 """The event vocabulary and the wording around it, as held in rulepacks/."""
 
 import re
-import tomllib
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from ... import rulepacks
 from .catalogue import all_packs
 from .events import Event
-from .parts import Part
+from .parts import RULEPACKS, Part, shipped_toml
 
 
 class Field(BaseModel):
@@ -45,22 +41,16 @@ class Vocabulary(Part):
         return self.events[event].label if event in self.events else event.replace("_", " ").capitalize()
 
 
-def _shipped(name: str) -> dict[str, Any]:
-    return tomllib.loads(files(rulepacks).joinpath(name).read_text(encoding="utf-8"))
-
-
 @cache
 def common_vocabulary() -> Vocabulary:
     """The words that are tried on every text."""
-    return Vocabulary.model_validate(_shipped("events.toml") | _shipped("wording.toml"))
+    return Vocabulary.model_validate(shipped_toml("events.toml") | shipped_toml("wording.toml"))
 
 
 @cache
 def _shipped_fields() -> tuple[Field, ...]:
-    names = sorted(traversable.name for traversable in files(rulepacks).joinpath("vocabulary").iterdir())
-    return tuple(
-        Field.model_validate(_shipped(f"vocabulary/{name}")) for name in names if name.endswith(".toml")
-    )
+    paths = sorted(RULEPACKS.glob("vocabulary/*.toml"), key=lambda path: path.name)
+    return tuple(Field.model_validate(shipped_toml(path)) for path in paths)
 
 
 def _fields_in_use() -> tuple[Field, ...]:

@@ -27,15 +27,15 @@ _FAMILIES = (
 )  # fmt: skip
 # These say where or how something happened, and leave open what it was.
 _SETTINGS = {"correspondence", "correspondence_received", "misconduct", "payment", "paperwork"}
-_TAG_WORDING = {
-    "statutory": re.compile(r"effective date of termination|\bedt\b|\bday [ab]\b|receipt by acas"),
-    "last_in_series": re.compile(
+_TAG_WORDING: dict[str, re.Pattern[str]] = {
+    Tag.STATUTORY: re.compile(r"effective date of termination|\bedt\b|\bday [ab]\b|receipt by acas"),
+    Tag.LAST_IN_SERIES: re.compile(
         r"\b(?:(?:last|final|latest|most recent|only|sole) (?:\w+ ){0,2}"
         r"(?:acts?|incidents?|detriments?|occasion|time|one|of (?:these|them|which)|deduction|payment)|"
         r"(?:was|is|being) the last|lastly|finally|most recently|culminat\w+)\b"
     ),
-    "received": re.compile(r"\b(?:recei\w+|read|opened|arrived|reached|got|came|delivered|stamped)\b"),
-    "weak": re.compile(""),
+    Tag.RECEIVED: re.compile(r"\b(?:recei\w+|read|opened|arrived|reached|got|came|delivered|stamped)\b"),
+    Tag.WEAK: re.compile(""),
 }
 _OWN_VOICE: dict[str, tuple[Stance, str | None]] = {
     "decision": ("found", None),

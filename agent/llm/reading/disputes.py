@@ -16,7 +16,7 @@ from .authority import contradiction, family_of, happened, is_worded
 from .source import Source
 
 # Tags by which one fact hides another, or is hidden.
-_PRECEDENCE = {"express", "statutory", "narrated", "weak", "received"}
+_PRECEDENCE = {Tag.EXPRESS, Tag.STATUTORY, Tag.NARRATED, Tag.WEAK, Tag.RECEIVED}
 _STEPS = ("acas_day_a", "acas_day_b", "claim_presented", "claim_sent", "claim_rejected")
 
 
@@ -34,9 +34,8 @@ def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Gr
     for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
         choice = _choice(pack, *graphs)
         rivals = _rivals(_contenders(_choice(pack, *by_rules)) + _contenders(choice))
-        if {day for fact in rivals for day in days_of(fact)} - {
-            candidate.day for candidate in choice.candidates
-        }:
+        wanted = {day for fact in rivals for day in days_of(fact)}
+        if not wanted <= {candidate.day for candidate in choice.candidates}:
             graphs = [
                 _levelled(pack, graph, [(fact, fact) for fact in rivals if fact.document == graph.document])
                 for graph in graphs
@@ -106,7 +105,7 @@ def _levelled(pack: Pack, merged: Graph, rivals: list[tuple[Fact, Fact]]) -> Gra
         if fact.event != event or not happened(fact):
             fact = rival.model_copy(update={"id": f"{fact.id}:{event}", "event": event})
         contested[fact.id] = fact
-    named = {"last_in_series"} if pack.anchor.series else set[str]()
+    named = {Tag.LAST_IN_SERIES} if pack.anchor.series else set[Tag]()
     changed = [
         fact.model_copy(
             update={

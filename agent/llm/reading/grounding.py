@@ -7,7 +7,7 @@ from ....tools.documents.locate import locate
 from ....tools.extraction.temporal.mentions import DateMention
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Edge, Fact
-from .authority import earned
+from .authority import earned, happened
 from .reply import QuotedFact, events
 from .source import Source, Span, overlapping
 
@@ -40,7 +40,7 @@ class Grounded:
     def add(self, fact: Fact) -> Fact:
         held = self.facts.get(fact.id)
         # Where two parts differ, a date that may bind is never lost to one that may not.
-        if held is None or held.stance in ("rejected", "hypothetical"):
+        if held is None or not happened(held):
             self.facts[fact.id] = fact
         return self.facts[fact.id]
 

@@ -24,17 +24,13 @@ def ground(source: Source, reading: Reading, part: Span) -> Grounded:
     grounded = Grounded()
     known = {DOCUMENT: dated} if (dated := _own_date(source)) else {}
     links = [link for link in reading.links if link.from_id != link.to_id]
-    waiting = [
-        quoted_fact for quoted_fact in reading.facts if quoted_fact.id != DOCUMENT or quoted_fact.date_words
-    ]
+    waiting = [quoted for quoted in reading.facts if quoted.id != DOCUMENT or quoted.date_words]
     while waiting:
         # A fact waits until the one that it is counted from has been settled.
-        unsettled = {quoted_fact.id for quoted_fact in waiting} - {DOCUMENT}
+        unsettled = {quoted.id for quoted in waiting} - {DOCUMENT}
         blocked = {link.to_id for link in links if link.from_id in unsettled}
-        ready = [
-            quoted_fact for quoted_fact in waiting if quoted_fact.date_words or quoted_fact.id not in blocked
-        ] or waiting
-        waiting = [quoted_fact for quoted_fact in waiting if quoted_fact not in ready]
+        ready = [quoted for quoted in waiting if quoted.date_words or quoted.id not in blocked] or waiting
+        waiting = [quoted for quoted in waiting if quoted not in ready]
         for quoted in ready:
             try:
                 fact = _settled(source, quoted, links, known, part, grounded)
@@ -159,7 +155,7 @@ def _derived(source: Source, quoted: QuotedFact, span: Span, base: Fact, edge: E
             quoted = quoted.model_copy(update={"event": "dismissal_sent"})
     else:
         why = f"the same day as “{' '.join(base.raw_text.split())}”"
-    readings = (day_along(edge, date.fromisoformat(each)) for each in base.other_readings)
+    readings = (day_along(edge, date.fromisoformat(reading)) for reading in base.other_readings)
     return fact_at(
         source,
         quoted,

@@ -115,5 +115,5 @@ def _mended(first: Grounded, second: Grounded) -> Grounded:
     for fact in second.facts.values():
         first.facts.setdefault(fact.id, fact)
     again = {quoted.event for quoted, _ in second.dropped}
-    unmended = [each for each in first.dropped if each[0].event not in gained | again]
+    unmended = [drop for drop in first.dropped if drop[0].event not in gained | again]
     return Grounded(first.facts, first.edges + second.edges, unmended + second.dropped)

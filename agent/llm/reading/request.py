@@ -29,8 +29,8 @@ def instructions() -> str:
         for name, label in events().items()
     )
     worked = "\n\n".join(
-        f"Document:\n{each['text']}\nReply:\n{json.dumps(each['reply'], separators=(',', ':'))}"
-        for each in examples()
+        f"Document:\n{example['text']}\nReply:\n{json.dumps(example['reply'], separators=(',', ':'))}"
+        for example in examples()
     )
     return prompt("read").replace("{events}", names).replace("{examples}", worked)
 

@@ -34,11 +34,9 @@ def consistency(
     from ....evals.consistency.experiment import CONSISTENCY
     from ....evals.consistency.questions import interviews
     from ....evals.consistency.systems import system_named
-    from ....evals.datasets.gold import load_appeals
-    from ....evals.datasets.labelled import load_labelled
+    from ....evals.datasets.gold import load_cases
 
-    cases = load_labelled(data) if data else load_appeals()
-    items = interviews(cases, [calls] if calls else ["separate", "together"])
+    items = interviews(load_cases(data), [calls] if calls else ["separate", "together"])
     answering = system_named(system, reader)
     context = {"narratives": data is None}
     measure(CONSISTENCY, items, answering, folder=run, jobs=jobs, as_json=as_json, html=html, context=context)
@@ -228,12 +226,11 @@ def redact(
     as_json: AsJson = False,
 ) -> None:
     """Remove stated deadlines, day counts and conclusions. It exits with 1 if any text fails the check."""
-    from ....evals.datasets.gold import load_appeals
-    from ....evals.datasets.labelled import load_labelled
+    from ....evals.datasets.gold import load_cases
     from ....evals.redaction.report import redact_all, redaction_sheet
 
     check_html(html)
-    report = redact_all(load_labelled(data) if data else load_appeals(), out)
+    report = redact_all(load_cases(data), out)
     present(report, redaction_sheet(report), as_json, html)
     if report.passed < report.total:
         raise typer.Exit(1)

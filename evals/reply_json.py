@@ -1,4 +1,4 @@
-"""Parsing that experiments share: the JSON in a model's reply, and a user's CSV file."""
+"""Finding the JSON answer in a reply that may think aloud first."""
 
 import json
 import re
