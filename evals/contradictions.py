@@ -18,6 +18,8 @@ _PAPER_FAILED = {"lexical": {1, 5, 10, 11}, "embedding": {5, 10, 11}}
 
 
 class ExpectedEvent(BaseModel):
+    """An event that a probe's chronology must have."""
+
     model_config = ConfigDict(extra="forbid")
 
     values: list[str]
@@ -26,7 +28,7 @@ class ExpectedEvent(BaseModel):
 
 
 class Probe(BaseModel):
-    """The head of datasets/probes.toml explains the fields."""
+    """A bundle of papers with known disputes. The head of datasets/probes.toml explains the fields."""
 
     model_config = ConfigDict(extra="forbid")
 
@@ -37,12 +39,16 @@ class Probe(BaseModel):
 
 
 class ProbeResult(BaseModel):
+    """Whether one probe passed, and its faults if not."""
+
     name: str
     passed: bool
     faults: list[str] = []
 
 
 class ProbeReport(BaseModel):
+    """The results of every probe under one kind of linking."""
+
     embeddings: bool
     results: list[ProbeResult]
     notices: list[str] = []
@@ -58,8 +64,8 @@ class ProbeReport(BaseModel):
         return len(self.results)
 
 
-class Comparison(BaseModel):
-    """`embedding` is None if it was not asked for, or could not run; `notices` then says why."""
+class LinkingComparison(BaseModel):
+    """Both kinds of linking. `embedding` is None if it was not run, and `notices` says why."""
 
     lexical: ProbeReport
     embedding: ProbeReport | None = None
@@ -73,6 +79,7 @@ def load_probes(text: str | None = None) -> list[Probe]:
 
 
 def run_probes(embeddings: bool = False) -> ProbeReport:
+    """Build each probe's chronology and check it."""
     report = ProbeReport(embeddings=embeddings, results=[])
     for probe in load_probes():
         timeline = build_timeline(case_of(probe.papers), embeddings=embeddings)
@@ -85,11 +92,13 @@ def run_probes(embeddings: bool = False) -> ProbeReport:
 
 
 def case_of(papers: dict[str, str]) -> Case:
+    """Read named texts into a case, with the rule reader."""
     documents = [Document(name=name, text=text) for name, text in papers.items()]
     return Case(documents=documents, graphs=read_all(documents, "rules", None))
 
 
 def faults_in(timeline: Timeline, probe: Probe) -> list[str]:
+    """Describe each way in which a chronology differs from what the probe expects."""
     found = sorted(
         ["cycle"] if contradiction.kind == "cycle" else contradiction.values
         for contradiction in timeline.contradictions
@@ -105,15 +114,17 @@ def faults_in(timeline: Timeline, probe: Probe) -> list[str]:
     ]
 
 
-def compare_linking(embeddings: bool = True) -> Comparison:
-    comparison = Comparison(lexical=run_probes())
+def compare_linking(embeddings: bool = True) -> LinkingComparison:
+    """Run the probes with lexical linking and, optionally, with embeddings."""
+    comparison = LinkingComparison(lexical=run_probes())
     if embeddings:
         report = run_probes(embeddings=True)
         comparison.embedding, comparison.notices = report if report.embeddings else None, report.notices
     return comparison
 
 
-def comparison_sheet(comparison: Comparison) -> Sheet:
+def comparison_sheet(comparison: LinkingComparison) -> Sheet:
+    """Lay out the probes' results beside the paper's."""
     ours = {"lexical": comparison.lexical, "embedding": comparison.embedding}
     totals = {
         name: f"{report.passed}/{report.total}" if report else "not run" for name, report in ours.items()

@@ -23,6 +23,7 @@ def true_deadline(anchor: date, day_a: date | None = None, day_b: date | None = 
 
 
 def true_verdict(deadline: date, presented: date) -> Literal["in_time", "late"]:
+    """Return whether a claim presented on this day is in time or late."""
     return "in_time" if presented <= deadline else "late"
 
 

@@ -11,7 +11,9 @@ from .results import Result
 from .settings import Installation, Task
 
 
-class Place(Protocol):
+class Backend(Protocol):
+    """Something that reviews matters: local worker processes, or a Dask cluster."""
+
     # How many matters to have in hand at once, and the model that will read them, if one will.
     width: int
     model: str | None
@@ -20,7 +22,9 @@ class Place(Protocol):
     def close(self) -> None: ...
 
 
-class ThisMachine:
+class LocalBackend:
+    """Reviews matters in worker processes on this machine."""
+
     def __init__(self, here: Installation, reader: str, model_calls: int) -> None:
         if reader != "rules" and here.model is None:
             raise UsageError(f"--reader {reader} needs a model. Set ACTBY_MODEL, or use --reader rules.")
@@ -35,9 +39,10 @@ class ThisMachine:
         self._pool.close()
 
 
-def open_place(scheduler: str | None, here: Installation, reader: str, model_calls: int) -> Place:
+def open_backend(scheduler: str | None, here: Installation, reader: str, model_calls: int) -> Backend:
+    """Return the cluster at `scheduler`, or the local backend if there is none."""
     if scheduler is None:
-        return ThisMachine(here, reader, model_calls)
+        return LocalBackend(here, reader, model_calls)
     if find_spec("distributed") is None:
         raise ActbyError("--scheduler needs Dask. Install it with: pip install 'actby[dask]'")
     from .cluster import Cluster

@@ -32,6 +32,8 @@ _RESUME = "Run the same command again to resume."
 
 
 class Cluster:
+    """Reviews matters on a Dask cluster's workers."""
+
     def __init__(self, address: str, here: Installation, reader: str, model_calls: int) -> None:
         if not address.strip():
             raise UsageError("--scheduler is empty. Give the scheduler's address, such as tcp://HOST:8786.")
@@ -40,7 +42,7 @@ class Cluster:
         self._sending_large, self._reading_here = threading.Lock(), threading.Lock()
         self._pool = Pool()
         with ExitStack() as stack:
-            _quieten(stack)
+            _silence_dask_logs(stack)
             try:
                 self._client: Any = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
                 stack.callback(self._client.close)
@@ -75,7 +77,7 @@ class Cluster:
                 for paper in papers
             }
             expected = replace(self._here, model=self.model)
-            return self._send(remote.Parcel(os.fsencode(matter.name), files, task, expected, self._cap))
+            return self._send(remote.RemoteJob(os.fsencode(matter.name), files, task, expected, self._cap))
 
     def close(self) -> None:
         self._pool.close()
@@ -103,12 +105,12 @@ class Cluster:
                     "or use --reader rules."
                 )
         for address, found in workers.items():
-            remote.require_alike(address, found, replace(self._here, model=model))
+            remote.require_same_installation(address, found, replace(self._here, model=model))
         return model
 
-    def _send(self, parcel: remote.Parcel) -> Result:
+    def _send(self, job: remote.RemoteJob) -> Result:
         try:
-            future = self._client.submit(remote.review_parcel, pickle.dumps(parcel), pure=False)
+            future = self._client.submit(remote.review_job, pickle.dumps(job), pure=False)
             try:
                 return self._wait(future)
             finally:
@@ -150,7 +152,7 @@ class Cluster:
             return self._pool.review(matter, task, self._semaphore)
 
 
-def _quieten(stack: ExitStack) -> None:
+def _silence_dask_logs(stack: ExitStack) -> None:
     """Dask logs tracebacks for faults that are reported here in one line."""
     stack.enter_context(dask.config.set({"distributed.admin.large-graph-warning-threshold": 2 * _LARGEST}))
     if not os.environ.get("ACTBY_DEBUG"):

@@ -12,7 +12,7 @@ from .journal import SUFFIX
 
 
 def matter_names(folder: Path, out: Path) -> list[str]:
-    """In a fixed order, without this batch's output or any other's. Both paths are already resolved."""
+    """Return the matters in a folder, sorted, leaving out batch outputs. Both paths must be resolved."""
     if not folder.is_dir():
         cause = "is not a folder" if folder.exists() else "does not exist"
         raise UsageError(f"{folder} {cause}. Give a folder that holds one file or subfolder for each matter.")
@@ -32,8 +32,8 @@ def matter_names(folder: Path, out: Path) -> list[str]:
     return sorted(names, key=lambda name: (name.casefold(), name))
 
 
-def shown(name: str) -> str:
-    """The name itself, except that a byte that is not UTF-8 is spelt out."""
+def display_name(name: str) -> str:
+    """Return a file name with any byte that is not UTF-8 escaped."""
     return os.fsencode(name).decode("utf-8", "backslashreplace")
 
 
@@ -48,7 +48,7 @@ def papers_of(matter: Path, out: Path) -> list[Path]:
 
 
 def fingerprint(matter: Path, papers: list[Path]) -> str:
-    """By contents, since copying changes a file's times and some programs change a file and keep them."""
+    """Hash a matter's file names and contents. Modification times are unreliable, so are not used."""
     digest = hashlib.sha256()
     for paper in papers:
         digest.update(os.fsencode(paper.relative_to(matter)) + b"\0" + _state(paper).encode() + b"\0")
@@ -56,7 +56,7 @@ def fingerprint(matter: Path, papers: list[Path]) -> str:
 
 
 def readable_size(paper: Path) -> int | None:
-    """None for what is never opened: a pipe, which would wait for ever, or a file over the limit."""
+    """Return a file's size, or None if it is never opened: a pipe, or a file over the limit."""
     status = paper.stat()
     return (
         status.st_size if stat.S_ISREG(status.st_mode) and status.st_size <= limits.MAX_FILE_BYTES else None

@@ -32,16 +32,20 @@ _OPTION_NAMES = {
 Options = dict[str, str | None]
 
 
-class Entry(NamedTuple):
+class JournalEntry(NamedTuple):
+    """Where a matter's latest result is in the journal, and whether it can be reused."""
+
     fingerprint: str
     retry: bool
     offset: int
 
 
 class Journal:
+    """An append-only file of results, from which a batch resumes."""
+
     def __init__(self, path: Path, file: BinaryIO) -> None:
         self.path, self._file = path, file
-        self.entries: dict[str, Entry] = {}
+        self.entries: dict[str, JournalEntry] = {}
         self.workbooks: set[str] = set()
 
     def begin(self, options: Options, today: date) -> date:
@@ -57,12 +61,12 @@ class Journal:
             if "workbook" in line:
                 self.workbooks.add(line["workbook"])
             else:
-                self.entries[line["name"]] = Entry(line["fingerprint"], line["retry"], offset)
+                self.entries[line["name"]] = JournalEntry(line["fingerprint"], line["retry"], offset)
         return began
 
     def add(self, name: str, fingerprint: str, retry: bool, record: Record) -> None:
         offset = self._append({"name": name, "fingerprint": fingerprint, "retry": retry, "result": record})
-        self.entries[name] = Entry(fingerprint, retry, offset)
+        self.entries[name] = JournalEntry(fingerprint, retry, offset)
 
     def add_workbook(self, digest: str) -> None:
         self._append({"workbook": digest})
@@ -73,7 +77,7 @@ class Journal:
         return json.loads(self._file.readline())["result"]
 
     def every_record(self) -> Iterator[Record]:
-        """Those since replaced too."""
+        """Yield every result ever written, including those since replaced."""
         return (line["result"] for _, line in self._lines() if "result" in line)
 
     def _append(self, line: dict[str, Any]) -> int:
@@ -125,7 +129,7 @@ class Journal:
 
 @contextmanager
 def open_journal(out: Path) -> Iterator[Journal]:
-    """Locked until the block is left or the process dies."""
+    """Open the journal beside `out`, locked until the block is left or the process dies."""
     path = out.with_name(out.name + SUFFIX)
     if path.is_symlink() or (path.exists() and not path.is_file()):
         raise UsageError(f"{path} is not a batch's journal. Move it, or choose another --out.")

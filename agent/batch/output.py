@@ -18,6 +18,8 @@ FORMATS = (".jsonl", ".csv", ".xlsx")
 
 
 class Output:
+    """Writes the results as JSONL, CSV or a workbook, and never overwrites a user's edits."""
+
     def __init__(self, path: Path, journal: Journal) -> None:
         self._path, self._journal = path, journal
         self._format = path.suffix.lower()

@@ -21,17 +21,18 @@ _ONE_THREAD = dict.fromkeys(
     "1",
 ) | {"VECLIB_MAXIMUM_THREADS": "1"}
 _SECONDS_TO_START = 300
-_GLANCE = 0.05
+_POLL_SECONDS = 0.05
 
 
-class Cap(Protocol):
-    """The places for calls to the model: a semaphore of this process's, or of a cluster's."""
+class CallLimit(Protocol):
+    """A semaphore, local or a cluster's, that limits concurrent calls to the model."""
 
     def acquire(self, *, timeout: float) -> object: ...
     def release(self) -> object: ...
 
 
 def cores() -> int:
+    """Return the number of CPU cores that this process may use."""
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
@@ -44,7 +45,7 @@ class Pool:
         self._idle: list[_Worker] = []
         self._closed = False
 
-    def review(self, matter: Path, task: Task, cap: Cap) -> Result:
+    def review(self, matter: Path, task: Task, cap: CallLimit) -> Result:
         worker = self._take()
         try:
             return worker.review(matter, task, cap)
@@ -112,7 +113,7 @@ class _Worker:
     def started(self) -> bool:
         return self._next(_SECONDS_TO_START) == "ready"
 
-    def review(self, matter: Path, task: Task, cap: Cap) -> Result:
+    def review(self, matter: Path, task: Task, cap: CallLimit) -> Result:
         self._tell({"path": str(matter), "rule": task.rule, "reader": task.reader, "today": task.today})
         try:
             return self._watch(task.time_limit, cap)
@@ -135,7 +136,7 @@ class _Worker:
             if self._process.stdin:
                 self._process.stdin.close()
 
-    def _watch(self, time_limit: float, cap: Cap) -> Result:
+    def _watch(self, time_limit: float, cap: CallLimit) -> Result:
         deadline = time.monotonic() + time_limit
         result = None
         # When one part of a document fails, the calls for its other parts may still be under way.
@@ -147,7 +148,7 @@ class _Worker:
                 return result or Result(error=error, retry=True)
             queuing = result is None and self._waiting > 0
             if queuing and self._messages.empty():
-                granted = cap.acquire(timeout=_GLANCE)
+                granted = cap.acquire(timeout=_POLL_SECONDS)
                 # Waiting for other matters' calls is not this matter's time.
                 deadline += 0 if self._calling else time.monotonic() - now
                 if granted:

@@ -18,7 +18,9 @@ _pool = Pool()
 
 
 @dataclass(frozen=True)
-class Parcel:
+class RemoteJob:
+    """One matter's files and task, as sent to a Dask worker."""
+
     name: bytes
     # Each file's contents, by the parts of its path from the batch's folder. No files is an empty folder.
     files: dict[tuple[bytes, ...], bytes]
@@ -28,23 +30,24 @@ class Parcel:
     cap: tuple[str, int]
 
 
-def review_parcel(packed: bytes) -> Result:
-    """The parcel comes as bytes, which Dask passes on without searching them for its own keys."""
-    parcel: Parcel = pickle.loads(packed)
+def review_job(packed: bytes) -> Result:
+    """Review a pickled `RemoteJob`. It comes as bytes so that Dask does not search it for its own keys."""
+    job: RemoteJob = pickle.loads(packed)
     worker = get_worker()
     # A worker may have joined since the run began.
-    require_alike(worker.address, _installation(parcel.cap[0]), parcel.expected)
+    require_same_installation(worker.address, _installation(job.cap[0]), job.expected)
     with TemporaryDirectory(prefix="actby-", dir=worker.local_directory) as folder:
-        matter = Path(folder, os.fsdecode(parcel.name))
+        matter = Path(folder, os.fsdecode(job.name))
         try:
-            _unpack(parcel, matter)
+            _unpack(job, matter)
         except OSError as error:
             cause = f"A worker could not store its papers: {error.strerror}."
             return Result(error=f"{cause} Run the batch again, without --scheduler if need be.", retry=True)
-        return _pool.review(matter, parcel.task, _semaphore(*parcel.cap))
+        return _pool.review(matter, job.task, _semaphore(*job.cap))
 
 
-def require_alike(address: str, found: Installation, expected: Installation) -> None:
+def require_same_installation(address: str, found: Installation, expected: Installation) -> None:
+    """Raises ActbyError if a worker's version, packs or model differ from the batch's."""
     if found.version != expected.version:
         raise wrong_version(address, found.version, expected.version)
     if found.packs != expected.packs:
@@ -57,6 +60,7 @@ def require_alike(address: str, found: Installation, expected: Installation) -> 
 
 
 def wrong_version(address: str, found: object, expected: str) -> ActbyError:
+    """Return the error for a worker that has another version of Actby, or none."""
     has = f"Actby {found}" if isinstance(found, str) else "no Actby"
     return ActbyError(
         f"The worker {address} has {has}, and this is {expected}. "
@@ -65,13 +69,14 @@ def wrong_version(address: str, found: object, expected: str) -> ActbyError:
 
 
 def stop_idle() -> None:
+    """Stop this Dask worker's idle processes."""
     _pool.stop_idle()
 
 
-def _unpack(parcel: Parcel, matter: Path) -> None:
-    if not parcel.files:
+def _unpack(job: RemoteJob, matter: Path) -> None:
+    if not job.files:
         matter.mkdir()
-    for parts, data in parcel.files.items():
+    for parts, data in job.files.items():
         path = matter.parent.joinpath(*map(os.fsdecode, parts))
         path.parent.mkdir(parents=True, exist_ok=True)
         # On a disk that ignores case, one paper must not silently replace another.

@@ -15,6 +15,8 @@ Record = dict[str, Any]
 
 
 class Result(NamedTuple):
+    """One matter's outcome, or the error that prevented it."""
+
     outcome: dict[str, Any] | None = None
     error: str | None = None
     # The fault may not lie in the papers, so the next run tries the matter again.
@@ -25,12 +27,16 @@ class Result(NamedTuple):
         return {"format_version": FORMAT_VERSION, "matter": matter, "error": self.error, **outcome}
 
 
-class Failure(BaseModel):
+class MatterError(BaseModel):
+    """A matter that could not be reviewed, and why."""
+
     matter: str
     error: str
 
 
 class Summary(BaseModel):
+    """The totals of a batch, as `actby batch` reports them."""
+
     path: str
     journal: str
     today: date
@@ -47,7 +53,7 @@ class Summary(BaseModel):
     # Kept from an earlier run, and due to be tried again by the next.
     resumed: int = 0
     to_retry: int = 0
-    first_errors: list[Failure] = []
+    first_errors: list[MatterError] = []
     seconds: float = 0
     notices: list[str] = []
 
@@ -56,7 +62,7 @@ class Summary(BaseModel):
         if record["error"]:
             self.errors += 1
             if len(self.first_errors) < _ERRORS_NAMED:
-                self.first_errors.append(Failure(matter=record["matter"], error=record["error"]))
+                self.first_errors.append(MatterError(matter=record["matter"], error=record["error"]))
             return
         self.partly_read += bool(record["unread"])
         self.model_failed += record["reader"] != self.reader

@@ -17,8 +17,8 @@ from ...tools.text.quoting import one_line
 from ...tools.text.words import long_date
 from ..llm.settings import ModelSettings
 from ..readers import READERS
-from .backends import Place, open_place
-from .folder import fingerprint, matter_names, papers_of, shown
+from .backends import Backend, open_backend
+from .folder import display_name, fingerprint, matter_names, papers_of
 from .journal import Journal, open_journal
 from .output import FORMATS, Output
 from .results import Record, Result, Summary
@@ -49,25 +49,28 @@ def run_batch(
     reader = reader or ("both" if model else "rules")
     model_calls = model_calls or (model or ModelSettings).concurrency
     try:
-        with closing(open_place(scheduler, here, reader, model_calls)) as place, open_journal(out) as journal:
-            options = {"folder": str(folder), "rule": rule, "reader": reader, "model": place.model}
+        with (
+            closing(open_backend(scheduler, here, reader, model_calls)) as backend,
+            open_journal(out) as journal,
+        ):
+            options = {"folder": str(folder), "rule": rule, "reader": reader, "model": backend.model}
             began = journal.begin(options | {"version": here.version, "packs": here.packs}, today)
             _forget_stale(journal, folder, names, out)
             summary = Summary(
-                path=shown(str(out)),
-                journal=shown(str(journal.path)),
+                path=display_name(str(out)),
+                journal=display_name(str(journal.path)),
                 today=began,
                 reader=reader,
                 resumed=len(journal.entries),
-                notices=[] if began == today else [_kept_day(began)],
+                notices=[] if began == today else [_start_day_notice(began)],
             )
             output = Output(out, journal)
             output.start(journal.record(name) for name in names if name in journal.entries)
             progress(summary.resumed, len(names))
             task = Task(rule, reader, began.isoformat(), time_limit)
             left = (folder / name for name in names if name not in journal.entries)
-            for name, files, result in _reviews(left, out, task, place, workers or place.width):
-                record = result.record(shown(name))
+            for name, files, result in _reviews(left, out, task, backend, workers or backend.width):
+                record = result.record(display_name(name))
                 journal.add(name, files, result.retry, record)
                 output.append(record)
                 progress(len(journal.entries), len(names))
@@ -103,7 +106,7 @@ def _forget_stale(journal: Journal, folder: Path, names: list[str], out: Path) -
 
 
 def _reviews(
-    matters: Iterator[Path], out: Path, task: Task, place: Place, width: int
+    matters: Iterator[Path], out: Path, task: Task, backend: Backend, width: int
 ) -> Iterator[tuple[str, str, Result]]:
     """Each matter's name, fingerprint and result as it is finished, with few in hand at once."""
 
@@ -115,7 +118,7 @@ def _reviews(
         # Taken first, so that a file that changes during its review is reviewed again next time.
         files = fingerprint(matter, papers)
         try:
-            return matter.name, files, place.review(matter, papers, task)
+            return matter.name, files, backend.review(matter, papers, task)
         except OSError as error:
             return matter.name, files, Result(error=f"It could not be read: {error.strerror}.", retry=True)
 
@@ -138,7 +141,7 @@ def _counted(journal: Journal, names: list[str], summary: Summary) -> Iterator[R
         yield record
 
 
-def _kept_day(began: date) -> str:
+def _start_day_notice(began: date) -> str:
     return (
         f"Days left are counted from {long_date(began)}, when this batch began, and not from today. "
         "To count from today, choose another --out."

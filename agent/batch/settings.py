@@ -12,6 +12,8 @@ TIME_LIMIT = 900
 
 @dataclass(frozen=True)
 class Installation:
+    """The version, rule packs and model that a machine has."""
+
     version: str
     # A digest of the rule packs in use, the user's own included.
     packs: str

@@ -47,6 +47,7 @@ _SHEET_ROWS = 1_048_576
 
 
 def rows_of(record: Record) -> list[list[Cell]]:
+    """Return a matter's rows, with cells in the order of `COLUMNS`."""
     outcome = Outcome.model_validate(record)
     # Spelt out, not dropped, so that two names never look the same.
     name = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in record["matter"])
@@ -79,6 +80,7 @@ def rows_of(record: Record) -> list[list[Cell]]:
 
 
 def csv_lines(rows: Iterable[Iterable[Cell]]) -> bytes:
+    """Encode rows as CSV that is safe to open in a spreadsheet."""
     file = io.StringIO(newline="")
     csv.writer(file, quoting=csv.QUOTE_ALL).writerows(map(_field, row) for row in rows)
     return file.getvalue().encode()
@@ -89,6 +91,7 @@ def _field(cell: Cell) -> str:
 
 
 def write_workbook(file: BinaryIO, records: Iterable[Record]) -> None:
+    """Write the records as an Excel workbook, starting a new sheet when one is full."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 

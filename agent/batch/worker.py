@@ -55,6 +55,7 @@ class _Parent:
 
 
 def main() -> None:
+    """Warm up, then review each matter that the parent sends."""
     if sys.platform == "linux":
         import ctypes
 

@@ -5,7 +5,9 @@ from typing import Literal
 from pydantic import BaseModel, computed_field
 
 
-class Check(BaseModel):
+class HealthCheck(BaseModel):
+    """The result of one probe of the endpoint, with the fix if it did not pass."""
+
     name: str
     status: Literal["pass", "warn", "fail", "skip"]
     finding: str
@@ -13,11 +15,11 @@ class Check(BaseModel):
 
 
 class Checkup(BaseModel):
-    """With no model set, there is nothing to check."""
+    """Every check of one model and endpoint. It is empty if no model is set."""
 
     model: str | None = None
     endpoint: str | None = None
-    checks: list[Check] = []
+    checks: list[HealthCheck] = []
 
     @computed_field
     @property

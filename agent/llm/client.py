@@ -1,4 +1,4 @@
-"""The model, as one turn sees it. A call gives a whole, checked reply or raises ModelError."""
+"""The model client. A call returns a complete, validated reply or raises ModelError."""
 
 import json
 import threading
@@ -9,8 +9,8 @@ from typing import Any
 from langchain_core.messages import AIMessage, BaseMessage
 
 from ...tools.case.outcome import Usage
-from .errors import Kind, ModelError
-from .messages import chat_reply, estimate_tokens, require_whole, sendable, text_of
+from .errors import ModelError, ModelErrorKind
+from .messages import chat_reply, estimate_tokens, require_complete, sanitise, text_of
 from .privacy import silence_tracing
 from .settings import METHODS, Method, ModelSettings
 from .structured import Shape, parse, request_for
@@ -22,7 +22,7 @@ _working_methods: dict[tuple[str, str], Method] = {}
 _call_guard: Callable[[], AbstractContextManager[object]] = nullcontext
 
 # After this many such failures in a row the turn stops asking, or each part of a long matter would wait.
-_PATIENCE: dict[Kind, int] = {
+_MAX_FAILURES: dict[ModelErrorKind, int] = {
     "unreachable": 1,
     "auth": 1,
     "not_found": 1,
@@ -78,12 +78,12 @@ class ModelClient:
     def structured(self, messages: Sequence[BaseMessage], schema: type[Shape]) -> Shape:
         """The reply as `schema`. Outside the turn's token cap, so that a long matter is read to its end."""
         with self._call_slot():
-            reply = self._by_any_method(sendable(messages), schema)
+            reply = self._by_any_method(sanitise(messages), schema)
         return parse(reply, schema)
 
     def chat(self, messages: Sequence[BaseMessage], tools: Sequence[dict[str, Any]] = ()) -> AIMessage:
         """Text, tool calls or both. `tools` are in OpenAI's format; the caller checks names and arguments."""
-        prompt = sendable(messages)
+        prompt = sanitise(messages)
         expected = estimate_tokens(text_of(prompt) + (json.dumps(list(tools)) if tools else ""))
         with self._call_slot():
             self._spend(expected)
@@ -122,7 +122,7 @@ class ModelClient:
             if reply.usage_metadata:
                 self._usage.input_tokens += reply.usage_metadata["input_tokens"]
                 self._usage.output_tokens += reply.usage_metadata["output_tokens"]
-        require_whole(reply, prompt)
+        require_complete(reply, prompt)
         if self._on_reply:
             self._on_reply(prompt, reply)
         return reply
@@ -132,7 +132,7 @@ class ModelClient:
         with self._lock:
             if self._chat_tokens + tokens > cap:
                 cause = f"The model reached the limit of {cap:,} tokens for one turn."
-                raise ModelError(cause, "budget", mend="Ask less at once, or raise ACTBY_MAX_TURN_TOKENS.")
+                raise ModelError(cause, "budget", fix="Ask less at once, or raise ACTBY_MAX_TURN_TOKENS.")
             self._chat_tokens += tokens
 
     @contextmanager
@@ -140,13 +140,13 @@ class ModelClient:
         """Hold one of the concurrent calls, and fail at once after too many endpoint failures in a row."""
         with self._slots:
             if last := self._given_up:
-                raise ModelError(last.cause, last.kind, mend=last.mend, status=last.status)
+                raise ModelError(last.cause, last.kind, fix=last.fix, status=last.status)
             try:
                 yield
             except ModelError as error:
-                if error.kind in _PATIENCE:
+                if error.kind in _MAX_FAILURES:
                     with self._lock:
                         self._failures += 1
-                        if self._failures >= _PATIENCE[error.kind]:
+                        if self._failures >= _MAX_FAILURES[error.kind]:
                             self._given_up = error
                 raise

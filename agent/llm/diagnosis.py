@@ -7,13 +7,13 @@ from email.utils import parsedate_to_datetime
 import openai
 
 from ...tools.text.quoting import one_line
-from .errors import Kind, ModelError
+from .errors import ModelError, ModelErrorKind
 from .settings import ModelSettings
 
 LONGEST_WAIT = 30
 _FIRST_WAIT = 0.5
 _DETAIL_LENGTH = 160
-_PASSING = {408, 409, 429, 502, 503, 504, 529}
+_TRANSIENT = {408, 409, 429, 502, 503, 504, 529}
 _OVERFLOW = (
     "context_length_exceeded",
     "context length",
@@ -23,15 +23,16 @@ _OVERFLOW = (
     "maximum model length",
     "input tokens exceed",
 )
-CONTEXT_MEND = (
+CONTEXT_FIX = (
     "Raise the server's context (OLLAMA_CONTEXT_LENGTH for Ollama), or set ACTBY_CONTEXT_TOKENS to its size."
 )
 
 
-def explain(error: Exception, settings: ModelSettings) -> ModelError:
-    kind, cause, mend = _diagnose(error, settings)
+def to_model_error(error: Exception, settings: ModelSettings) -> ModelError:
+    """Translate an exception from the OpenAI library into a ModelError."""
+    kind, cause, fix = _diagnose(error, settings)
     status = error.status_code if isinstance(error, openai.APIStatusError) else None
-    return ModelError(f"{cause}.", kind, mend=mend, status=status)
+    return ModelError(f"{cause}.", kind, fix=fix, status=status)
 
 
 def wait_before_retry(error: Exception, attempt: int, retry_500: bool) -> float | None:
@@ -45,7 +46,7 @@ def wait_before_retry(error: Exception, attempt: int, retry_500: bool) -> float 
     if not isinstance(error, openai.APIStatusError) or _overflowed(error) or _out_of_credit(error):
         return None
     # Local servers answer 500 to any request they cannot handle, so it earns one more try at most.
-    if error.status_code not in _PASSING and not (error.status_code == 500 and retry_500 and attempt == 0):
+    if error.status_code not in _TRANSIENT and not (error.status_code == 500 and retry_500 and attempt == 0):
         return None
     asked = _retry_after(error)
     if asked is None:
@@ -53,7 +54,7 @@ def wait_before_retry(error: Exception, attempt: int, retry_500: bool) -> float 
     return asked if asked <= LONGEST_WAIT else None
 
 
-def _diagnose(error: Exception, settings: ModelSettings) -> tuple[Kind, str, str]:
+def _diagnose(error: Exception, settings: ModelSettings) -> tuple[ModelErrorKind, str, str]:
     endpoint = f"The model endpoint {settings.base_url}"
     if isinstance(error, openai.APITimeoutError):
         return "timeout", f"{endpoint} timed out after {settings.timeout:g} s", "Raise ACTBY_TIMEOUT."
@@ -61,9 +62,9 @@ def _diagnose(error: Exception, settings: ModelSettings) -> tuple[Kind, str, str
         reason = _bracketed(str(_root_cause(error)), settings)
         return "unreachable", f"{endpoint} could not be reached{reason}", "Start it, or mend OPENAI_BASE_URL."
     if isinstance(error, openai.APIStatusError):
-        kind, cause, mend = _diagnose_status(error, settings)
+        kind, cause, fix = _diagnose_status(error, settings)
         detail = "" if kind == "auth" else _server_message(error)
-        return kind, f"{endpoint} {cause}{_bracketed(detail, settings, error.status_code)}", mend
+        return kind, f"{endpoint} {cause}{_bracketed(detail, settings, error.status_code)}", fix
     # Some gateways send their errors with status 200.
     if error.args and isinstance(body := error.args[0], dict):
         reason = _bracketed(str(body.get("message", "")), settings)
@@ -72,7 +73,9 @@ def _diagnose(error: Exception, settings: ModelSettings) -> tuple[Kind, str, str
     return "malformed", cause, "Check OPENAI_BASE_URL, which usually ends in /v1."
 
 
-def _diagnose_status(error: openai.APIStatusError, settings: ModelSettings) -> tuple[Kind, str, str]:
+def _diagnose_status(
+    error: openai.APIStatusError, settings: ModelSettings
+) -> tuple[ModelErrorKind, str, str]:
     status = error.status_code
     if status < 400:
         return "unreachable", "sent a redirect, which is never followed", "Mend OPENAI_BASE_URL."
@@ -81,8 +84,8 @@ def _diagnose_status(error: openai.APIStatusError, settings: ModelSettings) -> t
             return "auth", "refused the key", "Check OPENAI_API_KEY, and that it may use this model."
         return "auth", "needs a key", "Set OPENAI_API_KEY."
     if status in (404, 405):
-        mend = "Check ACTBY_MODEL, and OPENAI_BASE_URL, which usually ends in /v1."
-        return "not_found", f"does not serve the model {settings.model!r}", mend
+        fix = "Check ACTBY_MODEL, and OPENAI_BASE_URL, which usually ends in /v1."
+        return "not_found", f"does not serve the model {settings.model!r}", fix
     if _out_of_credit(error):
         return "rate_limit", "says the account's quota is used up", "Add credit, or use another key."
     if status == 429:
@@ -90,10 +93,10 @@ def _diagnose_status(error: openai.APIStatusError, settings: ModelSettings) -> t
         when = f"in {math.ceil(asked)} s" if asked else "later"
         return "rate_limit", "is at its rate limit", f"Try again {when}, or lower ACTBY_CONCURRENCY."
     if _overflowed(error):
-        return "context", "was sent more than its context holds", CONTEXT_MEND
+        return "context", "was sent more than its context holds", CONTEXT_FIX
     if error.code == "content_filter":
         return "refused", "blocked the text with its content filter", "Relax the filter for this model."
-    if status >= 500 or status in _PASSING:
+    if status >= 500 or status in _TRANSIENT:
         return "server", "failed", "Try later, or read the server's log."
     return "rejected", "rejected the request", "Check the ACTBY_ settings against what the model supports."
 

@@ -8,7 +8,7 @@ from typing import Literal
 from langchain_core.messages import HumanMessage, ToolMessage
 from pydantic import BaseModel
 
-from .checkup import Check, Checkup
+from .checkup import Checkup, HealthCheck
 from .client import ModelClient
 from .errors import ModelError
 from .settings import SMALLEST_CONTEXT, ModelSettings
@@ -29,23 +29,25 @@ _TOOL = {
         "parameters": {"type": "object", "properties": {"box": {"type": "integer"}}, "required": ["box"]},
     },
 }
-_TOOL_MEND = (
+_TOOL_FIX = (
     "Documents can still be read. For conversation, use a model that calls tools and switch that on in "
     "the server (vLLM: --enable-auto-tool-choice and --tool-call-parser; llama-server: --jinja)."
 )
 
 
+# The structured-output probe's reply. No docstring, since that would be sent to the model.
 class Box(BaseModel):
     colour: Literal["red", "green", "blue"]
     number: int
 
 
 def examine(settings: ModelSettings) -> Checkup:
+    """Probe the endpoint's connection, structured output, tool calling and context size."""
     # A probe is no turn, and each gets a client of its own so that one failure does not end the rest.
     settings = replace(settings, max_turn_tokens=10 * _LONGEST_PROBE)
     checks = _reach(settings)
     reached = all(check.status == "pass" for check in checks)
-    probes: dict[str, Callable[[str, ModelSettings], Check]] = {
+    probes: dict[str, Callable[[str, ModelSettings], HealthCheck]] = {
         "structured output": _structured_output,
         "tool calling": _tool_calling,
         "context size": _context_size,
@@ -54,15 +56,15 @@ def examine(settings: ModelSettings) -> Checkup:
     return Checkup(model=settings.model, endpoint=settings.base_url, checks=checks)
 
 
-def _skipped(name: str) -> Check:
-    return Check(name=name, status="skip", finding="Not tried.")
+def _skipped(name: str) -> HealthCheck:
+    return HealthCheck(name=name, status="skip", finding="Not tried.")
 
 
-def _failed(name: str, error: ModelError) -> Check:
-    return Check(name=name, status="fail", finding=error.cause, fix=error.mend)
+def _failed(name: str, error: ModelError) -> HealthCheck:
+    return HealthCheck(name=name, status="fail", finding=error.cause, fix=error.fix)
 
 
-def _reach(settings: ModelSettings) -> list[Check]:
+def _reach(settings: ModelSettings) -> list[HealthCheck]:
     client = ModelClient(settings)
     endpoint = _endpoint(settings)
     try:
@@ -73,20 +75,20 @@ def _reach(settings: ModelSettings) -> list[Check]:
         # A reply that rambles or is empty still shows that the model is there.
         if not client.usage.calls:
             return [_failed("endpoint", error), _skipped("model")]
-    return [endpoint, Check(name="model", status="pass", finding=f"It answers as {settings.model}.")]
+    return [endpoint, HealthCheck(name="model", status="pass", finding=f"It answers as {settings.model}.")]
 
 
-def _endpoint(settings: ModelSettings) -> Check:
+def _endpoint(settings: ModelSettings) -> HealthCheck:
     if settings.local:
         where = "It is on this machine."
     elif settings.base_url.startswith("https:"):
         where = "Your papers will leave this machine for it, encrypted."
     else:
         where = "Your papers will cross the network to it UNENCRYPTED; use https if it offers that."
-    return Check(name="endpoint", status="pass", finding=f"{settings.base_url} answers. {where}")
+    return HealthCheck(name="endpoint", status="pass", finding=f"{settings.base_url} answers. {where}")
 
 
-def _structured_output(name: str, settings: ModelSettings) -> Check:
+def _structured_output(name: str, settings: ModelSettings) -> HealthCheck:
     client = ModelClient(settings)
     try:
         box = client.structured([HumanMessage("Box number 17 is green. Give its colour and number.")], Box)
@@ -99,11 +101,11 @@ def _structured_output(name: str, settings: ModelSettings) -> Check:
         return check
     if box != Box(colour="green", number=17):
         finding = f"It works by {client.method}, but the model misread a one-line test."
-        return Check(name=name, status="warn", finding=finding, fix="Use a stronger model.")
-    return Check(name=name, status="pass", finding=f"It works, by {client.method}.")
+        return HealthCheck(name=name, status="warn", finding=finding, fix="Use a stronger model.")
+    return HealthCheck(name=name, status="pass", finding=f"It works, by {client.method}.")
 
 
-def _tool_calling(name: str, settings: ModelSettings) -> Check:
+def _tool_calling(name: str, settings: ModelSettings) -> HealthCheck:
     client = ModelClient(settings)
     question = HumanMessage("Which shelf holds box 17? Use the tool to find out.")
     try:
@@ -115,14 +117,16 @@ def _tool_calling(name: str, settings: ModelSettings) -> Check:
         else:
             result = ToolMessage("The top shelf.", tool_call_id=reply.tool_calls[0]["id"])
             if not client.chat([question, reply, result], [_TOOL]).tool_calls:
-                return Check(name=name, status="pass", finding="The model called a tool, then answered.")
+                return HealthCheck(
+                    name=name, status="pass", finding="The model called a tool, then answered."
+                )
             finding = "The model called the tool again when it had the result."
     except ModelError as error:
         finding = error.cause
-    return Check(name=name, status="warn", finding=finding, fix=_TOOL_MEND)
+    return HealthCheck(name=name, status="warn", finding=finding, fix=_TOOL_FIX)
 
 
-def _context_size(name: str, settings: ModelSettings) -> Check:
+def _context_size(name: str, settings: ModelSettings) -> HealthCheck:
     """Try the size Actby assumes, then halve it until the server takes the whole prompt."""
     assumed = settings.context_tokens
     first = size = min(assumed, _LONGEST_HOSTED_PROBE if settings.hosted else _LONGEST_PROBE)
@@ -136,17 +140,19 @@ def _context_size(name: str, settings: ModelSettings) -> Check:
     enlarge = f"Raise the server's context to {wanted} (OLLAMA_CONTEXT_LENGTH for Ollama)"
     if held is None:
         finding = f"The server gives no usable token count, and the model lost the start of {size:,} tokens."
-        return Check(name=name, status="warn", finding=finding, fix=f"{enlarge} if it is less.")
+        return HealthCheck(name=name, status="warn", finding=finding, fix=f"{enlarge} if it is less.")
     if not held or size < _ENOUGH_TO_READ:
         finding = f"The context is under the {_ENOUGH_TO_READ:,} tokens that reading a document needs."
         also = f", and set ACTBY_CONTEXT_TOKENS={wanted}" if assumed < wanted else ""
-        return Check(name=name, status="fail", finding=finding, fix=f"{enlarge}{also}.")
+        return HealthCheck(name=name, status="fail", finding=finding, fix=f"{enlarge}{also}.")
     if size < first:
         finding = f"The server holds about {size:,} tokens, but Actby assumes {assumed:,}."
         fix = f"{enlarge}, or set ACTBY_CONTEXT_TOKENS={size}."
-        return Check(name=name, status="fail", finding=finding, fix=fix)
+        return HealthCheck(name=name, status="fail", finding=finding, fix=fix)
     untried = f" Actby assumes {assumed:,}; the rest was not tried." if size < assumed else ""
-    return Check(name=name, status="pass", finding=f"A prompt for a {size:,}-token context fits.{untried}")
+    return HealthCheck(
+        name=name, status="pass", finding=f"A prompt for a {size:,}-token context fits.{untried}"
+    )
 
 
 def _holds(size: int, settings: ModelSettings) -> bool | None:

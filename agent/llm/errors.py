@@ -4,7 +4,7 @@ from typing import Literal
 
 from ...tools.errors import ActbyError
 
-Kind = Literal[
+ModelErrorKind = Literal[
     "unreachable",  # no connection, a redirect, or something that is not a chat endpoint
     "auth",
     "not_found",  # no such model, or no such path
@@ -21,29 +21,32 @@ Kind = Literal[
 
 
 class ModelError(ActbyError):
-    """One line with the cause and the mend. For a malformed reply, `raw` is what the model wrote and
-    `problem` is what was wrong with it, so that a caller can ask for a repair."""
+    """A failed model call, with its cause and its fix.
+
+    For a malformed reply, `raw` is what the model wrote and `problem` is what was wrong with it.
+    """
 
     def __init__(
         self,
         cause: str,
-        kind: Kind = "server",
+        kind: ModelErrorKind = "server",
         *,
-        mend: str = "",
+        fix: str = "",
         status: int | None = None,
         raw: str = "",
         problem: str = "",
     ) -> None:
-        super().__init__(f"{cause} {mend}".strip())
+        super().__init__(f"{cause} {fix}".strip())
         self.cause = cause
-        self.mend = mend
-        self.kind: Kind = kind
+        self.fix = fix
+        self.kind: ModelErrorKind = kind
         self.status = status
         self.raw = raw
         self.problem = problem
 
 
 def malformed(problem: str, raw: str = "") -> ModelError:
+    """Return the error for a reply that cannot be parsed."""
     cause = f"The model's reply was malformed ({problem})."
-    mend = "Run 'actby doctor', or use a stronger model."
-    return ModelError(cause, "malformed", mend=mend, raw=raw, problem=problem)
+    fix = "Run 'actby doctor', or use a stronger model."
+    return ModelError(cause, "malformed", fix=fix, raw=raw, problem=problem)

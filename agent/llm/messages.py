@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from langchain_core.messages import AIMessage, BaseMessage
 
-from .diagnosis import CONTEXT_MEND
+from .diagnosis import CONTEXT_FIX
 from .errors import ModelError, malformed
 
 _FINISHED = {"stop", "tool_calls", "eos", "eos_token"}
@@ -15,12 +15,12 @@ _FINISHED = {"stop", "tool_calls", "eos", "eos_token"}
 _UNPARSED_CALLS = ("<tool_call>", "[TOOL_CALLS]", "<|python_tag|>", "<function=")
 
 
-def sendable(messages: Sequence[BaseMessage]) -> list[BaseMessage]:
-    """llama.cpp fails on a tool call with no text beside it, and no server takes half a surrogate pair."""
-    return [message.model_copy(update={"content": _sendable_text(message)}) for message in messages]
+def sanitise(messages: Sequence[BaseMessage]) -> list[BaseMessage]:
+    """Return messages that any server accepts: no lone surrogates, and text beside each tool call."""
+    return [message.model_copy(update={"content": _sanitised_text(message)}) for message in messages]
 
 
-def _sendable_text(message: BaseMessage) -> str:
+def _sanitised_text(message: BaseMessage) -> str:
     if isinstance(message, AIMessage) and message.tool_calls and not message.text.strip():
         return f"Calling {', '.join(call['name'] for call in message.tool_calls)}."
     return _encodable(message.text)
@@ -31,10 +31,11 @@ def _encodable(text: str) -> str:
 
 
 def text_of(messages: Sequence[BaseMessage]) -> str:
+    """Join the text of the messages."""
     return "\n".join(message.text for message in messages)
 
 
-def spoken(reply: AIMessage) -> str:
+def visible_text(reply: AIMessage) -> str:
     """The reply without the thinking that some open models put before it."""
     text = _encodable(reply.text).strip()
     if text.startswith("<think>"):
@@ -42,22 +43,22 @@ def spoken(reply: AIMessage) -> str:
     return text
 
 
-def require_whole(reply: AIMessage, prompt: Sequence[BaseMessage]) -> None:
-    """The server read all of the prompt, and the model said all it meant to."""
+def require_complete(reply: AIMessage, prompt: Sequence[BaseMessage]) -> None:
+    """Raises ModelError if the prompt was truncated, or the reply was refused or cut off."""
     read = reply.usage_metadata["input_tokens"] if reply.usage_metadata else 0
     if was_truncated(text_of(prompt), read):
         cause = f"The model's context overflowed: the server silently cut the prompt to {read:,} tokens."
-        raise ModelError(cause, "context", mend=CONTEXT_MEND)
+        raise ModelError(cause, "context", fix=CONTEXT_FIX)
     reason = reply.response_metadata.get("finish_reason")
     if reason == "content_filter" or reply.additional_kwargs.get("refusal"):
         raise ModelError(
-            "The model or its content filter declined to answer.", "refused", mend="Try another model."
+            "The model or its content filter declined to answer.", "refused", fix="Try another model."
         )
     if not isinstance(reason, str) or reason not in _FINISHED:
         raise ModelError(
             "The model's reply was cut off before its end.",
             "cut_off",
-            mend="Raise the server's context or ACTBY_MAX_OUTPUT_TOKENS, or lower ACTBY_CONTEXT_TOKENS.",
+            fix="Raise the server's context or ACTBY_MAX_OUTPUT_TOKENS, or lower ACTBY_CONTEXT_TOKENS.",
         )
     if reply.invalid_tool_calls:
         arguments = reply.invalid_tool_calls[0]["args"]
@@ -65,8 +66,8 @@ def require_whole(reply: AIMessage, prompt: Sequence[BaseMessage]) -> None:
 
 
 def chat_reply(reply: AIMessage) -> AIMessage:
-    """Only the text and the calls, each call with an id of its own."""
-    text = spoken(reply)
+    """Return only a reply's text and tool calls, with unique call ids. Raises ModelError if malformed."""
+    text = visible_text(reply)
     if not reply.tool_calls:
         if not text or reply.response_metadata.get("finish_reason") == "tool_calls":
             raise malformed("it holds neither an answer nor a tool call", text)
@@ -90,7 +91,7 @@ _SMALLEST_WINDOW = 1_000
 
 
 def estimate_tokens(text: str) -> int:
-    """About right for English prose."""
+    """Estimate the tokens in English prose without a tokenizer, since each server has its own."""
     return -(-len(text) // _CHARACTERS_PER_TOKEN)
 
 

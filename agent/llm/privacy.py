@@ -4,7 +4,7 @@ import os
 
 
 def silence_tracing() -> None:
-    """An inherited LANGCHAIN_TRACING_V2 would upload the graph's state; only this call stops it."""
+    """Turn off LangSmith tracing unless ACTBY_TRACING=1. An inherited setting would upload the papers."""
     import langsmith
 
     langsmith.configure(enabled=os.environ.get("ACTBY_TRACING") == "1")

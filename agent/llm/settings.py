@@ -21,6 +21,8 @@ SMALLEST_CONTEXT = 2_048
 
 @dataclass(frozen=True)
 class ModelSettings:
+    """The model, its endpoint and the limits on calls to it."""
+
     model: str
     base_url: str = OPENAI_URL
     api_key: str | None = field(default=None, repr=False)

@@ -11,7 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from ...tools.text.quoting import one_line
 from .errors import malformed
-from .messages import spoken
+from .messages import visible_text
 from .settings import Method
 
 Shape = TypeVar("Shape", bound=BaseModel)
@@ -30,7 +30,7 @@ class _Untitled(GenerateJsonSchema):
 def request_for(
     method: Method, messages: Sequence[BaseMessage], shape: type[BaseModel], hosted: bool
 ) -> tuple[list[BaseMessage], dict[str, Any]]:
-    """The messages, and the rest of the request's body."""
+    """Return the messages and the extra request body that ask for `shape` by one method."""
     schema = shape.model_json_schema(schema_generator=_Untitled)
     name = re.sub(r"[^A-Za-z0-9_-]", "_", shape.__name__)[:64]
     body: dict[str, Any] = {}
@@ -57,8 +57,8 @@ def _with_schema(messages: Sequence[BaseMessage], schema: dict[str, Any]) -> lis
 
 
 def parse(reply: AIMessage, shape: type[Shape]) -> Shape:
-    """A fence or a line of prose around the object is allowed. Nothing unfinished is ever completed."""
-    raw = "\n".join(json.dumps(call["args"]) for call in reply.tool_calls) or spoken(reply)
+    """Validate a reply as `shape`. Prose may surround the object, but broken JSON is never repaired."""
+    raw = "\n".join(json.dumps(call["args"]) for call in reply.tool_calls) or visible_text(reply)
     value = _only_object(raw)
     # Where every field has a default, any object would pass for an empty answer.
     names = [field.alias or name for name, field in shape.model_fields.items()]

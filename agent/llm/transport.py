@@ -10,7 +10,7 @@ from langchain_core.messages import AIMessage, BaseMessage
 from langchain_openai import ChatOpenAI
 from pydantic import SecretStr
 
-from .diagnosis import explain, wait_before_retry
+from .diagnosis import to_model_error, wait_before_retry
 from .errors import ModelError
 from .settings import ModelSettings
 
@@ -20,12 +20,12 @@ _CONNECT_SECONDS = 10
 def send(
     settings: ModelSettings, messages: Sequence[BaseMessage], body: dict[str, Any], retry_500: bool = True
 ) -> AIMessage:
-    """`body` joins the request as it stands, so that no library rewrites it or repairs the reply."""
+    """Send one request, retrying transient failures. `body` is passed as is, so no library rewrites it."""
     if settings.hosted and not settings.api_key:
         raise ModelError(
             f"The model endpoint {settings.base_url} needs a key, so nothing was sent.",
             "auth",
-            mend="Set OPENAI_API_KEY, or set OPENAI_BASE_URL to your own server.",
+            fix="Set OPENAI_API_KEY, or set OPENAI_BASE_URL to your own server.",
         )
     model = _chat_model(settings)
     attempt = 0
@@ -37,7 +37,7 @@ def send(
             wait = wait_before_retry(error, attempt, retry_500) if attempt < settings.retries else None
             if wait is None:
                 # The library's own message may hold the key.
-                raise explain(error, settings) from None
+                raise to_model_error(error, settings) from None
         time.sleep(wait)
         attempt += 1
 

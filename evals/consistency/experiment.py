@@ -24,7 +24,9 @@ _CHECKS = {
 }
 
 
-class Finding(BaseModel):
+class CheckedCase(BaseModel):
+    """One interview's answers, with the result of each check."""
+
     id: str
     # Rows from one judgment share it, and intervals are clustered by it.
     case: str
@@ -40,8 +42,8 @@ class Finding(BaseModel):
         return [check for check in self.checks if check.counted and check.status == "fail"]
 
 
-class Figures(BaseModel):
-    """One condition. `errors` are left out of every share."""
+class ConditionFigures(BaseModel):
+    """The measures for one condition. `errors` are left out of every share."""
 
     errors: int
     coverage: Share
@@ -52,15 +54,18 @@ class Figures(BaseModel):
 
 
 class ConsistencyResults(BaseModel):
+    """The measures by condition, and every case."""
+
     # The texts are our own narratives of the gold rows, not the user's data.
     narratives: bool
-    conditions: dict[Condition, Figures]
-    items: list[Finding]
+    conditions: dict[Condition, ConditionFigures]
+    items: list[CheckedCase]
 
 
 def score(run: Run[Interview, Transcript]) -> ConsistencyResults:
+    """Check each transcript, and total the results by condition."""
     findings = [_finding(item, attempt.output) for item, attempt in run if attempt.output]
-    conditions: dict[Condition, Figures] = {}
+    conditions: dict[Condition, ConditionFigures] = {}
     for condition in _CONDITIONS:
         if asked := sum(item.condition == condition for item in run.items):
             own = [finding for finding in findings if finding.condition == condition]
@@ -69,10 +74,10 @@ def score(run: Run[Interview, Transcript]) -> ConsistencyResults:
     return ConsistencyResults(narratives=narratives, conditions=conditions, items=findings)
 
 
-def _finding(item: Interview, transcript: Transcript) -> Finding:
+def _finding(item: Interview, transcript: Transcript) -> CheckedCase:
     claims = claims_in(transcript)
     checked = check_claims(claims)
-    return Finding(
+    return CheckedCase(
         id=item.case.id,
         case=item.case.case or item.case.id,
         condition=item.condition,
@@ -90,7 +95,7 @@ def _labelled_deadline(case: LabelledCase) -> date | None:
     return case.deadline
 
 
-def _figures(findings: Sequence[Finding], errors: int) -> Figures:
+def _figures(findings: Sequence[CheckedCase], errors: int) -> ConditionFigures:
     covered = [finding for finding in findings if not finding.abstained]
     made = [
         (finding.case, check)
@@ -98,7 +103,7 @@ def _figures(findings: Sequence[Finding], errors: int) -> Figures:
         for check in finding.checks
         if check.status != "unchecked"
     ]
-    return Figures(
+    return ConditionFigures(
         errors=errors,
         coverage=share((finding.case, not finding.abstained) for finding in findings),
         incoherence=share((finding.case, not finding.coherent) for finding in covered),
@@ -118,6 +123,7 @@ def _figures(findings: Sequence[Finding], errors: int) -> Figures:
 
 
 def sheet(report: ConsistencyResults) -> Sheet:
+    """Lay out the consistency report."""
     names, figures = (
         [_CONDITIONS[condition] for condition in report.conditions],
         list(report.conditions.values()),
@@ -161,7 +167,7 @@ def sheet(report: ConsistencyResults) -> Sheet:
     return Sheet("Consistency", headline, blocks)
 
 
-def _faults(finding: Finding) -> str:
+def _faults(finding: CheckedCase) -> str:
     lacking = [f"No answer for {', '.join(finding.abstained)}."] if finding.abstained else []
     return " ".join([*(f"{check.id}: {check.text}" for check in finding.broken), *lacking])
 

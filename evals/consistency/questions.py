@@ -8,11 +8,11 @@ from pydantic import BaseModel
 
 from ..datasets.labelled import LabelledCase
 
-Field = Literal["presented", "deadline", "last_date", "verdict", "delta_days", "complied"]
+QuestionKey = Literal["presented", "deadline", "last_date", "verdict", "delta_days", "complied"]
 Condition = Literal["separate", "together"]
 
 SEED = "20260801"
-QUESTIONS: dict[Field, str] = {
+QUESTIONS: dict[QuestionKey, str] = {
     "presented": "On what date was the claim presented?",
     "deadline": "What was the deadline for the claim, after any extension for conciliation?",
     "last_date": "What was the last day on which the claim would have been in time?",
@@ -27,11 +27,13 @@ class Interview(BaseModel):
 
     case: LabelledCase
     condition: Condition
-    calls: list[list[Field]]
+    calls: list[list[QuestionKey]]
 
 
 class Exchange(BaseModel):
-    fields: list[Field]
+    """The questions of one call, and the reply."""
+
+    fields: list[QuestionKey]
     reply: str
 
 
@@ -42,19 +44,21 @@ class Transcript(BaseModel):
     exchanges: list[Exchange]
 
 
-def order_for(case_id: str) -> list[Field]:
+def question_order(case_id: str) -> list[QuestionKey]:
+    """Return the six questions in an order seeded by the case's id."""
     fields = list(QUESTIONS)
     random.Random(f"{SEED}:{case_id}").shuffle(fields)
     return fields
 
 
 def interviews(cases: Iterable[LabelledCase], conditions: Sequence[Condition]) -> list[Interview]:
+    """Return an interview for each case under each condition."""
     return [
-        Interview(case=case, condition=condition, calls=_calls(order_for(case.id), condition))
+        Interview(case=case, condition=condition, calls=_calls(question_order(case.id), condition))
         for case in cases
         for condition in conditions
     ]
 
 
-def _calls(order: list[Field], condition: Condition) -> list[list[Field]]:
+def _calls(order: list[QuestionKey], condition: Condition) -> list[list[QuestionKey]]:
     return [order] if condition == "together" else [[field] for field in order]

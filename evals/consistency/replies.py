@@ -5,7 +5,7 @@ import re
 from ...tools.engine.consistency import Claims
 from ...tools.text.words import MONTHS, WEEKDAYS
 from ..reply_json import last_flat_object
-from .questions import Field, Transcript
+from .questions import QuestionKey, Transcript
 
 _WEEKDAY = rf"(?:{'|'.join(WEEKDAYS)})"
 _DAY = rf"(?:{_WEEKDAY},? )?(\d\d?(?:st|nd|rd|th)? (?:{'|'.join(MONTHS)}),? \d{{4}}|\d{{4}}-\d\d-\d\d)"
@@ -41,6 +41,7 @@ _UNSETTLED = re.compile(r"(?:Not certain|No deadline|[^\n:]*\d{4}(?: \([^)]*\))?
 
 
 def claims_in(transcript: Transcript) -> Claims:
+    """Parse the six values from a transcript."""
     values: dict[str, object] = {}
     for exchange in transcript.exchanges:
         for field in exchange.fields:
@@ -50,8 +51,8 @@ def claims_in(transcript: Transcript) -> Claims:
     return Claims.model_validate(values)
 
 
-def value_in_words(reply: str, field: Field) -> object:
-    """The headline agrees with itself by construction, so it counts only where the rest is silent."""
+def value_in_words(reply: str, field: QuestionKey) -> object:
+    """Parse one value from a worded reply. The templated headline is used only as a fallback."""
     if field != "presented" and _UNSETTLED.match(reply):
         return None
     cut = headline.end() if (headline := _HEADLINE.match(reply)) else 0
@@ -62,7 +63,7 @@ def value_in_words(reply: str, field: Field) -> object:
     return None
 
 
-def _value(words: str, field: Field) -> object:
+def _value(words: str, field: QuestionKey) -> object:
     if field in _DATES:
         return (match := _first(_DATES[field], words)) and match[1]
     # "A late claim is out of time unless..." gives no verdict on this one.

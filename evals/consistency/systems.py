@@ -14,9 +14,9 @@ from ..datasets.labelled import LabelledCase
 from ..runs.model import System
 from ..runs.runner import FellBackError
 from ..systems.reading import READER_NAMES, chosen_reader
-from .questions import QUESTIONS, Exchange, Field, Interview, Transcript
+from .questions import QUESTIONS, Exchange, Interview, QuestionKey, Transcript
 
-_FORMS: dict[Field, str] = {
+_FORMS: dict[QuestionKey, str] = {
     "presented": "YYYY-MM-DD",
     "deadline": "YYYY-MM-DD",
     "last_date": "YYYY-MM-DD",
@@ -26,7 +26,8 @@ _FORMS: dict[Field, str] = {
 }
 
 
-def system_named(name: str, reader: str | None = None) -> System[Interview, Transcript]:
+def consistency_system(name: str, reader: str | None = None) -> System[Interview, Transcript]:
+    """Return the system that answers interviews: the agent, or a model asked directly."""
     if name == "direct":
         if reader:
             raise UsageError("--reader is for --system agent, not direct. Drop one of them.")

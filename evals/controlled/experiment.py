@@ -23,7 +23,9 @@ _PUBLISHED = {"engine": 210, "naive calendar": 87, "gemma4:e4b": 164, "llama3.1:
 _MISSES_SHOWN = 10
 
 
-class ScoredItem(BaseModel):
+class ScoredSolution(BaseModel):
+    """One item's outcome, with the right answer and the one given."""
+
     id: str
     category: str
     outcome: Result
@@ -32,17 +34,19 @@ class ScoredItem(BaseModel):
 
 
 class ControlledReport(Tally):
+    """The totals, overall and by category, and every item."""
+
     system: str
     seed: int
     # Of the items that ran. An error is in neither.
     coverage: Share
     accuracy_when_answering: Share
     categories: dict[str, Tally]
-    items: list[ScoredItem]
+    items: list[ScoredSolution]
 
 
 def outcome_of(gold: Solution, got: Solution | None) -> Result:
-    """Every date and the verdict must be right. Any part that is too late makes the whole too late."""
+    """Grade a solution. Every date and the verdict must be right; any part too late makes it too late."""
     if got is None:
         return "failed"
     errors = [(got.dates[name] - day).days for name, day in gold.dates.items() if name in got.dates]
@@ -55,8 +59,9 @@ def outcome_of(gold: Solution, got: Solution | None) -> Result:
 
 
 def score(run: Run[ControlledItem, Solution]) -> ControlledReport:
+    """Grade each item, and total the outcomes."""
     items = [
-        ScoredItem(
+        ScoredSolution(
             id=item.id,
             category=item.category,
             outcome=outcome_of(item.gold, attempt.output),
@@ -83,6 +88,7 @@ def score(run: Run[ControlledItem, Solution]) -> ControlledReport:
 
 
 def sheet(report: ControlledReport) -> Sheet:
+    """Lay out the controlled benchmark's report."""
     headings = ("Category", "Right", "Too late", "Too early", "Abstained", "Errors")
     rows = [
         (_CATEGORIES[name][0], f"{counts.right}/{counts.total}", *map(str, _misses(counts)))
@@ -94,7 +100,10 @@ def sheet(report: ControlledReport) -> Sheet:
     ]
     if missed := [item for item in report.items if item.got and item.outcome != "right"]:
         note = f"The first {_MISSES_SHOWN} of {len(missed)}; --json has all." * (len(missed) > _MISSES_SHOWN)
-        shown = [(item.id, _said(item.expected), _said(item.got)) for item in missed[:_MISSES_SHOWN]]
+        shown = [
+            (item.id, _solution_words(item.expected), _solution_words(item.got))
+            for item in missed[:_MISSES_SHOWN]
+        ]
         blocks.append(Table("Missed", ("Item", "Right answer", "Given"), shown, note))
     points = [CoveragePoint(f"{name} (paper)", 1, right / 210, True) for name, right in _PUBLISHED.items()]
     points += coverage_point(report.system, report.coverage, report.accuracy_when_answering)
@@ -106,7 +115,7 @@ def _misses(counts: Tally) -> Sequence[int]:
     return counts.too_late, counts.too_early, counts.abstained, counts.failed
 
 
-def _said(solution: Solution | None) -> str:
+def _solution_words(solution: Solution | None) -> str:
     parts = [*map(str, solution.dates.values()), solution.verdict or ""] if solution else []
     return ", ".join(filter(None, parts)).replace("_", " ") or "nothing"
 

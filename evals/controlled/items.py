@@ -30,7 +30,9 @@ _MARGINS = ((-7, -4, 1, 3), (-3, -1, 4, 7))
 
 
 @dataclass(frozen=True)
-class Span:
+class ItemPeriod:
+    """A period, with the idiom that names it if there is one."""
+
     years: int = 0
     months: int = 0
     days: int = 0
@@ -51,21 +53,28 @@ class Span:
 
 
 _PLAIN = [
-    *(Span(months=count) for count in (1, 3, 6, 9, 18)),
-    *(Span(years=1), Span(years=2), Span(years=1, days=1)),
-    *(Span(days=count) for count in (14, 30, 90)),
+    *(ItemPeriod(months=count) for count in (1, 3, 6, 9, 18)),
+    *(ItemPeriod(years=1), ItemPeriod(years=2), ItemPeriod(years=1, days=1)),
+    *(ItemPeriod(days=count) for count in (14, 30, 90)),
 ]
 _IDIOMS = [
-    Span(days=14, idiom="a fortnight"),
-    Span(months=3, idiom="a quarter of a year"),
-    Span(months=6, idiom="half a year"),
-    Span(years=1, days=1, idiom="a year and a day"),
-    Span(months=1, days=15, idiom="a month and a half"),
+    ItemPeriod(days=14, idiom="a fortnight"),
+    ItemPeriod(months=3, idiom="a quarter of a year"),
+    ItemPeriod(months=6, idiom="half a year"),
+    ItemPeriod(years=1, days=1, idiom="a year and a day"),
+    ItemPeriod(months=1, days=15, idiom="a month and a half"),
 ]
-_LINKS = [Span(days=14), Span(days=30), Span(months=1), Span(months=2), Span(months=3), Span(years=1)]
+_LINKS = [
+    ItemPeriod(days=14),
+    ItemPeriod(days=30),
+    ItemPeriod(months=1),
+    ItemPeriod(months=2),
+    ItemPeriod(months=3),
+    ItemPeriod(years=1),
+]
 
 
-class Prose(BaseModel):
+class ItemText(BaseModel):
     """All that a system which reads is shown. `asked` names the dates that the question wants."""
 
     documents: list[str]
@@ -75,24 +84,26 @@ class Prose(BaseModel):
 
 
 class Solution(BaseModel):
+    """The dates asked for, by name, and any verdict."""
+
     dates: dict[str, date] = {}
     verdict: Literal["in_time", "late"] | None = None
 
 
 class ControlledItem(BaseModel):
-    """`start`, `spans` and `presented` are the structure behind the prose, for the naive calendar alone."""
+    """An item's text and answer. `start`, `spans` and `presented` are for systems that read no text."""
 
     id: str
     category: str
-    prose: Prose
+    prose: ItemText
     start: date
-    spans: list[Span]
+    spans: list[ItemPeriod]
     presented: date | None = None
     gold: Solution
 
 
 def generate(seed: int = 0) -> list[ControlledItem]:
-    """Seed 0 gives the paper's 210 items."""
+    """Generate the items. Seed 0 gives the paper's 210."""
     draw = Random(seed)
     styles: tuple[Style, ...] = ("digits", "words", "idiom")
     items = [_deadline(draw, style, number) for style in styles for number in range(PER_CATEGORY)]
@@ -117,7 +128,7 @@ def _deadline(draw: Random, style: Style, number: int) -> ControlledItem:
     return ControlledItem(
         id=f"{category}-{number:02}",
         category=category,
-        prose=Prose(documents=[text], question=question, asked=["deadline"], wants_verdict=True),
+        prose=ItemText(documents=[text], question=question, asked=["deadline"], wants_verdict=True),
         start=anchor,
         spans=[span],
         presented=presented,
@@ -143,14 +154,14 @@ def _cascade(draw: Random, links: int, across: bool, number: int) -> ControlledI
     return ControlledItem(
         id=f"{category}-{number:02}",
         category=category,
-        prose=Prose(documents=documents, question=question, asked=names),
+        prose=ItemText(documents=documents, question=question, asked=names),
         start=new_root,
         spans=spans,
         gold=Solution(dates=dict(zip(names, _chain(new_root, spans), strict=True))),
     )
 
 
-def _chain(day: date, spans: list[Span]) -> list[date]:
+def _chain(day: date, spans: list[ItemPeriod]) -> list[date]:
     return [day := span.after(day) for span in spans]
 
 

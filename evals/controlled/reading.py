@@ -12,11 +12,11 @@ from ...tools.case.whatif.whatif import what_if
 from ...tools.documents.loading import text_document
 from ...tools.errors import UsageError
 from ..systems.reading import read_uncached
-from .items import Prose, Solution
+from .items import ItemText, Solution
 
 
-def solve(prose: Prose, reader: str = "rules") -> Solution:
-    """A date that the reading leaves open is left out, which is an abstention."""
+def solve(prose: ItemText, reader: str = "rules") -> Solution:
+    """Answer an item from its text. A date that cannot be settled is left out, which is an abstention."""
     documents = [text_document(f"paper-{number}.txt", text) for number, text in enumerate(prose.documents, 1)]
     case = Case(documents=documents, graphs=read_uncached(documents, reader))
     return _limit(case, *prose.asked) if prose.wants_verdict else _corrected(case, prose)
@@ -33,7 +33,7 @@ def _limit(case: Case, name: str) -> Solution:
     return Solution(dates={name: deadline}, verdict=verdict)
 
 
-def _corrected(case: Case, prose: Prose) -> Solution:
+def _corrected(case: Case, prose: ItemText) -> Solution:
     today, solution = clock.today(), Solution()
     moves = [
         (statement.event, statement.said.alone)

@@ -9,13 +9,14 @@ from pydantic import BaseModel
 
 from ...agent.llm.errors import ModelError
 from ...tools.periods import Period
-from ..counterfactual.written_dates import dates_written
+from ..counterfactual.written_dates import find_dates
 from ..runs.model import System
 from ..systems.baselines import naive_length
 from ..systems.catalogue import system_named
-from .items import ControlledItem, Prose, Solution
+from .items import ControlledItem, ItemText, Solution
 
 
+# These two have no docstring, since it would be sent to the model and change the baseline.
 class NamedDate(BaseModel):
     name: str
     date: str
@@ -28,7 +29,7 @@ class DirectReply(BaseModel):
 
 
 def controlled_system(name: str, reader: str | None = None) -> System[ControlledItem, Solution]:
-    """The catalogue's four systems, with its checks on the options, put to these items."""
+    """Return the named system, adapted to controlled items."""
     usual = system_named(name, reader)
 
     def from_prose(item: ControlledItem) -> Solution:
@@ -42,7 +43,7 @@ def controlled_system(name: str, reader: str | None = None) -> System[Controlled
         "pipeline": (from_prose, usual.description),
         "engine": (exact, "Actby's calendar, given each item's dates and periods."),
         "naive": (naive, "The naive calendar, given each item's dates and periods: 30 days to a month."),
-        "direct": (_directly, "A model, given the text and the question, answering in one pass."),
+        "direct": (_ask_model, "A model, given the text and the question, answering in one pass."),
     }[name]
     return System(usual.name, answer, usual.uses_model, description)
 
@@ -56,10 +57,10 @@ def _counted(item: ControlledItem, add: Callable[[date, Period], date]) -> Solut
     return solution
 
 
-def _directly(item: ControlledItem) -> Solution:
+def _ask_model(item: ControlledItem) -> Solution:
     from ..runs.recording import ask_structured
 
-    reply = ask_structured("direct-controlled", _put(item.prose), DirectReply)
+    reply = ask_structured("direct-controlled", _question_text(item.prose), DirectReply)
     if isinstance(reply, ModelError):
         return Solution()
     solution = Solution(verdict=reply.verdict if item.prose.wants_verdict else None)
@@ -67,13 +68,13 @@ def _directly(item: ControlledItem) -> Solution:
         # Where one date is asked for, it does not matter what the model calls it.
         only = len(reply.dates) == len(item.prose.asked) == 1
         given = [entry for entry in reply.dates if only or name in entry.name.lower().replace("_", " ")]
-        written = [found for entry in given for found in dates_written(entry.date)]
+        written = [found for entry in given for found in find_dates(entry.date)]
         days = {found.in_year(found.year) for found in written if found.year and found.day}
         if len(days) == 1 and (day := days.pop()):
             solution.dates[name] = day
     return solution
 
 
-def _put(prose: Prose) -> str:
+def _question_text(prose: ItemText) -> str:
     documents = [f"Document {number}:\n{text}" for number, text in enumerate(prose.documents, 1)]
     return "\n\n".join([*documents, f"Question: {prose.question}", f"Names: {', '.join(prose.asked)}"])

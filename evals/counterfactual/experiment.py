@@ -18,8 +18,8 @@ from ..runs.runner import RunOptions, model_settings, run_items
 from ..scorers.counts import coverage_point
 from ..systems.catalogue import system_named
 from ..systems.response import Response
-from .scoring import Comparison, Figures, SweepReport, SweepRun, compare, score
-from .sweep import REACH, LeftOut, SweepItem, build_sweep, gold_sources, labelled_sources
+from .scoring import PairedComparison, SweepFigures, SweepReport, SweepRun, compare, score
+from .sweep import REACH, LeftOut, SweepItem, build_sweep, sweep_cases
 
 _SYSTEMS = ("engine", "naive", "direct", "pipeline", *READERS)
 
@@ -31,15 +31,15 @@ def run_sweep(
     against: str | None = None,
     reach: int = REACH,
 ) -> tuple[SweepReport, SweepRun]:
-    """`against` names a second system, or the folder of its finished run."""
-    sweep = build_sweep(labelled_sources(data) if data else gold_sources(), reach)
+    """Build, run and score a sweep. `against` names a second system, or the folder of its finished run."""
+    sweep = build_sweep(sweep_cases(data), reach)
     if not sweep.items:
         first = sweep.left_out[0]
         raise ActbyError(
             f"No case in {data} can be swept. {first.case} is left out because {first.reason}. "
             "Label an anchor and a date of presentation that the text states."
         )
-    rival = _rival(against, sweep.items) if against else None
+    rival = _second_system(against, sweep.items) if against else None
     context: dict[str, Any] = {"is_gold_set": data is None} | sweep.model_dump(include={"left_out"})
     run = run_items(COUNTERFACTUAL, sweep.items, system, options, context)
     if isinstance(rival, System):
@@ -50,8 +50,8 @@ def run_sweep(
     return report, run
 
 
-def _rival(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Response] | SweepRun:
-    """Checked before the first system's long run, not after it."""
+def _second_system(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Response] | SweepRun:
+    """Resolve `--against` before the first system's long run, so that a mistake is found early."""
     if against in _SYSTEMS:
         system = sweep_system(against)
         if system.uses_model:
@@ -72,6 +72,7 @@ def _rival(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Respon
 
 
 def sheet(report: SweepReport) -> shown.Sheet:
+    """Lay out the sweep's report."""
     if report.total:
         headline = (
             f"Answered {report.coverage.count} of {report.total} items, {report.right} rightly; "
@@ -115,7 +116,7 @@ def _blocks(report: SweepReport) -> Iterator[shown.Block]:
     yield _beside_the_paper(report)
 
 
-def _rows(figures: Figures) -> list[tuple[str, str]]:
+def _rows(figures: SweepFigures) -> list[tuple[str, str]]:
     return [
         ("Coverage", str(figures.coverage)),
         ("Right when answering", str(figures.accuracy_when_answering)),
@@ -134,7 +135,7 @@ def _left_out(left_out: list[LeftOut]) -> list[tuple[str, str]]:
     return [(reason[0].upper() + reason[1:], ", ".join(names)) for reason, names in cases.items()]
 
 
-def _compared(pair: Comparison) -> shown.Table:
+def _compared(pair: PairedComparison) -> shown.Table:
     return shown.Table(
         f"On the items that {pair.first} answered",
         ("Measure", pair.first, pair.second),
@@ -156,7 +157,7 @@ def _sweeps(report: SweepReport) -> shown.SweepPlot:
         points[item.case + " (apart)" * item.lacks_acas_date].append(
             shown.SweepPoint(item.k, item.expected, got)
         )
-    return shown.SweepPlot([shown.Sweep(label, sweep) for label, sweep in points.items()])
+    return shown.SweepPlot([shown.SweepSeries(label, sweep) for label, sweep in points.items()])
 
 
 def _coverage(report: SweepReport) -> shown.CoveragePlot:
@@ -189,7 +190,7 @@ COUNTERFACTUAL = Experiment("counterfactual", SweepItem, Response, score, sheet)
 
 
 def sweep_system(name: str, reader: str | None = None) -> System[SweepItem, Response]:
-    """A reader's name stands for the pipeline with that reader."""
+    """Return the named system, adapted to sweep items. A reader's name means the pipeline with it."""
     system = system_named("pipeline", name) if name in READERS else system_named(name, reader)
 
     def answer(item: SweepItem) -> Response:

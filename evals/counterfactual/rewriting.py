@@ -1,11 +1,11 @@
-"""A text retold with its starting date moved, and the gate that finds any trace of the old one."""
+"""Rewriting a text with its anchor date moved, and finding any trace of the old date."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from .written_dates import GAP, MONTHS, Written, dates_written, ordinal_suffix
+from .written_dates import GAP, MONTHS, WrittenDate, find_dates, ordinal_suffix
 
 # The first day in "3 and 5 June" or "3-5 June", which borrows the month of the second.
 _FIRST_OF_PAIR = re.compile(
@@ -15,7 +15,7 @@ _BLANK = "\0"
 
 
 @dataclass(frozen=True)
-class Move:
+class DateShift:
     """The anchor and all that came before the cut-off move by `days`. The `fixed` steps never do."""
 
     anchor: date
@@ -34,6 +34,8 @@ class Move:
 
 @dataclass(frozen=True)
 class Rewritten:
+    """A rewritten text, with counts of what moved and any words that still name the old anchor."""
+
     text: str
     hits: int
     anchor_hits: int
@@ -49,8 +51,9 @@ class _Edit:
     is_anchor: bool = False
 
 
-def rewrite(text: str, move: Move) -> Rewritten:
-    found = dates_written(text)
+def rewrite(text: str, move: DateShift) -> Rewritten:
+    """Move the dates in a text, keeping the style of each."""
+    found = find_dates(text)
     edits = list(_edits(text, found, move))
     # Another date may land on the old anchor's day, so the gate sees only what was left as it stood.
     untouched = _spliced(text, [_Edit(edit.start, edit.end, _BLANK) for edit in edits])
@@ -91,13 +94,13 @@ def residuals(text: str, old: date, new: date) -> list[str]:
     return [match[0].strip() for match in matches if match.lastgroup != "other"]
 
 
-def _edits(text: str, found: list[Written], move: Move) -> Iterator[_Edit]:
+def _edits(text: str, found: list[WrittenDate], move: DateShift) -> Iterator[_Edit]:
     previous_end = 0
     for written in found:
         start, end = written.match.span()
         before, previous_end = previous_end, end
-        lender = _lender(written, found) or move.anchor
-        if (old := _meant(written, lender, move)) is None:
+        reference = _year_reference(written, found) or move.anchor
+        if (old := _meant(written, reference, move)) is None:
             continue
         if written.day is None:
             if new := _month_moved(old, move):
@@ -109,13 +112,13 @@ def _edits(text: str, found: list[Written], move: Move) -> Iterator[_Edit]:
             yield from _first_of_pair(first, old, move)
         if new:
             # The year is written out where the moved text would otherwise suggest the wrong one.
-            years_apart = new.year - (move.applied(lender) or lender).year
-            misleads = not written.year and years_apart != old.year - lender.year
+            years_apart = new.year - (move.applied(reference) or reference).year
+            misleads = not written.year and years_apart != old.year - reference.year
             words = written.restyled(new) + f" {new.year}" * misleads
             yield _Edit(start, end, words, old == move.anchor)
 
 
-def _first_of_pair(match: re.Match[str], second: date, move: Move) -> Iterator[_Edit]:
+def _first_of_pair(match: re.Match[str], second: date, move: DateShift) -> Iterator[_Edit]:
     old = second.replace(day=int(match["day"]))
     moved, partner = move.applied(old), move.applied(second)
     if moved or partner:
@@ -126,7 +129,7 @@ def _first_of_pair(match: re.Match[str], second: date, move: Move) -> Iterator[_
         yield _Edit(*match.span(), words, old == move.anchor)
 
 
-def _lender(written: Written, found: list[Written]) -> date | None:
+def _year_reference(written: WrittenDate, found: list[WrittenDate]) -> date | None:
     """For a date with no year: the last date before it that has one, or else the first after."""
     if written.year:
         return None
@@ -136,24 +139,24 @@ def _lender(written: Written, found: list[Written]) -> date | None:
     return nearest.in_year(nearest.year) if nearest and nearest.year else None
 
 
-def _meant(written: Written, lender: date, move: Move) -> date | None:
+def _meant(written: WrittenDate, reference: date, move: DateShift) -> date | None:
     if written.year:
         return written.in_year(written.year)
     for known in (move.anchor, *sorted(move.fixed)):
         if written.in_year(known.year) == known:
             return known
-    days = filter(None, (written.in_year(lender.year + step) for step in (0, -1, 1)))
-    return min(days, key=lambda day: abs(day - lender), default=None)
+    days = filter(None, (written.in_year(reference.year + step) for step in (0, -1, 1)))
+    return min(days, key=lambda day: abs(day - reference), default=None)
 
 
-def _month_moved(middle: date, move: Move) -> date | None:
+def _month_moved(middle: date, move: DateShift) -> date | None:
     month = (middle.year, middle.month)
     if month == (move.anchor.year, move.anchor.month):
         return move.new_anchor
     return middle + timedelta(days=move.days) if month < (move.cutoff.year, move.cutoff.month) else None
 
 
-def _bare_years(undated: str, move: Move) -> int:
+def _bare_years(undated: str, move: DateShift) -> int:
     """The year of a law report, a statute or a case number says nothing of the story."""
     if move.anchor.year == move.new_anchor.year:
         return 0

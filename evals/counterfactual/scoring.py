@@ -15,7 +15,9 @@ from .sweep import LeftOut, SweepItem, count_flips
 SweepRun = Run[SweepItem, Response]
 
 
-class ScoredItem(BaseModel):
+class ScoredSweepItem(BaseModel):
+    """One item's outcome, with the true values and those given."""
+
     id: str
     case: str
     cluster: str
@@ -36,6 +38,8 @@ class ScoredItem(BaseModel):
 
 
 class CaseResult(Tally):
+    """One case's outcomes, and how often its verdict flips."""
+
     case: str
     flips: int
     # Fewer than one only where the items around the boundary were dropped.
@@ -43,8 +47,8 @@ class CaseResult(Tally):
     lacks_acas_date: bool
 
 
-class Figures(Tally):
-    """An error is in none of the shares."""
+class SweepFigures(Tally):
+    """The measures over a set of items. Errors are left out of every share."""
 
     coverage: Share
     accuracy_when_answering: Share
@@ -56,8 +60,8 @@ class Figures(Tally):
     cases_with_one_flip: int
 
 
-class Comparison(BaseModel):
-    """On the items that the first system answered. The second is not right where it abstained."""
+class PairedComparison(BaseModel):
+    """Two systems, on the items that the first answered. An abstention by the second is a miss."""
 
     first: str
     second: str
@@ -70,23 +74,24 @@ class Comparison(BaseModel):
     cases_first_better: int
     cases_second_better: int
     by_case_p: float
-    second_overall: Figures
+    second_overall: SweepFigures
 
 
-class SweepReport(Figures):
-    """The figures leave out the cases with one Acas date, which are under `without_acas_date`."""
+class SweepReport(SweepFigures):
+    """A sweep's results. Cases with one Acas date count only under `without_acas_date`."""
 
     system: str
     is_gold_set: bool
-    without_acas_date: Figures | None
+    without_acas_date: SweepFigures | None
     by_case: list[CaseResult]
     bare_year_items: int
     left_out: list[LeftOut]
-    comparison: Comparison | None = None
-    items: list[ScoredItem]
+    comparison: PairedComparison | None = None
+    items: list[ScoredSweepItem]
 
 
 def score(run: SweepRun) -> SweepReport:
+    """Grade each item, and total the outcomes overall and by case."""
     items = _scored(run)
     apart = [item for item in items if item.lacks_acas_date]
     return SweepReport(
@@ -101,7 +106,8 @@ def score(run: SweepRun) -> SweepReport:
     )
 
 
-def compare(first: SweepRun, second: SweepRun) -> Comparison:
+def compare(first: SweepRun, second: SweepRun) -> PairedComparison:
+    """Compare two runs over the same items, by McNemar's test."""
     both = [pair for pair in zip(_scored(first), _scored(second), strict=True) if not pair[0].lacks_acas_date]
     pairs = [
         (a.cluster, a.outcome == "right", b.outcome == "right")
@@ -111,7 +117,7 @@ def compare(first: SweepRun, second: SweepRun) -> Comparison:
     only_first = Counter(case for case, a, b in pairs if a and not b)
     only_second = Counter(case for case, a, b in pairs if b and not a)
     won, lost = len(only_first - only_second), len(only_second - only_first)
-    return Comparison(
+    return PairedComparison(
         first=first.manifest.system,
         second=second.manifest.system,
         first_right=share((case, a) for case, a, _ in pairs),
@@ -133,12 +139,12 @@ def mcnemar(only_first: int, only_second: int) -> float:
     return min(1.0, 2 * tail / 2**tosses)
 
 
-def _scored(run: SweepRun) -> list[ScoredItem]:
+def _scored(run: SweepRun) -> list[ScoredSweepItem]:
     items = []
     for item, attempt in run:
         answer = attempt.output.answer if attempt.output else None
         items.append(
-            ScoredItem(
+            ScoredSweepItem(
                 **item.model_dump(include={"id", "case", "cluster", "k", "anchor", "bare_year_flags"}),
                 outcome=verdict_outcome(item.verdict, answer.verdict) if answer else "failed",
                 expected=item.verdict,
@@ -152,10 +158,10 @@ def _scored(run: SweepRun) -> list[ScoredItem]:
     return items
 
 
-def _figures(items: list[ScoredItem]) -> Figures:
+def _figures(items: list[ScoredSweepItem]) -> SweepFigures:
     ran = [item for item in items if item.outcome != "failed"]
     answered, cases = [item for item in items if item.is_answered], _by_case(items)
-    return Figures(
+    return SweepFigures(
         **tally(item.outcome for item in items),
         coverage=share((item.cluster, item.is_answered) for item in ran),
         accuracy_when_answering=share((item.cluster, item.outcome == "right") for item in answered),
@@ -170,8 +176,8 @@ def _figures(items: list[ScoredItem]) -> Figures:
     )
 
 
-def _by_case(items: list[ScoredItem]) -> list[CaseResult]:
-    sweeps: dict[str, list[ScoredItem]] = defaultdict(list)
+def _by_case(items: list[ScoredSweepItem]) -> list[CaseResult]:
+    sweeps: dict[str, list[ScoredSweepItem]] = defaultdict(list)
     for item in items:
         sweeps[item.case].append(item)
     return [

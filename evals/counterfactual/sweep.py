@@ -14,14 +14,14 @@ from ...tools.errors import ActbyError
 from ..datasets.gold import load_appeals
 from ..datasets.labelled import LabelledCase, load_labelled
 from ..reference import RULES, true_deadline, true_primary, true_verdict
-from .rewriting import Move, rewrite
+from .rewriting import DateShift, rewrite
 
 REACH = 30
 _FURTHEST = 1200
 
 
 @dataclass(frozen=True)
-class Source:
+class SweepCase:
     """A case to sweep. `centre` fixes the middle of its window, which is otherwise its boundary."""
 
     id: str
@@ -74,7 +74,7 @@ class SweepItem(BaseModel):
 
 
 class LeftOut(BaseModel):
-    """A whole case, or the items at each of `ks`."""
+    """A case that was not swept, or its items at the offsets `ks`, with the reason."""
 
     case: str
     reason: str
@@ -82,22 +82,25 @@ class LeftOut(BaseModel):
 
 
 class Sweep(BaseModel):
+    """The items of a sweep, and what was left out."""
+
     items: list[SweepItem] = []
     left_out: list[LeftOut] = []
 
 
-def build_sweep(sources: Iterable[Source | LeftOut], reach: int = REACH) -> Sweep:
+def build_sweep(cases: Iterable[SweepCase | LeftOut], reach: int = REACH) -> Sweep:
+    """Make an item for each day within `reach` of each case's boundary."""
     sweep = Sweep()
-    for source in sources:
-        part = Sweep(left_out=[source]) if isinstance(source, LeftOut) else _sweep_of(source, reach)
+    for case in cases:
+        part = Sweep(left_out=[case]) if isinstance(case, LeftOut) else _sweep_of(case, reach)
         sweep.items += part.items
         sweep.left_out += part.left_out
     return sweep
 
 
-def boundary_of(source: Source) -> int | None:
+def boundary_of(case: SweepCase) -> int | None:
     """The smallest move that makes the claim in time."""
-    first = next((k for k in range(-_FURTHEST, _FURTHEST + 1) if source.verdict(k) == "in_time"), None)
+    first = next((k for k in range(-_FURTHEST, _FURTHEST + 1) if case.verdict(k) == "in_time"), None)
     return None if first == -_FURTHEST else first
 
 
@@ -107,65 +110,66 @@ def count_flips(verdicts: Iterable[str | None]) -> int:
 
 
 def flips_once(verdicts: Sequence[str]) -> bool:
+    """Whether the verdicts change exactly once, from late to in time."""
     return count_flips(verdicts) == 1 and verdicts[0] == "late"
 
 
-def _sweep_of(source: Source, reach: int) -> Sweep:
+def _sweep_of(case: SweepCase, reach: int) -> Sweep:
     def refused(reason: str) -> Sweep:
-        return Sweep(left_out=[LeftOut(case=source.id, reason=reason)])
+        return Sweep(left_out=[LeftOut(case=case.id, reason=reason)])
 
-    if source.rule not in RULES:
-        return refused(f"the reference arithmetic does not cover {source.rule}")
-    if source.anchor in (source.day_a, source.day_b, source.presented):
+    if case.rule not in RULES:
+        return refused(f"the reference arithmetic does not cover {case.rule}")
+    if case.anchor in (case.day_a, case.day_b, case.presented):
         return refused("its anchor shares a day with a step that must stay where it is")
-    centre = boundary_of(source) if source.centre is None else source.centre
+    centre = boundary_of(case) if case.centre is None else case.centre
     if centre is None:
         return refused(f"its verdict does not turn within {_FURTHEST:,} days")
     window = range(centre - reach, centre + reach + 1)
-    if not flips_once([source.verdict(k) for k in window]):
+    if not flips_once([case.verdict(k) for k in window]):
         return refused("its labels do not turn exactly once, from late to in time")
     items, dropped = list[SweepItem](), dict[str, list[int]]()
     for k in window:
-        if isinstance(item := _item(source, k), str):
+        if isinstance(item := _item(case, k), str):
             dropped.setdefault(item, []).append(k)
         else:
             items.append(item)
-    left_out = [LeftOut(case=source.id, reason=reason, ks=ks) for reason, ks in dropped.items()]
+    left_out = [LeftOut(case=case.id, reason=reason, ks=ks) for reason, ks in dropped.items()]
     return Sweep(items=items, left_out=left_out)
 
 
-def _item(source: Source, k: int) -> SweepItem | str:
+def _item(case: SweepCase, k: int) -> SweepItem | str:
     """The item, or why it is dropped."""
-    steps = frozenset(filter(None, (source.day_a, source.day_b, source.presented)))
-    move = Move(source.anchor, k, min(source.day_a or source.presented, source.presented), steps)
+    steps = frozenset(filter(None, (case.day_a, case.day_b, case.presented)))
+    move = DateShift(case.anchor, k, min(case.day_a or case.presented, case.presented), steps)
     if move.cutoff < move.new_anchor:
         return "the anchor would come after Day A or the claim"
-    texts = {name: rewrite(text, move) for name, text in source.texts.items()}
+    texts = {name: rewrite(text, move) for name, text in case.texts.items()}
     if survivors := [words for rewritten in texts.values() for words in rewritten.residuals]:
         return f"“{' '.join(survivors[0].split())}” still names the old anchor"
     if not any(rewritten.anchor_hits for rewritten in texts.values()):
         return "the text never writes the anchor's day and month"
-    primary, deadline = true_primary(move.new_anchor), source.deadline(k)
+    primary, deadline = true_primary(move.new_anchor), case.deadline(k)
     return SweepItem(
-        id=f"{source.id}@{k:+}",
-        case=source.id,
-        cluster=source.cluster or source.id,
-        rule=source.rule,
+        id=f"{case.id}@{k:+}",
+        case=case.id,
+        cluster=case.cluster or case.id,
+        rule=case.rule,
         k=k,
         anchor=move.new_anchor,
-        presented=source.presented,
-        acas_day_a=source.day_a,
-        acas_day_b=source.day_b,
+        presented=case.presented,
+        acas_day_a=case.day_a,
+        acas_day_b=case.day_b,
         primary_deadline=primary,
         effective_deadline=deadline,
         acas_applied=deadline != primary,
-        days_over=(source.presented - deadline).days,
-        verdict=source.verdict(k),
+        days_over=(case.presented - deadline).days,
+        verdict=case.verdict(k),
         text_hits=sum(rewritten.hits for rewritten in texts.values()),
         bare_year_flags=sum(rewritten.bare_years for rewritten in texts.values()),
         texts={name: rewritten.text for name, rewritten in texts.items()},
-        today=source.today,
-        via=source.via,
+        today=case.today,
+        via=case.via,
     )
 
 
@@ -180,40 +184,26 @@ _CENTRES = {
 }
 
 
-def gold_sources() -> list[Source]:
-    return [
-        Source(
-            id=row.id,
-            rule=row.rule,
-            texts={"narrative.txt": row.text or ""},
-            anchor=row.held.anchor,
-            presented=row.held.presented,
-            day_a=row.day_a,
-            day_b=row.day_b,
-            centre=_CENTRES[row.held.citation],
-            cluster=row.case,
-        )
-        for row in load_appeals()
-    ]
+def sweep_cases(data: Path | None = None) -> list[SweepCase | LeftOut]:
+    """Return a user's labelled texts or, with no `data`, the seven appeals, as cases to sweep."""
+    if data:
+        return [_sweep_case(case, "paper.txt") for case in load_labelled(data)]
+    return [_sweep_case(row, "narrative.txt", _CENTRES[row.held.citation]) for row in load_appeals()]
 
 
-def labelled_sources(location: Path) -> list[Source | LeftOut]:
-    return [_source(case) for case in load_labelled(location)]
-
-
-def _source(case: LabelledCase) -> Source | LeftOut:
+def _sweep_case(case: LabelledCase, file_name: str, centre: int | None = None) -> SweepCase | LeftOut:
     if case.anchor is None or case.expect == "abstain":
         return LeftOut(case=case.id, reason="it has no one anchor")
     if case.presented is None:
         return LeftOut(case=case.id, reason="it has no date of presentation, so no verdict")
     if case.words:
-        texts = {"paper.txt": case.words}
+        texts = {file_name: case.words}
     else:
         try:
             texts = {document.name: document.prose for document in load_paths(case.paths).documents}
         except ActbyError as error:
             return LeftOut(case=case.id, reason=str(error))
-    return Source(
+    return SweepCase(
         id=case.id,
         rule=case.rule,
         texts=texts,
@@ -221,6 +211,7 @@ def _source(case: LabelledCase) -> Source | LeftOut:
         presented=case.presented,
         day_a=case.day_a,
         day_b=case.day_b,
+        centre=centre,
         today=case.today,
         via=case.via if case.words else "review",
         cluster=case.case,

@@ -30,7 +30,7 @@ _FORMS = [
 
 
 @dataclass(frozen=True)
-class Written:
+class WrittenDate:
     """One date in a text. It has a month, and a day or a year or both."""
 
     match: re.Match[str]
@@ -83,14 +83,14 @@ class Written:
         return text
 
 
-def dates_written(text: str) -> list[Written]:
-    """In the text's order. Where two forms overlap, the fuller wins."""
+def find_dates(text: str) -> list[WrittenDate]:
+    """Return the dates in a text, in order. Where two forms overlap, the fuller wins."""
     taken = bytearray(len(text))
-    found: list[Written] = []
+    found: list[WrittenDate] = []
     for form in _FORMS:
         for match in form.finditer(text):
             start, end = match.span()
-            written = Written(match)
+            written = WrittenDate(match)
             if not any(taken[start:end]):
                 taken[start:end] = b"\1" * (end - start)
                 # An impossible date is left whole. 2024 stands in for a missing year, as it has 29 February.
@@ -99,4 +99,5 @@ def dates_written(text: str) -> list[Written]:
 
 
 def ordinal_suffix(day: int) -> str:
+    """Return "st", "nd", "rd" or "th" for a day of the month."""
     return "th" if 11 <= day <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(day % 10, "th")

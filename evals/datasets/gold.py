@@ -13,6 +13,8 @@ from .labelled import LabelledCase, load_labelled
 
 
 class GoldCase(BaseModel):
+    """One appeal's dates, and what the court held."""
+
     model_config = ConfigDict(extra="forbid")
 
     citation: str
@@ -28,6 +30,8 @@ class GoldCase(BaseModel):
 
 
 class GoldSet(BaseModel):
+    """The contents of gold.toml."""
+
     format_version: Literal[1]
     credit: str
     cases: list[GoldCase]
@@ -40,6 +44,7 @@ class Appeal(LabelledCase):
 
 
 def load_appeals() -> list[Appeal]:
+    """Return the seven appeals, each with our narrative of it."""
     return [
         Appeal(
             id=f"{row.citation} {row.rule}",
@@ -61,6 +66,7 @@ def _narrative(row: GoldCase) -> str:
 
 
 def load_gold_set() -> GoldSet:
+    """Read gold.toml."""
     return GoldSet.model_validate(tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")))
 
 

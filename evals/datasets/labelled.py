@@ -18,7 +18,7 @@ INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "
 
 
 class LabelledCase(BaseModel):
-    """`expect` is how to respond, or the very fields that the answer must have."""
+    """A text with its labels. `expect` is the kind of response wanted, or an answer's exact fields."""
 
     id: str
     rule: str
@@ -67,6 +67,7 @@ class LabelledCase(BaseModel):
 
 
 def load_labelled(location: Path) -> list[LabelledCase]:
+    """Read cases from a folder or a JSONL file. Raises ActbyError if any is faulty."""
     labels = location / LABELS_FILE if location.is_dir() else location
     try:
         lines = labels.read_text("utf-8-sig").split("\n")

@@ -26,10 +26,12 @@ _JUDGMENTS: dict[str, bool] = dict.fromkeys(("yes", "y", "true", "1"), True)
 _JUDGMENTS |= dict.fromkeys(("no", "n", "false", "0"), False)
 # Well inside what a spreadsheet's cell holds.
 _LONGEST_CELL = 8_000
-_MEND = "Give the CSV file that --audit-sheet wrote, with its columns kept."
+_FIX = "Give the CSV file that --audit-sheet wrote, with its columns kept."
 
 
 class AuditRow(BaseModel):
+    """One row of an audit sheet. `correct` is None until it is judged."""
+
     row: int
     kind: str
     document: str
@@ -38,7 +40,7 @@ class AuditRow(BaseModel):
 
 
 class AuditReport(BaseModel):
-    """Precision is over the rows that were judged, clustered by document."""
+    """The precision of the rows that were judged, clustered by document."""
 
     rows: int
     not_judged: int
@@ -48,6 +50,7 @@ class AuditReport(BaseModel):
 
 
 def audit_csv(graphs: Sequence[Graph]) -> bytes:
+    """Return an audit sheet with a row for each computable edge and usable node."""
     found = sorted((each for graph in graphs for each in _findings(graph)), key=lambda each: each[0])
     file = io.StringIO(newline="")
     writer = csv.writer(file, quoting=csv.QUOTE_ALL)
@@ -85,6 +88,7 @@ def _quoted(text: str) -> str:
 
 
 def score_audit(path: Path) -> AuditReport:
+    """Work out precision from a filled-in audit sheet."""
     cells = _read(path)
     rows = [_row(cell, path) for cell in cells]
     if len({row.row for row in rows}) < len(rows):
@@ -109,17 +113,17 @@ def score_audit(path: Path) -> AuditReport:
 
 def _read(path: Path) -> list[dict[str, str]]:
     if not path.is_file():
-        raise ActbyError(f"{path} is not a file. {_MEND}")
+        raise ActbyError(f"{path} is not a file. {_FIX}")
     try:
         text = decode(path.read_bytes())
         # Some spreadsheets save with semicolons or tabs.
         delimiter = max(",;\t", key=text.partition("\n")[0].count)
         reader = csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter, restval="")
         if missing := [column for column in _NEEDED if column not in (reader.fieldnames or [])]:
-            raise ActbyError(f"{path} has no column “{missing[0]}”. {_MEND}")
+            raise ActbyError(f"{path} has no column “{missing[0]}”. {_FIX}")
         rows = [{column: row[column].strip() for column in _NEEDED} for row in reader]
     except (OSError, UnreadableError, csv.Error) as error:
-        raise ActbyError(f"{path} cannot be read ({error}). {_MEND}") from None
+        raise ActbyError(f"{path} cannot be read ({error}). {_FIX}") from None
     return [row for row in rows if any(row.values())]
 
 
@@ -135,7 +139,8 @@ def _row(cells: dict[str, str], path: Path) -> AuditRow:
     return AuditRow.model_validate(cells | {"row": int(cells["row"]), "correct": _JUDGMENTS.get(judgment)})
 
 
-def audit_summary(report: AuditReport) -> Sheet:
+def audit_report_sheet(report: AuditReport) -> Sheet:
+    """Lay out an audit's precision beside the paper's."""
     edges, nodes = report.edge_precision, report.node_precision
     blocks: list[Block] = [
         Table(
@@ -159,7 +164,7 @@ def audit_summary(report: AuditReport) -> Sheet:
 
 
 def check_destination(sheet: Path, data: Path) -> None:
-    """An existing sheet may hold hours of judgments, so it is never replaced."""
+    """Raises UsageError unless `sheet` is a new CSV file outside the data."""
     faults = {
         "is not a name for a CSV file": sheet.suffix.lower() != ".csv",
         "already exists": sheet.exists() or sheet.is_symlink(),

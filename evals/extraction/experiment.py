@@ -15,11 +15,15 @@ from ..runs.model import Experiment, Run, System
 from ..systems.reading import READER_NAMES, chosen_reader, read_uncached
 
 
-class Paper(BaseModel):
+class ExtractionItem(BaseModel):
+    """One document to read."""
+
     document: Document
 
 
 class Counts(BaseModel):
+    """How much a reader found."""
+
     facts: int
     usable_nodes: int
     edges: int
@@ -29,24 +33,29 @@ class Counts(BaseModel):
 
 
 class DocumentCounts(Counts):
+    """The counts for one document."""
+
     document: str
 
 
 class ExtractionReport(BaseModel):
+    """The counts, in total and by document."""
+
     total: Counts
     documents: list[DocumentCounts]
     errors: int
     unread: list[Unread]
 
 
-def load_papers(folder: Path) -> tuple[list[Paper], dict[str, object]]:
+def load_papers(folder: Path) -> tuple[list[ExtractionItem], dict[str, object]]:
     """The items, and the run's context, which names what could not be read."""
     papers = load_paths([folder])
     unread = [unread.model_dump(mode="json") for unread in papers.unread]
-    return [Paper(document=document) for document in papers.documents], {"unread": unread}
+    return [ExtractionItem(document=document) for document in papers.documents], {"unread": unread}
 
 
-def reading_system(reader: str | None) -> System[Paper, Graph]:
+def reading_system(reader: str | None) -> System[ExtractionItem, Graph]:
+    """Return the system that reads each document into a graph."""
     chosen = chosen_reader(reader)
     description = f"Each document on its own, read by {READER_NAMES[chosen]}."
     return System(
@@ -55,13 +64,13 @@ def reading_system(reader: str | None) -> System[Paper, Graph]:
 
 
 def usable_nodes(graph: Graph) -> list[Fact]:
-    """Those that a sum can take: one day, or a period."""
+    """Return the facts that hold one exact day or a period."""
     exact = [fact for fact in graph.facts if not (fact.problem or fact.other_readings)]
     return [fact for fact in exact if fact.day or (fact.value or "").startswith(("P", "-P"))]
 
 
 def computable_edges(graph: Graph) -> list[tuple[Fact, Edge, Fact]]:
-    """Those that give one event's date once the other's is known."""
+    """Return the edges that give one event's date from the other's, each with its two facts."""
     facts = {fact.id: fact for fact in graph.facts}
     return [
         (facts[edge.from_id], edge, facts[edge.to_id])
@@ -70,11 +79,13 @@ def computable_edges(graph: Graph) -> list[tuple[Fact, Edge, Fact]]:
     ]
 
 
-def graphs_of(run: Run[Paper, Graph]) -> list[Graph]:
+def graphs_of(run: Run[ExtractionItem, Graph]) -> list[Graph]:
+    """Return the graphs of the documents that were read without error."""
     return [attempt.output for attempt in run.attempts if attempt.output]
 
 
-def score(run: Run[Paper, Graph]) -> ExtractionReport:
+def score(run: Run[ExtractionItem, Graph]) -> ExtractionReport:
+    """Count the facts and edges in a run."""
     graphs = graphs_of(run)
     return ExtractionReport(
         total=_counts(graphs),
@@ -96,6 +107,7 @@ def _counts(graphs: list[Graph]) -> Counts:
 
 
 def sheet(report: ExtractionReport) -> Sheet:
+    """Lay out the extraction counts."""
     total = report.total
     rows = [(*_cells(counts), counts.document) for counts in report.documents] + [(*_cells(total), "All")]
     note = (
@@ -122,4 +134,4 @@ def _cells(counts: Counts) -> Iterable[str]:
     return (str(getattr(counts, name)) for name in Counts.model_fields)
 
 
-EXTRACTION = Experiment("extraction", Paper, Graph, score, sheet)
+EXTRACTION = Experiment("extraction", ExtractionItem, Graph, score, sheet)

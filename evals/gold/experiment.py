@@ -23,13 +23,18 @@ _NARRATIVES = (
 
 
 def appeals_sheet(report: VerdictReport) -> Sheet:
+    """Lay out the results on the seven appeals."""
     scores = {"verdicts": report.verdicts, "deadlines": report.deadlines, "boundary": report.boundaries}
     headline = ", ".join(f"{_fraction(score)} {name}" for name, score in scores.items()) + _failed(report)
     headings = ("Case", "Rule", "Deadline", "Court", "Given", "Result")
     read = (
         ["The texts are narratives of our own writing, not the judgments."] if report.data != "dates" else []
     )
-    doubts = [_doubt(item.expected, item.got) for item in report.items if item.got and item.got.provisional]
+    doubts = [
+        _why_provisional(item.expected, item.got)
+        for item in report.items
+        if item.got and item.got.provisional
+    ]
     blocks: list[Block] = [
         *read,
         Table(
@@ -46,6 +51,7 @@ def appeals_sheet(report: VerdictReport) -> Sheet:
 
 
 def labelled_sheet(report: DeadlineReport) -> Sheet:
+    """Lay out the results on labelled texts."""
     counts = f"{report.abstained} abstained, {report.too_early} too early, {report.too_late} too late"
     scored = report.total - report.failed
     share = f" ({report.right / scored:.0%})" if scored else ""
@@ -134,7 +140,7 @@ def _verdict_row(item: VerdictItem) -> list[str]:
     return [case.citation, case.rule, str(got.deadline or "-"), _words(case.verdict), given, result]
 
 
-def _doubt(case: GoldCase, answer: Answer) -> str:
+def _why_provisional(case: GoldCase, answer: Answer) -> str:
     missing = " and ".join(INPUTS[name] for name in answer.missing)
     why = f"missing Acas {missing}" if missing else "the rule has a second reading"
     return f"{case.citation} is provisional: {why}."

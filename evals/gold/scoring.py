@@ -19,16 +19,20 @@ from ..scorers.deadlines import (
     score_deadline,
 )
 from ..scorers.layers import Layer, layer_of
-from ..scorers.measures import Band, Judged, Measures, by_confidence, measures_of
+from ..scorers.measures import Band, JudgedAnswer, Measures, by_confidence, measures_of
 from ..systems.response import Response
 
 
 class Score(BaseModel):
+    """How many were right, of how many."""
+
     right: int
     total: int
 
 
 class VerdictItem(BaseModel):
+    """One appeal's outcome, with what the court held and the answer given."""
+
     id: str
     outcome: Result
     expected: GoldCase
@@ -39,6 +43,8 @@ class VerdictItem(BaseModel):
 
 
 class VerdictReport(Tally):
+    """The results on the seven appeals."""
+
     credit: str
     system: str
     # What the system was given: the paper's dates, or narratives written for Actby.
@@ -53,18 +59,20 @@ class VerdictReport(Tally):
 
 
 def agreement(items: list[VerdictItem], field: str) -> Score:
+    """Count the answers that match the court on one field, where the judgment states it."""
     stated = [item for item in items if item.got and getattr(item.expected, field) is not None]
     right = sum(getattr(item.expected, field) == getattr(item.got, field) for item in stated)
     return Score(right=right, total=len(stated))
 
 
 def require_scorable(cases: list[LabelledCase]) -> None:
-    """A label that cannot be scored is found before the run, not after a model has been paid for it."""
+    """Raises ActbyError for a label that cannot be scored, before a model is paid for the run."""
     for case in cases:
         expected_dates(case)
 
 
 def score_appeals(run: Run[Appeal, Response]) -> VerdictReport:
+    """Score answers against what the court held. A provisional verdict counts as given."""
     items, judged = [], []
     for appeal, attempt in run:
         held = appeal.held
@@ -82,7 +90,7 @@ def score_appeals(run: Run[Appeal, Response]) -> VerdictReport:
         items.append(VerdictItem(id=appeal.id, outcome=outcome, expected=held, got=answer, layer=layer))
         answered, right = outcome != "abstained", outcome == "right"
         judged.append(
-            Judged(held.citation, answer, answered, right, held.anchor, deadline, held.verdict, layer)
+            JudgedAnswer(held.citation, answer, answered, right, held.anchor, deadline, held.verdict, layer)
         )
     return VerdictReport(
         **tally(item.outcome for item in items),
@@ -99,6 +107,7 @@ def score_appeals(run: Run[Appeal, Response]) -> VerdictReport:
 
 
 def score_labelled(run: Run[LabelledCase, Response]) -> DeadlineReport:
+    """Score answers against a user's labels."""
     items, judged = [], []
     for case, attempt in run:
         if attempt.output is None:
@@ -120,7 +129,9 @@ def score_labelled(run: Run[LabelledCase, Response]) -> DeadlineReport:
         owed = Dates() if right and not answered else true
         cluster = case.case or case.id
         judged.append(
-            Judged(cluster, answer, answered, right, owed.anchor, owed.deadline, owed.verdict, item.layer)
+            JudgedAnswer(
+                cluster, answer, answered, right, owed.anchor, owed.deadline, owed.verdict, item.layer
+            )
         )
     return report_deadlines(items, measures_of(judged))
 

@@ -8,16 +8,18 @@ from ..report.sheet import Block, CoveragePlot, Published, Sheet, Table
 from ..runs.model import Experiment, Run
 from ..scorers.counts import Share, coverage_point, share
 from .questions import Question
-from .systems import Replies
+from .systems import OrderReplies
 
 
-class OrderingItem(Replies):
+class OrderingItem(OrderReplies):
+    """One question's replies, with the right answer."""
+
     row: int
     expected: bool
 
 
 class OrderingReport(BaseModel):
-    """`errors` are left out of every share. Intervals are clustered by paragraph."""
+    """The measures, with intervals clustered by paragraph. `errors` are left out of every share."""
 
     system: str
     errors: int
@@ -32,7 +34,8 @@ class OrderingReport(BaseModel):
     items: list[OrderingItem]
 
 
-def score(run: Run[Question, Replies]) -> OrderingReport:
+def score(run: Run[Question, OrderReplies]) -> OrderingReport:
+    """Work out coverage, accuracy and agreement between the two directions."""
     done = [(item, attempt.output) for item, attempt in run if attempt.output]
     said = [(item, replies.asked.affirms) for item, replies in done]
     pairs = [
@@ -58,6 +61,7 @@ def score(run: Run[Question, Replies]) -> OrderingReport:
 
 
 def sheet(report: OrderingReport) -> Sheet:
+    """Lay out the ordering report."""
     coverage, answering = report.coverage, report.accuracy_when_answering
     rows = [
         ("Coverage", str(coverage)),
@@ -91,4 +95,4 @@ def sheet(report: OrderingReport) -> Sheet:
     return Sheet("Order of events", headline, blocks)
 
 
-ORDERING = Experiment("ordering", Question, Replies, score, sheet)
+ORDERING = Experiment("ordering", Question, OrderReplies, score, sheet)

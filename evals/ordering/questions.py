@@ -33,6 +33,8 @@ _OPENING = re.compile(r"^(?:does|did|do|is|was) (?:the event of )?", re.IGNORECA
 
 
 class Question(BaseModel):
+    """A yes-or-no question about a paragraph, with its answer."""
+
     # Its row, counting the heading as the first.
     row: int
     paragraph: str
@@ -41,7 +43,9 @@ class Question(BaseModel):
 
 
 @dataclass(frozen=True)
-class Parsed:
+class ParsedQuestion:
+    """The two events that a question compares, and the order that it asks about."""
+
     first: str
     relation: Relation
     second: str
@@ -49,8 +53,8 @@ class Parsed:
     opposite: str | None
 
 
-def parse(question: str) -> Parsed | None:
-    """None unless the words compare exactly two events."""
+def parse(question: str) -> ParsedQuestion | None:
+    """Parse a question. Returns None unless it compares exactly two events."""
     words = " ".join(question.split())
     matches = next(filter(None, (list(pattern.finditer(words)) for pattern in _RELATIONS)), [])
     if len(matches) != 1:
@@ -58,13 +62,14 @@ def parse(question: str) -> Parsed | None:
     match, word = matches[0], matches[0]["word"].lower()
     first, second = _OPENING.sub("", words[: match.start()]), words[match.end() :].rstrip("? ")
     if word == "simultaneous":
-        return Parsed(first, "same_time", second, None)
+        return ParsedQuestion(first, "same_time", second, None)
     other = _OPPOSITES.get(word) or next(key for key, value in _OPPOSITES.items() if value == word)
     opposite = words[: match.start("word")] + other + words[match.end("word") :]
-    return Parsed(first, "before" if word in _OPPOSITES else "after", second, opposite)
+    return ParsedQuestion(first, "before" if word in _OPPOSITES else "after", second, opposite)
 
 
 def load_questions(path: Path) -> list[Question]:
+    """Read a CSV file in LexTime's format. Raises ActbyError if it is faulty."""
     shape = "Give a CSV file with the columns paragraph, label and TR."
     if not path.is_file():
         raise ActbyError(f"{path} is not a file. {shape}")

@@ -35,7 +35,7 @@ _VERDICT = re.compile(
 )
 
 
-def answers_in(document: Document, case: LabelledCase) -> list[Cut]:
+def find_leaks(document: Document, case: LabelledCase) -> list[Cut]:
     """Each place where the text still gives the deadline, the days late or the verdict."""
     text, mentions = document.prose, _mentions(document)
     found = [Cut(*match.span(), "conclusion") for match in _VERDICT.finditer(text)]

@@ -75,13 +75,15 @@ _CLAUSE_END = _words(
 
 @dataclass(frozen=True)
 class Cut:
+    """A span of text to remove."""
+
     start: int
     end: int
     kind: Kind
 
 
-def cuts_in(document: Document) -> list[Cut]:
-    """A sentence that gives an answer goes, unless it also dates an event: then only those clauses do."""
+def find_cuts(document: Document) -> list[Cut]:
+    """Find the sentences that give an answer, or only their clauses if they also date an event."""
     text = document.prose
     found = scan(text, written=document.written, is_question=document.is_question)
     dates = [(mention.start, mention.end) for mention in found.dates]
@@ -106,8 +108,8 @@ def cuts_in(document: Document) -> list[Cut]:
     return _merged(text, cuts)
 
 
-def without(text: str, cuts: Iterable[Cut]) -> str:
-    """Every cut leaves the same mark, so that the mark tells nothing."""
+def apply_cuts(text: str, cuts: Iterable[Cut]) -> str:
+    """Replace each cut with the same mark, so that the mark reveals nothing."""
     pieces, position = [], 0
     for cut in _merged(text, cuts):
         pieces += [text[position : cut.start], MARK]

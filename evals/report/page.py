@@ -11,7 +11,8 @@ from .sheet import Block, CoveragePlot, Published, Sheet, SweepPlot, Table
 _SHORT = 24
 
 
-def page_of(sheet: Sheet, appendix: Table | None = None) -> str:
+def render_html(sheet: Sheet, appendix: Table | None = None) -> str:
+    """Return a sheet as a self-contained HTML page."""
     style = Path(__file__).with_suffix(".css").read_text("utf-8")
     blocks = [*sheet.blocks, *([appendix] if appendix else [])]
     body = "\n".join(map(_block, blocks))

@@ -3,17 +3,18 @@
 from html import escape
 from math import dist
 
-from .sheet import CoveragePlot, CoveragePoint, Sweep, SweepPlot
+from .sheet import CoveragePlot, CoveragePoint, SweepPlot, SweepSeries
 
 _WIDTH = 760
-_SAID = {"in_time": "in time", "late": "late", "abstained": "abstained", "failed": "error"}
+_LABELS = {"in_time": "in time", "late": "late", "abstained": "abstained", "failed": "error"}
 _ROW, _SIDE = 78, 14
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 470, 16, 316
 
 
 def sweep_svg(plot: SweepPlot) -> str:
+    """Draw each case's verdicts as a strip."""
     marks = []
-    for place, (name, words) in enumerate(_SAID.items()):
+    for place, (name, words) in enumerate(_LABELS.items()):
         marks += [_cell(_SIDE + 110 * place, 4, 12, name), _text(_SIDE + 110 * place + 18, 20, words)]
     marks += [_cross(_SIDE + 446, 15), _text(_SIDE + 458, 20, "wrong")]
     marks += [_line(_SIDE + 540, 2, _SIDE + 540, 28, "flip"), _text(_SIDE + 548, 20, "true boundary")]
@@ -25,14 +26,14 @@ def sweep_svg(plot: SweepPlot) -> str:
     return _svg(plot.title, height, marks)
 
 
-def _strip(sweep: Sweep, top: int) -> list[str]:
+def _strip(sweep: SweepSeries, top: int) -> list[str]:
     points = sorted(sweep.points, key=lambda point: point.offset)
     first, last = points[0].offset, points[-1].offset
     step = (_WIDTH - 2 * _SIDE) / (last - first + 1)
     marks, ticks = [_text(_SIDE, top, sweep.label, style="name")], []
     for before, point in zip([None, *points], points, strict=False):
         left = _SIDE + (point.offset - first) * step
-        tip = f"{point.offset:+d} days: {_SAID[point.got]}; the truth is {_SAID[point.expected]}"
+        tip = f"{point.offset:+d} days: {_LABELS[point.got]}; the truth is {_LABELS[point.expected]}"
         marks.append(
             f"<g><title>{tip}</title>{_cell(left + 0.75, top + 10, max(step - 1.5, 0.5), point.got)}"
         )
@@ -48,6 +49,7 @@ def _strip(sweep: Sweep, top: int) -> list[str]:
 
 
 def coverage_svg(plot: CoveragePlot) -> str:
+    """Draw coverage against accuracy."""
     marks = []
     for fifth in range(6):
         x, y = _place(fifth / 5, fifth / 5)

@@ -7,6 +7,8 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of text under headings, with an optional note."""
+
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -23,7 +25,9 @@ class SweepPoint:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class SweepSeries:
+    """One case's points in a sweep plot."""
+
     label: str
     points: Sequence[SweepPoint]
 
@@ -32,7 +36,7 @@ class Sweep:
 class SweepPlot:
     """Each case's verdicts along its axis. Drawn only in HTML."""
 
-    sweeps: Sequence[Sweep]
+    sweeps: Sequence[SweepSeries]
     title: str = "Verdicts along each sweep"
 
 
@@ -48,7 +52,7 @@ class CoveragePoint:
 
 @dataclass(frozen=True)
 class CoveragePlot:
-    """Drawn only in HTML. `curve` is coverage and accuracy as the confidence demanded falls."""
+    """A plot of coverage against accuracy, in HTML only. `curve` follows a falling confidence threshold."""
 
     points: Sequence[CoveragePoint]
     curve: Sequence[tuple[float, float]] = ()
@@ -69,6 +73,8 @@ Block = str | Table | SweepPlot | CoveragePlot | Published
 
 @dataclass(frozen=True)
 class Sheet:
+    """A report's title, headline and contents."""
+
     title: str
     headline: str
     blocks: Sequence[Block]

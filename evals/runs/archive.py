@@ -27,6 +27,8 @@ class _Version(BaseModel):
 
 
 class Archive:
+    """The folder in which a run is stored, and from which it resumes."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 

@@ -21,6 +21,8 @@ ErrorKind = Literal["model", "fallback", "input", "crash"]
 
 @dataclass(frozen=True)
 class System(Generic[Given, Output]):
+    """What is evaluated: a named function from an item to an output."""
+
     name: str
     answer: Callable[[Given], Output]
     uses_model: bool = False
@@ -35,7 +37,7 @@ class RawReply(BaseModel):
     text: str
 
 
-class Failure(BaseModel):
+class AttemptError(BaseModel):
     """Why there is no output. It is neither a wrong answer nor an abstention."""
 
     kind: ErrorKind
@@ -43,16 +45,16 @@ class Failure(BaseModel):
 
 
 class Attempt(BaseModel, Generic[Output]):
-    """One item's turn, by its place in the run: an output or an error, never both."""
+    """The output or the error for the item at `index`, never both."""
 
     index: int
     output: Output | None = None
-    error: Failure | None = None
+    error: AttemptError | None = None
     replies: list[RawReply] = []
 
 
 class Manifest(BaseModel):
-    """What was run, on what, with what."""
+    """A run's experiment, system, data, model and versions."""
 
     format_version: int = FORMAT_VERSION
     experiment: str
@@ -72,6 +74,8 @@ class Manifest(BaseModel):
 
 @dataclass(frozen=True)
 class Run(Generic[Item, Output]):
+    """A finished run. Iterating gives each item with its attempt."""
+
     manifest: Manifest
     items: list[Item]
     attempts: list[Attempt[Output]]
@@ -86,6 +90,8 @@ Report = TypeVar("Report", bound=BaseModel)
 
 @dataclass(frozen=True)
 class Experiment(Generic[Item, Output, Report]):
+    """The types of an experiment's items and outputs, and how a run is scored and laid out."""
+
     name: str
     item: type[Item]
     output: type[Output]

@@ -16,6 +16,7 @@ _ERRORS = {
 
 
 def run_record(run: Run[Any, Any]) -> dict[str, Any]:
+    """Return a run's manifest and error counts, for a report's JSON."""
     errors = Counter(attempt.error.kind for attempt in run.attempts if attempt.error)
     return run.manifest.model_dump(mode="json", exclude={"context"}) | {
         "folder": str(run.folder) if run.folder else None,
@@ -24,6 +25,7 @@ def run_record(run: Run[Any, Any]) -> dict[str, Any]:
 
 
 def with_provenance(sheet: Sheet, run: Run[Any, Any]) -> Sheet:
+    """Return the sheet with an opening that names the system, the model and any errors."""
     manifest = run.manifest
     model = f"The replies came from “{manifest.model}” at {manifest.endpoint}." if manifest.model else ""
     opening: list[Block] = [f"{manifest.description} {model or 'No model was used.'}".strip()]
@@ -41,6 +43,7 @@ def with_provenance(sheet: Sheet, run: Run[Any, Any]) -> Sheet:
 
 
 def manifest_table(manifest: Manifest) -> Table:
+    """Return a table of how a run was made, for a report's HTML page."""
     rows = [
         ("System", manifest.system),
         ("Model", manifest.model or "none"),

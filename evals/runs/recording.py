@@ -15,7 +15,7 @@ from .runner import REPLIES, model_settings
 
 
 def model_client() -> ModelClient:
-    """A client for the item in hand. Call it in the system's own thread; other threads may then share it."""
+    """Return a client that records replies for the current item. Call it in the system's own thread."""
     settings, replies = model_settings(), REPLIES.get([])
     return ModelClient(
         settings,

@@ -19,7 +19,7 @@ from ...agent.llm.settings import ModelSettings
 from ...tools.errors import ActbyError, UsageError
 from ...tools.home import home
 from .archive import Archive
-from .model import Attempt, ErrorKind, Experiment, Failure, Item, Manifest, Output, RawReply, Run, System
+from .model import Attempt, AttemptError, ErrorKind, Experiment, Item, Manifest, Output, RawReply, Run, System
 
 # The raw replies of the item that this thread has in hand.
 REPLIES: ContextVar[list[RawReply]] = ContextVar("replies")
@@ -27,7 +27,7 @@ REPLIES: ContextVar[list[RawReply]] = ContextVar("replies")
 _LIBRARIES = ("actby", "spacy", "langgraph", "langchain-openai")
 _SHAPING_SETTINGS = ("temperature", "context_tokens", "max_output_tokens", "structured_output")
 # Endpoint failures in a row before a run stops to be resumed later.
-_PATIENCE = 20
+_MAX_FAILURES = 20
 
 
 class FellBackError(ActbyError):
@@ -36,6 +36,8 @@ class FellBackError(ActbyError):
 
 @dataclass(frozen=True)
 class RunOptions:
+    """Where a run is archived, how many items run at once, and how progress is reported."""
+
     # Where to archive, and resume from. With none, only a model's run is archived, under ACTBY_HOME.
     folder: Path | None = None
     jobs: int | None = None
@@ -45,6 +47,7 @@ class RunOptions:
 
 
 def model_settings() -> ModelSettings:
+    """Return the model's settings. Raises UsageError if no model is set."""
     if settings := ModelSettings.from_env():
         return settings
     raise UsageError("This system needs a model. Set ACTBY_MODEL, or choose one that needs none.")
@@ -57,7 +60,7 @@ def run_items(
     options: RunOptions | None = None,
     context: dict[str, Any] | None = None,
 ) -> Run[Item, Output]:
-    """Resuming skips each item that has an output, and tries each error again."""
+    """Run a system over the items. Resuming skips those with an output, and retries errors."""
     options = options or RunOptions()
     settings = model_settings() if system.uses_model else None
     manifest = _manifest(experiment.name, items, system, settings, context or {})
@@ -86,7 +89,7 @@ def run_items(
     failures = 0
     options.progress(len(done), len(items))
     with closing(
-        _each(attempt, waiting, options.jobs or (settings.concurrency if settings else 1))
+        _run_each(attempt, waiting, options.jobs or (settings.concurrency if settings else 1))
     ) as results:
         for result in results:
             done[result.index] = result
@@ -94,7 +97,7 @@ def run_items(
                 archive.add(result)
             options.progress(len(done), len(items))
             failures = failures + 1 if result.error and not result.replies and settings else 0
-            if result.error and failures >= _PATIENCE and len(done) < len(items):
+            if result.error and failures >= _MAX_FAILURES and len(done) < len(items):
                 raise ActbyError(
                     f"The run stopped after {failures} errors in a row. {result.error.message} "
                     f"Then resume with --run {folder}"
@@ -102,7 +105,7 @@ def run_items(
     return Run(manifest, list(items), [done[index] for index in range(len(items))], folder)
 
 
-def _each(
+def _run_each(
     work: Callable[[int], Attempt[Output]], waiting: list[int], jobs: int
 ) -> Generator[Attempt[Output], None, None]:
     if jobs == 1:
@@ -130,12 +133,12 @@ def _attempt(
     return shape(index=index, output=output, replies=replies)
 
 
-def _failure(error: Exception) -> Failure:
+def _failure(error: Exception) -> AttemptError:
     kinds: dict[type, ErrorKind] = {FellBackError: "fallback", ModelError: "model", ActbyError: "input"}
     for cause, kind in kinds.items():
         if isinstance(error, cause):
-            return Failure(kind=kind, message=str(error))
-    return Failure(kind="crash", message=f"{type(error).__name__}: {error}")
+            return AttemptError(kind=kind, message=str(error))
+    return AttemptError(kind="crash", message=f"{type(error).__name__}: {error}")
 
 
 def _manifest(

@@ -13,7 +13,7 @@ Result = Literal["right", "abstained", "too_early", "too_late", "failed"]
 
 
 class Tally(BaseModel):
-    """Each case has one result, so the counts add up to `total`."""
+    """The count of each outcome. They add up to `total`."""
 
     total: int
     right: int
@@ -24,6 +24,7 @@ class Tally(BaseModel):
 
 
 def tally(results: Iterable[Result]) -> dict[str, int]:
+    """Count outcomes, as the fields of a `Tally`."""
     counts = Counter(results)
     return {"total": counts.total()} | {result: counts[result] for result in get_args(Result)}
 
@@ -77,7 +78,7 @@ def share(results: Iterable[tuple[str, bool]]) -> Share:
 
 
 def verdict_outcome(held: str, given: str | None) -> Result:
-    """Calling a late claim in time is the harmful direction."""
+    """Grade a verdict. Calling a late claim in time is "too_late", the harmful error."""
     if given is None:
         return "abstained"
     return "right" if given == held else "too_late" if given == "in_time" else "too_early"

@@ -30,6 +30,8 @@ class Dates(BaseModel):
 
 
 class DeadlineItem(BaseModel):
+    """One labelled case's outcome, with the dates expected and given."""
+
     id: str
     rule: str
     outcome: Result
@@ -45,6 +47,8 @@ class DeadlineItem(BaseModel):
 
 
 class DeadlineReport(Tally):
+    """The results on a set of labelled texts."""
+
     unsafe_act_by: int
     by_confidence: list[Band]
     measures: Measures | None = None
@@ -52,7 +56,7 @@ class DeadlineReport(Tally):
 
 
 def expected_dates(case: LabelledCase) -> Dates:
-    """`act_by` is the latest date that is safe to give: the true deadline, or the earliest candidate's."""
+    """Return what the labels imply. `act_by` is the true deadline, or the earliest candidate's."""
     if isinstance(case.expect, dict):
         return Dates.model_validate({"act_by": case.expect.get("deadline")} | case.expect)
     starts = [case.anchor] if case.anchor else case.candidates
@@ -68,6 +72,7 @@ def expected_dates(case: LabelledCase) -> Dates:
 
 
 def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
+    """Grade an answer against a case's labels."""
     expected = expected_dates(case)
     fields = answer.model_dump(mode="json")
     got = Dates.model_validate(fields | {"candidates": [a.anchor for a in answer.alternatives if a.anchor]})
@@ -93,6 +98,7 @@ def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
 
 
 def report_deadlines(items: list[DeadlineItem], measures: Measures | None = None) -> DeadlineReport:
+    """Total the graded cases."""
     unsafe = sum(item.unsafe_act_by for item in items)
     bands = by_confidence(
         (item.got.confidence or 0, item.outcome == "right")

@@ -13,7 +13,7 @@ Layer = Literal["reading", "binding", "arithmetic", "record"]
 
 
 def layer_of(case: LabelledCase, response: Response) -> Layer | None:
-    """For a miss. None where the labels give no dates to trace it by."""
+    """Return the layer that caused a miss, or None if the labels give no dates to trace it by."""
     answer, read = response.answer, response.read
     if response.overlooked:
         return "binding"

@@ -41,7 +41,7 @@ def by_confidence(results: Iterable[tuple[float, bool]]) -> list[Band]:
 
 
 @dataclass(frozen=True)
-class Judged:
+class JudgedAnswer:
     """An answer beside the truth, as far as that is known."""
 
     case: str
@@ -63,6 +63,8 @@ class Threshold(BaseModel):
 
 
 class Measures(BaseModel):
+    """Coverage, accuracy and error over a set of answers."""
+
     coverage: Share
     accuracy_when_answering: Share
     verdicts: Share
@@ -77,7 +79,8 @@ class Measures(BaseModel):
     thresholds: list[Threshold]
 
 
-def measures_of(judged: Sequence[Judged]) -> Measures:
+def measures_of(judged: Sequence[JudgedAnswer]) -> Measures:
+    """Work out the measures from judged answers."""
     answered = [item for item in judged if item.answered]
     ruled = [item for item in judged if item.verdict]
     dated = [(item.case, item.answer.deadline, item.deadline) for item in judged if item.deadline]
@@ -103,14 +106,14 @@ def measures_of(judged: Sequence[Judged]) -> Measures:
 
 
 def diverges(answer: Answer) -> bool | None:
-    """None when there is no verdict, or no working to hold it against."""
+    """Whether an answer's own dates contradict its verdict. None if it lacks either."""
     late = [] if answer.days_late is None else [answer.days_late > 0]
     if answer.presented and answer.deadline:
         late.append(answer.presented > answer.deadline)
     return any(is_late != (answer.verdict == "late") for is_late in late) if late and answer.verdict else None
 
 
-def _thresholds(answered: list[Judged], total: int) -> list[Threshold]:
+def _thresholds(answered: list[JudgedAnswer], total: int) -> list[Threshold]:
     rows = []
     for least in sorted({judged.answer.confidence for judged in answered}, reverse=True):
         kept = [judged.right for judged in answered if judged.answer.confidence >= least]

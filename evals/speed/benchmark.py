@@ -13,10 +13,10 @@ from ...tools.errors import UsageError
 from ...tools.text.words import listed
 from . import measurements
 from .bench import Bench, Shell, Sizes
-from .prose import Prose
-from .report import Row, SpeedReport
+from .papers import ProseGenerator
+from .report import Measurement, SpeedReport
 
-MEASUREMENTS: dict[str, Callable[[Bench], list[Row]]] = {
+MEASUREMENTS: dict[str, Callable[[Bench], list[Measurement]]] = {
     "engine": measurements.engine,
     "reader": measurements.reader,
     "scaling": measurements.scaling,
@@ -34,6 +34,7 @@ def run_benchmark(
     heideltime: str | None = None,
     on_start: Callable[[str], None] = lambda name: None,
 ) -> SpeedReport:
+    """Run the measurements named in `only`, or all of them."""
     for name in only:
         if name not in MEASUREMENTS:
             raise UsageError(f"--only is {name[:60]!r}. Use {listed(list(MEASUREMENTS), 'or')}.")
@@ -44,12 +45,12 @@ def run_benchmark(
         raise UsageError("--data is used only by reader and scaling. Add --only reader, or drop it.")
     python, real = None if heideltime is None else _program(heideltime), _text_of(data) if data else None
     load = os.getloadavg()[0] if hasattr(os, "getloadavg") else None
-    rows: list[Row] = []
+    rows: list[Measurement] = []
     with TemporaryDirectory(prefix="actby-speed-") as folder:
         for name in names:
             on_start(name)
             # A new bench each time, so that a measurement has the same input alone as among the others.
-            rows += MEASUREMENTS[name](Bench(sizes, Shell(Path(folder)), Prose(name), real, python))
+            rows += MEASUREMENTS[name](Bench(sizes, Shell(Path(folder)), ProseGenerator(name), real, python))
     return SpeedReport(
         quick=sizes != Sizes(),
         python=platform.python_version(),

@@ -10,7 +10,7 @@ Unit = Literal["s", "MB", "a second"]
 Verdict = Literal["met", "missed", "not measured"]
 
 
-class Row(BaseModel):
+class Measurement(BaseModel):
     """One target. With a baseline it bounds the ratio; without, the measurement itself."""
 
     name: str
@@ -43,6 +43,8 @@ class Row(BaseModel):
 
 
 class SpeedReport(BaseModel):
+    """The measurements, and the machine that they were made on."""
+
     format_version: int = 1
     quick: bool
     python: str
@@ -50,10 +52,11 @@ class SpeedReport(BaseModel):
     cores: int
     # The machine's one-minute load average before the run, where it reports one.
     load: float | None
-    rows: list[Row]
+    rows: list[Measurement]
 
 
 def speed_sheet(report: SpeedReport) -> Sheet:
+    """Lay out the speed report."""
     verdicts = [row.verdict for row in report.rows]
     others = [f", {verdicts.count(kind)} {kind}" for kind in ("missed", "not measured") if kind in verdicts]
     headline = f"Targets for speed: {verdicts.count('met')} met{''.join(others)}."
@@ -77,17 +80,17 @@ def _amount(value: float, unit: Unit) -> str:
     return f"{value:.3g} s" if unit == "s" and value < 100 else f"{value:,.0f} {unit}"
 
 
-def _figure(row: Row) -> str:
+def _figure(row: Measurement) -> str:
     if row.ratio is not None:
         return f"{row.ratio:.2f}x"
     return "-" if row.against or row.measured is None else _amount(row.measured, row.unit)
 
 
-def _target(row: Row) -> str:
+def _target(row: Measurement) -> str:
     return f"{row.bound} {f'{row.target:g}x' if row.against else _amount(row.target, row.unit)}"
 
 
-def _detail(row: Row) -> str:
+def _detail(row: Measurement) -> str:
     times = ""
     if row.measured and row.baseline:
         times = f"{_amount(row.measured, row.unit)}, against {_amount(row.baseline, row.unit)} for "

@@ -11,12 +11,14 @@ from ..datasets.labelled import INPUTS, LabelledCase
 
 
 def answer_from_facts(case: LabelledCase) -> Answer:
+    """Compute the answer with the engine, from a case's labelled dates."""
     if case.anchor is None:
         return without_anchor(case)
     return compute(get_pack(case.rule), case.anchor, case.day_a, case.day_b, case.presented)
 
 
 def without_anchor(case: LabelledCase) -> Answer:
+    """Return the abstention for a case that has no single anchor."""
     cause = "conflicting_anchors" if case.candidates else "no_anchor"
     return Answer(rule=case.rule, status="indeterminate", cause=cause)
 
@@ -27,6 +29,7 @@ def naive_length(period: Period) -> timedelta:
 
 
 def answer_naively(case: LabelledCase) -> Answer:
+    """Compute the answer from a case's labelled dates, with 30 days to a month."""
     anchor = case.anchor
     if anchor is None:
         return without_anchor(case)

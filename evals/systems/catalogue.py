@@ -11,7 +11,7 @@ from .response import Response
 def system_named(
     name: str, reader: str | None = None, infer_rule: bool = False
 ) -> System[LabelledCase, Response]:
-    """`name` is engine, naive, pipeline or direct. Only the pipeline has a reader."""
+    """Return the system called engine, naive, pipeline or direct. Only the pipeline has a reader."""
     if name == "pipeline":
         return _pipeline(reader, infer_rule)
     if reader or infer_rule:

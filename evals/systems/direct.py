@@ -61,7 +61,7 @@ class DirectReply(BaseModel):
 
 
 def answer_directly(case: LabelledCase) -> Answer:
-    """Nothing is checked or mended: the model's own dates, sums and verdict are what is scored."""
+    """Ask a model for the answer. Its dates, sums and verdict are scored as given."""
     papers = "\n\n".join(map(_fenced, papers_for_a_model(case)))
     reply = ask_structured("direct", f"{rule_in_words(get_pack(case.rule))}\n\n{papers}", DirectReply)
     if isinstance(reply, ModelError):

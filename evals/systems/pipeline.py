@@ -18,7 +18,7 @@ from .response import ReadDate, Response
 
 
 def respond_from_text(case: LabelledCase, *, reader: str | None = None, infer_rule: bool = False) -> Response:
-    """With `infer_rule` the product is not told the claim, and must find it among its answers."""
+    """Run the product on a case's text. With `infer_rule` it is not told which claim to answer."""
     request: Request = {
         "rule": None if infer_rule else case.rule,
         "reader": reader,

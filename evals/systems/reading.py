@@ -1,4 +1,4 @@
-"""Reading one document, for the experiments that measure the graph itself."""
+"""Choosing a reader, and reading documents for the experiments that use the graph itself."""
 
 from contextlib import suppress
 
@@ -12,7 +12,7 @@ READER_NAMES = {"rules": "the rule reader", "model": "the model reader", "both":
 
 
 def chosen_reader(reader: str | None) -> str:
-    """The default for the user's settings. A reader that needs a model and has none is refused."""
+    """Return the reader to use. Raises UsageError if it needs a model and none is set."""
     return connect(reader)[0]
 
 

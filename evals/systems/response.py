@@ -16,6 +16,8 @@ class ReadDate(BaseModel):
 
 
 class Response(BaseModel):
+    """A system's answer, with the dates that it read."""
+
     answer: Answer
     # None for a system that has no separate reading step.
     read: list[ReadDate] | None = None

@@ -36,7 +36,7 @@ def in_process(monkeypatch):
         reviewed.append(matter.name)
         return Result(**worker._review(str(matter), task.rule, task.reader, task.today))
 
-    monkeypatch.setattr(backends.ThisMachine, "review", review)
+    monkeypatch.setattr(backends.LocalBackend, "review", review)
     monkeypatch.setattr(backends, "cores", lambda: 1)
     return reviewed
 

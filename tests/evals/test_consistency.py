@@ -6,7 +6,7 @@ import pytest
 from actby.app.commands.evaluate import app
 from actby.evals.consistency import systems
 from actby.evals.consistency.experiment import CONSISTENCY, score
-from actby.evals.consistency.questions import QUESTIONS, Exchange, Transcript, interviews, order_for
+from actby.evals.consistency.questions import QUESTIONS, Exchange, Transcript, interviews, question_order
 from actby.evals.consistency.replies import claims_in, value_in_words
 from actby.evals.datasets.labelled import LabelledCase
 from actby.evals.registry import load_run
@@ -58,7 +58,7 @@ def test_the_order_is_seeded_by_the_case():
     separate, together = interviews([case()], ["separate", "together"])
     assert together.calls == [expected]
     assert separate.calls == [[field] for field in expected]
-    assert len({tuple(order_for(name)) for name in "abcdef"}) > 1
+    assert len({tuple(question_order(name)) for name in "abcdef"}) > 1
 
 
 @pytest.mark.parametrize(
@@ -134,7 +134,7 @@ def test_values_in_words(reply, field, value):
 
 @pytest.mark.parametrize("via", ["review", "ask"])
 def test_the_offline_agent_answers_all_six_both_ways(via):
-    report = score(run(systems.system_named("agent"), [case(via=via)]))
+    report = score(run(systems.consistency_system("agent"), [case(via=via)]))
     assert [each.claims.model_dump(mode="json") for each in report.items] == [TRUE, TRUE]
 
 
@@ -147,14 +147,14 @@ def test_the_offline_agent_is_scored_on_its_words(monkeypatch):
         return outcome.model_copy(update={"reply": outcome.reply.replace("3 days late", "5 days late")})
 
     monkeypatch.setattr(systems, "ask", miscounting)
-    figures = score(run(systems.system_named("agent"), conditions=["separate"])).conditions["separate"]
-    assert asked == [QUESTIONS[field] for field in order_for("one")]
+    figures = score(run(systems.consistency_system("agent"), conditions=["separate"])).conditions["separate"]
+    assert asked == [QUESTIONS[field] for field in question_order("one")]
     assert counts(figures.violations["K2"]) == counts(figures.incoherence) == (1, 1)
 
 
 def test_an_indeterminate_result_counts_against_coverage():
     conflict = case(text=f"{TEXT} The claimant was dismissed on 20 March 2025.")
-    figures = score(run(systems.system_named("agent"), [conflict], ["together"])).conditions["together"]
+    figures = score(run(systems.consistency_system("agent"), [conflict], ["together"])).conditions["together"]
     assert (counts(figures.coverage), figures.incoherence.total) == ((0, 1), 0)
 
 
@@ -165,7 +165,7 @@ def test_a_model_that_slips_only_when_asked_apart_is_scored_again_without_it(mod
         return "Let me think. " + json.dumps({key: values[key] for key in keys})
 
     model_server.respond = respond
-    done = run(systems.system_named("direct"), folder=tmp_path / "run")
+    done = run(systems.consistency_system("direct"), folder=tmp_path / "run")
     model_server.stop()
     experiment, archived = load_run(tmp_path / "run")
     report = experiment.score(archived)
@@ -176,7 +176,7 @@ def test_a_model_that_slips_only_when_asked_apart_is_scored_again_without_it(mod
 
 def test_the_guarded_agent_s_wrong_reply_never_reaches_the_score(model_server):
     model_server.always("The deadline was 19 June 2025, so the claim was in time.")
-    done = run(systems.system_named("agent", "rules"), conditions=["together"])
+    done = run(systems.consistency_system("agent", "rules"), conditions=["together"])
     assert "19 June 2025" in done.attempts[0].replies[0].text
     assert score(done).items[0].claims.model_dump(mode="json") == TRUE
 
@@ -184,7 +184,9 @@ def test_the_guarded_agent_s_wrong_reply_never_reaches_the_score(model_server):
 @pytest.mark.parametrize("arguments", [("direct",), ("agent", "rules")])
 def test_an_endpoint_s_failure_is_not_an_abstention(model_server, arguments):
     model_server.always(failure(401))
-    figures = score(run(systems.system_named(*arguments), conditions=["together"])).conditions["together"]
+    figures = score(run(systems.consistency_system(*arguments), conditions=["together"])).conditions[
+        "together"
+    ]
     assert (figures.errors, figures.coverage.total) == (1, 0)
 
 

@@ -8,7 +8,7 @@ import pytest
 from actby.app.cli import run as actby
 from actby.evals import reference
 from actby.evals.controlled.experiment import CONTROLLED, outcome_of
-from actby.evals.controlled.items import Prose, Solution, generate
+from actby.evals.controlled.items import ItemText, Solution, generate
 from actby.evals.controlled.reading import solve
 from actby.evals.controlled.systems import controlled_system
 from actby.evals.runs.model import System
@@ -47,7 +47,7 @@ def test_actby_gets_every_item(name):
 
 
 def test_other_words_than_the_generators_are_read():
-    prose = Prose(
+    prose = ItemText(
         documents=[
             "Ms Ruiz was dismissed on 31 January 2024. The review meeting is one month after the dismissal."
         ],

@@ -7,21 +7,21 @@ import pytest
 from actby.app.cli import run as actby
 from actby.evals.counterfactual.experiment import COUNTERFACTUAL, sweep_system
 from actby.evals.counterfactual.scoring import compare, mcnemar, score
-from actby.evals.counterfactual.sweep import Source, boundary_of, build_sweep, gold_sources
+from actby.evals.counterfactual.sweep import SweepCase, boundary_of, build_sweep, sweep_cases
 from actby.evals.runs.model import System
 from actby.evals.runs.runner import run_items
 from actby.evals.systems.response import Response
 from actby.tools.engine.answer import Answer
 
 TEXT = "She was dismissed on 29 September 2022. The claim was presented on 6 February 2023."
-CASE = Source("a", "unfair-dismissal", {"a.txt": TEXT}, date(2022, 9, 29), date(2023, 2, 6))
+CASE = SweepCase("a", "unfair-dismissal", {"a.txt": TEXT}, date(2022, 9, 29), date(2023, 2, 6))
 LABEL = {"id": "a", "rule": CASE.rule, "expect": "answer", "anchor": "2022-09-29", "presented": "2023-02-06"}
 OPPOSITE = {"late": "in_time", "in_time": "late"}
 
 
 @pytest.fixture(scope="module")
 def items():
-    sweep = build_sweep(gold_sources())
+    sweep = build_sweep(sweep_cases())
     assert sweep.left_out == []
     return sweep.items
 
@@ -36,7 +36,7 @@ def saying(verdict, items, **fields):
 def test_the_gold_rows_give_the_papers_items_with_corrected_labels(items):
     assert Counter(item.verdict for item in items) == {"in_time": 221, "late": 206}
     assert len({(item.anchor, item.acas_day_a, item.presented) for item in items}) == 366
-    assert [boundary_of(source) for source in gold_sources()] == [83, 83, 62, 39, 596, 52, -68]
+    assert [boundary_of(source) for source in sweep_cases()] == [83, 83, 62, 39, 596, 52, -68]
     assert {item.case for item in items if item.lacks_acas_date} == {"[2025] EAT 155 unfair-dismissal"}
 
 
@@ -90,7 +90,7 @@ def test_the_engine_is_right_throughout_and_the_row_without_acas_date_stands_apa
 
 
 def test_the_pipeline_turns_at_each_boundary(items):
-    edges = {source.id: boundary_of(source) or 0 for source in gold_sources()}
+    edges = {source.id: boundary_of(source) or 0 for source in sweep_cases()}
     near = [item for item in items if item.k - edges[item.case] in (-20, -1, 0, 20)]
     report = score(run_items(COUNTERFACTUAL, near, sweep_system("pipeline")))
     assert (report.right, report.exact_deadlines.count, report.cases_with_one_flip) == (24, 24, 6)

@@ -4,15 +4,15 @@ import pytest
 from actby.evals.datasets.gold import load_appeals
 from actby.evals.datasets.labelled import LabelledCase
 from actby.evals.gold.experiment import APPEALS, LABELLED
-from actby.evals.report.page import page_of
+from actby.evals.report.page import render_html
 from actby.evals.report.sheet import (
     CoveragePlot,
     CoveragePoint,
     Published,
     Sheet,
-    Sweep,
     SweepPlot,
     SweepPoint,
+    SweepSeries,
     Table,
 )
 from actby.evals.runs.model import System
@@ -64,7 +64,7 @@ def test_a_system_that_never_answers_has_no_coverage_and_no_accuracy(experiment)
     report = scored(experiment, mute)
     assert (report.abstained, report.measures.coverage.value, report.measures.verdicts.value) == (7, 0, 0)
     assert report.measures.accuracy_when_answering.value is None
-    assert "none to score" in page_of(experiment.sheet(report))
+    assert "none to score" in render_html(experiment.sheet(report))
 
 
 def test_the_naive_calendar_fails_by_arithmetic():
@@ -77,7 +77,7 @@ def test_the_pipeline_reads_the_narratives_and_says_whose_they_are():
     report = scored(APPEALS, system_named("pipeline"))
     assert (report.verdicts.right, report.deadlines.right, report.boundaries.right) == (6, 2, 1)
     assert [item.layer for item in report.items if item.layer] == ["record"]
-    assert "our own writing" in page_of(APPEALS.sheet(report))
+    assert "our own writing" in render_html(APPEALS.sheet(report))
 
 
 @pytest.mark.parametrize(
@@ -122,10 +122,10 @@ def test_the_page_is_self_contained_and_keeps_text_as_text():
         words,
         Table(words, [words], [[words]], words),
         Published([(words, words, words)], words),
-        SweepPlot([Sweep(words, points)], words),
+        SweepPlot([SweepSeries(words, points)], words),
         CoveragePlot([CoveragePoint(words, 1, 1)]),
     ]
-    page = html.fromstring(page_of(Sheet(words, words, blocks)))
+    page = html.fromstring(render_html(Sheet(words, words, blocks)))
     assert not page.xpath("//script | //*[@src] | //*[@href]")
     assert len(page.xpath("//svg")) == 2 and words in page.xpath("//svg//text/text()")
     assert [bool(cell.xpath("path")) for cell in page.xpath("//g[title]")] == [True, False]

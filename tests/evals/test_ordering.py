@@ -5,7 +5,7 @@ import pytest
 from actby.app.commands.evaluate import app
 from actby.evals.ordering.experiment import ORDERING, score
 from actby.evals.ordering.questions import load_questions, parse
-from actby.evals.ordering.systems import system_named
+from actby.evals.ordering.systems import ordering_system
 from actby.evals.registry import load_run
 from actby.evals.runs.runner import RunOptions, run_items
 from actby.tools.errors import ActbyError
@@ -33,7 +33,7 @@ def data(tmp_path):
 
 
 def scored(data, *system, folder=None):
-    return score(run_items(ORDERING, load_questions(data), system_named(*system), RunOptions(folder)))
+    return score(run_items(ORDERING, load_questions(data), ordering_system(*system), RunOptions(folder)))
 
 
 @pytest.mark.parametrize(

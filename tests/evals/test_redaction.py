@@ -4,7 +4,7 @@ import pytest
 from actby.app.cli import run
 from actby.evals.datasets.labelled import LabelledCase, load_labelled
 from actby.evals.redaction.cases import papers_for_a_model, redact_case
-from actby.evals.redaction.checking import answers_in
+from actby.evals.redaction.checking import find_leaks
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import ActbyError
 
@@ -69,12 +69,12 @@ def test_inputs_in_a_ruling_are_kept(gap):
     ],
 )
 def test_the_check_finds_an_answer_in_any_spelling(words):
-    assert answers_in(text_document("t", f"{FACTS} Note {words} here."), case(FACTS))
+    assert find_leaks(text_document("t", f"{FACTS} Note {words} here."), case(FACTS))
 
 
 @pytest.mark.parametrize("words", ["16 May 2006", "6 May 2005", "May 2006", "26.5.06"])
 def test_the_check_passes_other_dates(words):
-    assert not answers_in(text_document("t", f"{FACTS} Note {words} here."), case(FACTS))
+    assert not find_leaks(text_document("t", f"{FACTS} Note {words} here."), case(FACTS))
 
 
 def test_a_model_never_sees_what_the_check_finds():

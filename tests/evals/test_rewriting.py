@@ -1,10 +1,10 @@
 from datetime import date
 
 import pytest
-from actby.evals.counterfactual.rewriting import Move, residuals, rewrite
+from actby.evals.counterfactual.rewriting import DateShift, residuals, rewrite
 
 ANCHOR, DAY_A = date(2022, 6, 8), date(2022, 11, 29)
-MOVE = Move(ANCHOR, 55, DAY_A, frozenset({DAY_A, date(2023, 1, 10)}))
+MOVE = DateShift(ANCHOR, 55, DAY_A, frozenset({DAY_A, date(2023, 1, 10)}))
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_later_dates_and_other_numbers_stay(text):
 
 
 def test_an_anchor_after_the_cutoff_still_moves():
-    move = Move(date(2021, 11, 22), -68, date(2021, 11, 6))
+    move = DateShift(date(2021, 11, 22), -68, date(2021, 11, 6))
     result = rewrite("Acas on 6 November 2021; the last act on 22 November 2021.", move)
     assert result.text == "Acas on 6 November 2021; the last act on 15 September 2021."
     assert result.anchor_hits == 1
@@ -87,4 +87,4 @@ def test_a_date_that_lands_on_the_old_anchor_is_no_residual():
 def test_a_bare_year_is_flagged_only_when_the_anchor_leaves_it():
     text = "On 8 June 2022, early in 2022 for him. See [2022] ICR 1 and the Act 2022."
     assert rewrite(text, MOVE).bare_years == 0
-    assert rewrite(text, Move(ANCHOR, 300, date(2024, 1, 1))).bare_years == 1
+    assert rewrite(text, DateShift(ANCHOR, 300, date(2024, 1, 1))).bare_years == 1

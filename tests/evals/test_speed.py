@@ -11,16 +11,15 @@ from actby.evals.speed import bench
 from actby.evals.speed.bench import Bench, CommandError, Shell, Sizes
 from actby.evals.speed.benchmark import run_benchmark
 from actby.evals.speed.measurements import questions
-from actby.evals.speed.papers import write_bundle
-from actby.evals.speed.prose import Prose
-from actby.evals.speed.report import Row, SpeedReport, speed_sheet
+from actby.evals.speed.papers import ProseGenerator, write_bundle
+from actby.evals.speed.report import Measurement, SpeedReport, speed_sheet
 from actby.tools import load_paths
 
 TINY = Sizes(rounds=1, characters=1_500, documents=4, pages=3, deadlines=30, matters=3)
 
 
 def row(bound, target, measured, baseline=None, against="the baseline"):
-    return Row(
+    return Measurement(
         name="x",
         work="Work",
         bound=bound,
@@ -70,14 +69,14 @@ def test_work_and_baseline_take_turns_and_each_keeps_its_best(monkeypatch):
 
     monkeypatch.setattr(bench, "perf_counter", lambda: clock[0])
     rounds = [[taking("work", 5), taking("base", 1)], [taking("work", 3), taking("base", 2)]]
-    assert bench.best_in_turn(rounds) == [3, 1]
+    assert bench.best_times(rounds) == [3, 1]
     assert order == ["work", "base", "work", "base"]
 
 
 def test_prose_is_seeded_and_never_repeats():
-    text = Prose("one").reasons(200_000)
+    text = ProseGenerator("one").reasons(200_000)
     assert len(text) == 200_000
-    assert text == Prose("one").reasons(200_000) != Prose("two").reasons(200_000)
+    assert text == ProseGenerator("one").reasons(200_000) != ProseGenerator("two").reasons(200_000)
     sentences = [each for each in re.split(r"(?<=\.)\s+", text) if len(each) > 10]
     assert len(set(sentences)) == len(sentences) > 1_000
 
@@ -89,13 +88,13 @@ def test_the_engine_is_asked_varied_questions():
 
 
 def test_the_made_up_papers_can_be_read(tmp_path):
-    (bundle,) = load_paths([write_bundle(tmp_path / "bundle.pdf", Prose("x"), 4)]).documents
+    (bundle,) = load_paths([write_bundle(tmp_path / "bundle.pdf", ProseGenerator("x"), 4)]).documents
     assert len(bundle.page_starts) == 4
     assert len(bundle.text) > 8_000
 
 
 def test_real_text_is_handed_out_in_order_and_a_repeat_is_admitted(tmp_path):
-    given = Bench(TINY, Shell(tmp_path), Prose("x"), real="abcdef")
+    given = Bench(TINY, Shell(tmp_path), ProseGenerator("x"), real="abcdef")
     assert given.text(4) == "abcd"
     assert "again" not in given.about_text()
     assert (given.text(4), given.text(100)) == ("efab", "cdefab")

@@ -58,7 +58,7 @@ def test_a_fault_is_one_line_after_bounded_attempts(model_server, new_client, re
     model_server.always(reply)
     error = failure_of(new_client(api_key=KEY))
     assert (error.kind, len(model_server.requests)) == (kind, requests)
-    assert error.mend and str(error).isprintable() and len(str(error)) < 400
+    assert error.fix and str(error).isprintable() and len(str(error)) < 400
     assert KEY not in str(error)
 
 

@@ -6,7 +6,7 @@ from actby.agent.llm.reading.disputes import reconcile
 from actby.agent.llm.reading.links import ground
 from actby.agent.llm.reading.merging import merge
 from actby.agent.llm.reading.reply import Reading
-from actby.agent.llm.reading.source import Source
+from actby.agent.llm.reading.scanned import ScannedDocument
 from actby.tools.binding.answers import answer_for
 from actby.tools.binding.binder import bind
 from actby.tools.documents.text import text_document
@@ -45,7 +45,7 @@ LABELS = st.fixed_dictionaries(
 
 @cache
 def source_of(text):
-    return Source(text_document(f"paper {PAPERS.index(text)}", text))
+    return ScannedDocument(text_document(f"paper {PAPERS.index(text)}", text))
 
 
 @st.composite

@@ -15,7 +15,7 @@ from actby.agent.llm.reading.links import ground
 from actby.agent.llm.reading.model_reader import read_with_both, read_with_model
 from actby.agent.llm.reading.reply import Reading
 from actby.agent.llm.reading.request import examples
-from actby.agent.llm.reading.source import Source
+from actby.agent.llm.reading.scanned import ScannedDocument
 from actby.tools.binding.answers import answer_for
 from actby.tools.binding.binder import bind
 from actby.tools.documents.text import text_document
@@ -57,7 +57,7 @@ def endings(graph):
 
 
 def grounded(text, said):
-    return ground(Source(paper(text)), Reading.model_validate(said), (0, len(text)))
+    return ground(ScannedDocument(paper(text)), Reading.model_validate(said), (0, len(text)))
 
 
 @pytest.mark.parametrize("example", examples())

@@ -5,7 +5,8 @@ import pytest
 from actby import rulepacks
 from actby.tools.engine.compute import example_faults
 from actby.tools.errors import ActbyError, UsageError
-from actby.tools.packs.catalogue import all_packs, get_pack, load_pack
+from actby.tools.packs.catalogue import all_packs, get_pack
+from actby.tools.packs.files import load_pack
 
 WAGES = (Path(rulepacks.__file__).parent / "limits" / "wages.toml").read_text(encoding="utf-8")
 

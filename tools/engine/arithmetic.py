@@ -20,6 +20,7 @@ class Sum(BaseModel):
 
 
 def add_period(start: date, period: Period) -> Sum:
+    """Add a period to a date. Raises UsageError if the result is off the calendar."""
     try:
         end = period.after(start)
     except (OverflowError, ValueError):
@@ -29,6 +30,7 @@ def add_period(start: date, period: Period) -> Sum:
 
 
 def days_between(first: date, second: date) -> Sum:
+    """Count the days from one date to another."""
     days = (second - first).days
     text = (
         f"{long_date(second)} is {count(abs(days), 'day')} {'before' if days < 0 else 'after'} "
@@ -38,4 +40,5 @@ def days_between(first: date, second: date) -> Sum:
 
 
 def weekday(day: date) -> Sum:
+    """Name a date's day of the week."""
     return Sum(text=f"{long_date(day)} is a {WEEKDAYS[day.weekday()]}.", given=[day])

@@ -11,7 +11,7 @@ from ..text.words import listed
 from .answer import Answer
 from .consistency import Claims, claims_of
 
-_MEND = f"Give one JSON object with {listed(list(Claims.model_fields))}."
+_FIX = f"Give one JSON object with {listed(list(Claims.model_fields))}."
 
 
 def read_claims(file: str) -> list[tuple[str | None, Claims]]:
@@ -22,10 +22,10 @@ def read_claims(file: str) -> list[tuple[str | None, Claims]]:
     except OSError as error:
         raise ActbyError(f"{name} cannot be read: {error.strerror}. Check the path.") from None
     except (ValueError, RecursionError) as error:
-        raise ActbyError(f"{name} is not JSON ({error}). {_MEND}") from None
+        raise ActbyError(f"{name} is not JSON ({error}). {_FIX}") from None
     entries = data.get("answers", [data]) if isinstance(data, dict) else data
     if not isinstance(entries, list) or not entries or not all(map(_holds_claims, entries)):
-        raise ActbyError(f"{name} holds no answer to check. {_MEND}")
+        raise ActbyError(f"{name} holds no answer to check. {_FIX}")
     return [_claims(entry) for entry in entries]
 
 

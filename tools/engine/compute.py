@@ -10,7 +10,7 @@ from ..periods import Period
 from ..text.words import long_date
 from .answer import Answer, Input
 from .days import DAY
-from .limit import Effect, Readings, boundary_for, readings_for
+from .limit import Effect, LimitReadings, boundary_for, readings_for
 from .notes import notes_for
 from .shape_notes import hour_unknown
 from .terms import terms_for
@@ -113,10 +113,11 @@ def _iso(period: Period) -> str:
 
 
 def cutoff_of(pack: Pack) -> str | None:
+    """Return the rule's time of day on the last day, as "16:00", or None for midnight."""
     return pack.cutoff.time.isoformat()[:5] if pack.cutoff else None
 
 
-def _is_provisional(answer: Answer, readings: Readings) -> bool:
+def _is_provisional(answer: Answer, readings: LimitReadings) -> bool:
     if answer.presented is None:
         return readings.safe.open_ended
     # Missing dates, second readings and holidays only ever add time, so they cannot upset "in time".

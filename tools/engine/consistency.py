@@ -57,6 +57,8 @@ class Claims(BaseModel):
 
 
 class Check(BaseModel):
+    """The result of one of K1-K5."""
+
     id: str
     status: Literal["pass", "fail", "unchecked"]
     text: str
@@ -65,6 +67,8 @@ class Check(BaseModel):
 
 
 class ConsistencyReport(BaseModel):
+    """The results of all five checks."""
+
     checks: list[Check]
     # No counted check failed. This says little unless `complete` is true too.
     coherent: bool
@@ -91,7 +95,7 @@ def claims_of(answer: Answer) -> Claims:
 _Finding = tuple[bool, str] | None
 
 
-def _said(claims: Claims) -> str:
+def _verdict_words(claims: Claims) -> str:
     return f"The verdict is {'in time' if claims.verdict == 'in_time' else 'out of time'}"
 
 
@@ -122,7 +126,7 @@ def _k3(c: Claims) -> _Finding:
     if not c.verdict or c.delta_days is None:
         return None
     holds = (c.verdict == "in_time") == (c.delta_days <= 0)
-    return _joined(holds, _said(c), f"the claim is said to be {_margin(c.delta_days)}")
+    return _joined(holds, _verdict_words(c), f"the claim is said to be {_margin(c.delta_days)}")
 
 
 def _k4(c: Claims) -> _Finding:
@@ -130,14 +134,14 @@ def _k4(c: Claims) -> _Finding:
         return None
     in_time = c.presented <= c.last_date
     when = f"the claim was presented {'by' if in_time else 'after'} the last day in time"
-    return _joined((c.verdict == "in_time") == in_time, _said(c), when)
+    return _joined((c.verdict == "in_time") == in_time, _verdict_words(c), when)
 
 
 def _k5(c: Claims) -> _Finding:
     if not c.verdict or c.complied is None:
         return None
     met = f"the limit is said {'to' if c.complied else 'not to'} have been met"
-    return _joined((c.verdict == "in_time") == c.complied, _said(c), met)
+    return _joined((c.verdict == "in_time") == c.complied, _verdict_words(c), met)
 
 
 _CHECKS = (
@@ -150,6 +154,7 @@ _CHECKS = (
 
 
 def check_claims(claims: Claims) -> ConsistencyReport:
+    """Run K1-K5. A check that lacks an input is reported as unchecked."""
     abstained = [field for field, value in claims if value is None]
     checks = []
     for name, run, needs in _CHECKS:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import UsageError
-from ..packs.calendars import Place
+from ..packs.calendars import HolidayRegion
 from ..packs.schema import Pack
 from ..text.words import WEEKDAYS
 
@@ -39,7 +39,7 @@ class OpenDays(NamedTuple):
     """A rule's working days in one place."""
 
     pack: Pack
-    place: Place | None
+    place: HolidayRegion | None
     closed: frozenset[date]
 
     def why_closed(self, day: date) -> str | None:

@@ -54,7 +54,7 @@ class Limit(NamedTuple):
         return self.effect in ("running", "start_unknown")
 
 
-class Readings(NamedTuple):
+class LimitReadings(NamedTuple):
     """The safe limit, and the others that the user may need to hear of."""
 
     safe: Limit
@@ -195,8 +195,10 @@ def _may_read_two_ways(pack: Pack, limit: Limit, day_a: date | None, terms: Term
     return limit.start.day == 1 or (day_a is not None and day_a < limit.start)
 
 
-def readings_for(pack: Pack, anchor: date, day_a: date | None, day_b: date | None, terms: Terms) -> Readings:
-    """With no place given the earliest counts, so a deadline rolls only past days closed everywhere."""
+def readings_for(
+    pack: Pack, anchor: date, day_a: date | None, day_b: date | None, terms: Terms
+) -> LimitReadings:
+    """Return the safe limit and its alternatives. With no place given, the earliest anywhere is safe."""
     places = _each_place(pack, terms)
     limits = _limits_in(pack, anchor, day_a, day_b, places, False)
     laters = limits
@@ -215,7 +217,7 @@ def readings_for(pack: Pack, anchor: date, day_a: date | None, day_b: date | Non
     first = None
     if safe.start == terms.later_event != anchor and pack.version_for(anchor):
         first = readings_for(pack, anchor, day_a, day_b, terms._replace(later_event=None)).safe.deadline
-    return Readings(safe, later, elsewhere, latest, first)
+    return LimitReadings(safe, later, elsewhere, latest, first)
 
 
 def _effect(

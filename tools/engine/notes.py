@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..packs.schema import Pack, Pause
 from ..text.words import count
 from .answer import Answer, Note
-from .limit import Limit, Readings
+from .limit import Limit, LimitReadings
 from .shape_notes import has_passed, hour_unknown, shape_notes
 from .terms import Terms
 from .times import clock_words, long_date
@@ -14,7 +14,8 @@ from .times import clock_words, long_date
 _DAYS_FOR_POST = 4
 
 
-def notes_for(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -> list[Note]:
+def notes_for(pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings) -> list[Note]:
+    """Return an answer's notes, the most important first."""
     limit, later = readings.safe, readings.later
     found = [("provisional", _why_provisional(pack, answer, readings))]
     if pack.pause:
@@ -31,7 +32,7 @@ def notes_for(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -> l
     return [Note(kind=kind, text=text) for kind, text in found if text]
 
 
-def _why_provisional(pack: Pack, answer: Answer, readings: Readings) -> str | None:
+def _why_provisional(pack: Pack, answer: Answer, readings: LimitReadings) -> str | None:
     if not answer.provisional:
         return None
     pause, limit, later, noun = pack.pause, readings.safe, readings.later, pack.action.noun

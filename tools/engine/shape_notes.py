@@ -7,7 +7,7 @@ from ..packs.schema import Pack
 from ..periods import Period
 from ..text.words import WEEKDAYS, listed
 from .answer import Answer
-from .limit import Readings
+from .limit import LimitReadings
 from .terms import Terms
 from .times import clock_words, long_date
 
@@ -16,6 +16,7 @@ _PLACES_NAMED = 3
 
 
 def has_passed(answer: Answer) -> bool:
+    """Whether the date to act by is before today."""
     return answer.days_left is not None and answer.days_left < 0
 
 
@@ -25,8 +26,9 @@ def hour_unknown(answer: Answer) -> bool:
 
 
 def shape_notes(
-    pack: Pack, answer: Answer, terms: Terms, readings: Readings
+    pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings
 ) -> Iterator[tuple[str, str | None]]:
+    """Yield the kind and text of each of these notes. The text is None if it does not apply."""
     yield "cutoff", _cutoff(pack, answer)
     yield "place", _place(pack, readings)
     yield "later_event", _later_event(pack, answer, terms, readings)
@@ -48,7 +50,7 @@ def _cutoff(pack: Pack, answer: Answer) -> str | None:
     )
 
 
-def _place(pack: Pack, readings: Readings) -> str | None:
+def _place(pack: Pack, readings: LimitReadings) -> str | None:
     if not readings.elsewhere:
         return None
     groups = []
@@ -62,7 +64,7 @@ def _place(pack: Pack, readings: Readings) -> str | None:
     )
 
 
-def _later_event(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -> str | None:
+def _later_event(pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings) -> str | None:
     rule = pack.anchor.or_later
     if rule is None:
         return None
@@ -89,7 +91,7 @@ def _weekend(pack: Pack, answer: Answer, terms: Terms) -> str | None:
     return f"{rule}." if terms.closed or not (answer.presented or has_passed(answer)) else None
 
 
-def _unconfirmed(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -> str | None:
+def _unconfirmed(pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings) -> str | None:
     doubts = [source for source in pack.sources if not source.confirmed]
     if not doubts:
         return None
@@ -109,6 +111,7 @@ def _unconfirmed(pack: Pack, answer: Answer, terms: Terms, readings: Readings) -
 
 
 def stale_warning(pack: Pack, today: date | None) -> str | None:
+    """Return a warning if the pack was last checked against the law over a year ago."""
     if not today or today.year <= pack.law_checked.year or today <= _FRESH_FOR.after(pack.law_checked):
         return None
     return (

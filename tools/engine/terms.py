@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ..errors import UsageError
-from ..packs.calendars import Place
+from ..packs.calendars import HolidayRegion
 from ..packs.schema import Pack, ServiceMethod
 from ..periods import Period
 from ..text.words import listed
@@ -16,7 +16,9 @@ _LONGEST = Period(years=200).after(date.min)
 
 
 class Terms(NamedTuple):
-    place: Place | None = None
+    """The validated options of one computation."""
+
+    place: HolidayRegion | None = None
     closed: frozenset[date] = frozenset()
     period: Period | None = None
     working_days: bool = False
@@ -34,7 +36,7 @@ def terms_for(
     from_midnight: bool,
     later_event: date | None,
 ) -> Terms:
-    """An option that the rule cannot use is refused, since ignoring it would mislead."""
+    """Validate the options against the rule. Raises UsageError for one that it cannot use."""
     if pack.draft:
         raise UsageError(
             f"The rule {pack.id} is a draft. Check its period and its counting against the law, then remove "
@@ -64,19 +66,20 @@ def _key(text: str) -> str:
     return "-".join(word for word in re.findall(r"[^\W_]+", text.lower()) if word not in ("the", "and"))
 
 
-def place_named(pack: Pack, text: str) -> Place | None:
+def place_named(pack: Pack, text: str) -> HolidayRegion | None:
+    """Return the rule's holiday region with this name or alias, if there is one."""
     for name, place in pack.working_calendar.places.items():
         if _key(text) in map(_key, (name, place.name, *place.aliases)):
             return place
     return None
 
 
-def _place(pack: Pack, text: str) -> Place:
+def _place(pack: Pack, text: str) -> HolidayRegion:
     if place := place_named(pack, text):
         return place
     names = list(pack.working_calendar.places)
-    mend = f"Use {listed(names, 'or')}, or another rule." if names else "Drop --place."
-    raise UsageError(f"The rule {pack.id} does not cover the place {text[:60]!r}. {mend}")
+    fix = f"Use {listed(names, 'or')}, or another rule." if names else "Drop --place."
+    raise UsageError(f"The rule {pack.id} does not cover the place {text[:60]!r}. {fix}")
 
 
 def _service(pack: Pack, text: str) -> ServiceMethod:

@@ -13,6 +13,7 @@ from .times import clock_words, long_date, weekday_date
 
 
 def working_for(pack: Pack, answer: Answer, anchor: date, terms: Terms, limit: Limit) -> list[Step]:
+    """Return the steps of an answer's working, in order."""
     source = pack.anchor.midnight_source if terms.from_midnight else None
     steps = [
         *_start(pack, answer, anchor, terms, limit),

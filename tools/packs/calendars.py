@@ -10,7 +10,7 @@ from .parts import Day, Part, Words, shipped_toml
 Weekday = Literal["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
 
 
-class Place(Part):
+class HolidayRegion(Part):
     """One set of public holidays, under the codes of the `holidays` library."""
 
     name: Words
@@ -22,10 +22,12 @@ class Place(Part):
 
 
 class Calendar(Part):
+    """A jurisdiction's weekend, holiday regions and other closed days."""
+
     weekend: tuple[Weekday, ...] = Field(default=("Saturday", "Sunday"), max_length=6)
     # What a holiday is called here.
     holiday: Words = "public holiday"
-    places: dict[str, Place] = Field(default_factory=dict)
+    places: dict[str, HolidayRegion] = Field(default_factory=dict)
     closed: tuple[Day, ...] = ()
 
 
@@ -41,5 +43,5 @@ def _shipped() -> dict[str, Calendar]:
 
 
 def calendar_of(jurisdiction: str) -> Calendar:
-    """A jurisdiction that Actby does not know has weekends and no holidays."""
+    """Return a jurisdiction's calendar. An unknown one has weekends and no holidays."""
     return _shipped().get(jurisdiction) or Calendar()

@@ -38,6 +38,7 @@ def _shipped(pack_id: str) -> Pack:
 
 
 def shipped_packs() -> list[Pack]:
+    """Return the packs that ship with Actby, by id."""
     return [_shipped(pack_id) for pack_id in _shipped_ids()]
 
 
@@ -64,13 +65,14 @@ def _own_paths() -> tuple[list[Path], list[PackFile]]:
             paths |= {os.path.realpath(path): path for path in pack_files_in(folder)}
         except OSError as error:
             if is_named or (isinstance(error, PermissionError) and os.path.isdir(folder)):  # noqa: PTH112
-                mend = "Set ACTBY_PACKS to a folder of packs" if is_named else "Check its permissions"
-                problem = f"The folder of rule packs {folder} cannot be opened: {error.strerror}. {mend}."
+                fix = "Set ACTBY_PACKS to a folder of packs" if is_named else "Check its permissions"
+                problem = f"The folder of rule packs {folder} cannot be opened: {error.strerror}. {fix}."
                 unopened.append(PackFile(folder, problem=problem))
     return list(paths.values()), unopened
 
 
 def pack_files_in(folder: Path) -> list[Path]:
+    """Return a folder's TOML files, sorted, without hidden ones."""
     return sorted(p for p in folder.iterdir() if p.suffix.lower() == ".toml" and not p.name.startswith("."))
 
 
@@ -123,7 +125,7 @@ def own_packs() -> list[PackFile]:
 
 
 def problems_to_tell() -> list[str]:
-    """Why any of the user's packs is left out. The caller tells them, so these are not logged too."""
+    """Return why any of the user's packs is left out, and mark those problems as reported."""
     problems = [pack_file.problem for pack_file in own_packs() if pack_file.problem]
     _told.update(problems)
     return [one_line(problem) for problem in problems]
@@ -139,6 +141,7 @@ def _report(problem: str | None) -> None:
 
 
 def pack_ids() -> tuple[str, ...]:
+    """Return the id of every shipped pack and of every pack file of the user's."""
     return tuple(sorted({*_shipped_ids(), *(path.stem for path in _own_paths()[0])}))
 
 

@@ -14,17 +14,17 @@ _MACRO = re.compile(r"\{([a-z_]+)(:\d+)?\}")
 
 @cache
 def shipped_names(table: str) -> frozenset[str]:
-    """Taken from the files, since the merged vocabulary itself depends on which packs load."""
+    """Return the names in one table of the shipped vocabulary, without loading any pack."""
     paths = ["events.toml", "wording.toml", *RULEPACKS.glob("vocabulary/*.toml")]
     tables = (table, "signs") if table == "topics" else (table,)
     return frozenset(name for path in paths for key in tables for name in _tables(path).get(key, {}))
 
 
 def cue_faults(pack: Pack) -> Iterator[tuple[str, str]]:
-    """Each faulty key, with its mend."""
+    """Yield each faulty key of a pack's vocabulary, with its fix."""
     for key, cue in _cues(pack):
-        if mend := _cue_fault(cue, is_frame=key.endswith(".frames")):
-            yield key, mend
+        if fix := _cue_fault(cue, is_frame=key.endswith(".frames")):
+            yield key, fix
     for table, own, uses in (
         ("events", pack.events, _events_named(pack)),
         ("topics", pack.topics, _topics_named(pack)),

@@ -1,4 +1,4 @@
-"""One pack file, read and checked. Every fault names the file, the key and the mend."""
+"""Reading and validating one pack file. Every error names the file, the key and the fix."""
 
 import tomllib
 from datetime import date
@@ -19,7 +19,7 @@ SHIPPED = RULEPACKS / "limits"
 # A draft's `in_force_from`, until a person gives the real one.
 UNCONFIRMED_DAY = date.max
 _MOST_SHOWN = 5
-_MENDS = {
+_FIXES = {
     "date_type": "write a date without quotation marks, such as 2026-10-01",
     "time_type": "write a time without quotation marks, such as 16:00:00",
     "bool_type": "write true or false, without quotation marks",
@@ -33,6 +33,7 @@ _MENDS = {
 
 
 def load_pack(path: Path) -> Pack:
+    """Read and validate a pack file. Raises ActbyError if it is faulty or misnamed."""
     pack = parse_pack(read_pack_text(path), path)
     if pack.id != path.stem:
         raise ActbyError(
@@ -42,6 +43,7 @@ def load_pack(path: Path) -> Pack:
 
 
 def read_pack_text(path: Path) -> str:
+    """Return a pack file's text. Raises ActbyError if it cannot be read."""
     if not path.is_file():
         raise ActbyError(f"The rule pack {path} cannot be read: there is no such file. Check the path.")
     try:
@@ -55,6 +57,7 @@ def read_pack_text(path: Path) -> str:
 
 
 def parse_pack(text: str, path: Path) -> Pack:
+    """Validate a pack's TOML. Raises ActbyError with its faults."""
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -72,7 +75,7 @@ def parse_pack(text: str, path: Path) -> Pack:
 
 
 def _refusal(path: Path, faults: list[tuple[str, str]]) -> ActbyError:
-    shown = " Also ".join(f"at {key}: {mend.rstrip('.')}." for key, mend in faults[:_MOST_SHOWN])
+    shown = " Also ".join(f"at {key}: {fix.rstrip('.')}." for key, fix in faults[:_MOST_SHOWN])
     more = f" There are {len(faults)} faults in all." if faults[_MOST_SHOWN:] else ""
     return ActbyError(f"The rule pack {path} has a fault {shown}{more}")
 
@@ -83,8 +86,8 @@ def _own_faults(pack: Pack) -> list[tuple[str, str]]:
     faults = list(cue_faults(pack))
     for number, version in enumerate(pack.versions):
         if version.in_force_from == UNCONFIRMED_DAY and not pack.draft:
-            mend = f"replace {UNCONFIRMED_DAY} with the first day on which this period applied"
-            faults.append((f"versions.{number}.in_force_from", mend))
+            fix = f"replace {UNCONFIRMED_DAY} with the first day on which this period applied"
+            faults.append((f"versions.{number}.in_force_from", fix))
     return faults
 
 
@@ -92,13 +95,13 @@ def _schema_faults(errors: "list[ErrorDetails]") -> list[tuple[str, str]]:
     # A list whose only entry is faulty is also reported as empty, which would mislead.
     parents = {error["loc"][:size] for error in errors for size in range(len(error["loc"]))}
     return [
-        (".".join(map(str, error["loc"])) or "the top level", _mend(error))
+        (".".join(map(str, error["loc"])) or "the top level", _fix_for(error))
         for error in sorted(errors, key=lambda error: error["type"] != "extra_forbidden")
         if not (error["type"] == "too_short" and error["loc"] in parents)
     ]
 
 
-def _mend(error: "ErrorDetails") -> str:
+def _fix_for(error: "ErrorDetails") -> str:
     kind, key = error["type"], str(error["loc"][-1]) if error["loc"] else ""
     if kind == "missing":
         return f"it is missing; add {key}"
@@ -108,7 +111,7 @@ def _mend(error: "ErrorDetails") -> str:
         return f"write {error.get('ctx', {}).get('expected')}"
     if kind == "string_pattern_mismatch" and key == "id":
         return 'use small letters, digits and hyphens, such as "rent-appeal"'
-    return _MENDS.get(kind) or error["msg"].removeprefix("Value error, ")
+    return _FIXES.get(kind) or error["msg"].removeprefix("Value error, ")
 
 
 def _for_unknown_key(key: str) -> str:

@@ -8,7 +8,9 @@ from ..text.patterns import lazy
 from ..text.prefilter import ByOpening
 
 
-class Mention(NamedTuple):
+class PlaceMention(NamedTuple):
+    """A span of text that names a place."""
+
     start: int
     end: int
     place: str
@@ -16,6 +18,8 @@ class Mention(NamedTuple):
 
 
 class Gazetteer:
+    """Finds the mentions of places in a text."""
+
     def __init__(self, entries: Sequence[tuple[str, str, str]]) -> None:
         """Each entry is a regular expression, its place and its kind."""
         self._entries = entries
@@ -23,9 +27,9 @@ class Gazetteer:
         self._patterns = [lazy(rf"(?i)(?<![@/])(?:{source})(?![\w@])") for source in sources]
         self._index = ByOpening([_in_lower_case(source) for source in sources])
 
-    def mentions(self, text: str) -> list[Mention]:
+    def mentions(self, text: str) -> list[PlaceMention]:
         """The leftmost, longest ones."""
-        found: list[Mention] = []
+        found: list[PlaceMention] = []
         for start, numbers in self._index.candidates(_same_length_lower(text)):
             if found and start < found[-1].end:
                 continue
@@ -36,7 +40,7 @@ class Gazetteer:
             }
             if ends:
                 longest = max(ends, key=ends.__getitem__)
-                found.append(Mention(start, ends[longest], *self._entries[longest][1:]))
+                found.append(PlaceMention(start, ends[longest], *self._entries[longest][1:]))
         return found
 
 

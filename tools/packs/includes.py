@@ -24,7 +24,7 @@ def _over(shared: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
 
 
 def with_includes(data: dict[str, Any]) -> dict[str, Any]:
-    """The pack's own keys win, and the blocks' sources follow its own."""
+    """Merge a pack's included blocks into it. Its own keys win, and its own sources come first."""
     names = data.get("include")
     for name in names if isinstance(names, list) else []:
         block = _block(str(name))

@@ -29,10 +29,12 @@ sources and examples. A star marks a rule with a point that is not confirmed. To
 
 
 def jurisdiction_name(jurisdiction: str) -> str:
+    """Return a jurisdiction's display name."""
     return _NAMES.get(jurisdiction) or jurisdiction.replace("-", " ").title()
 
 
 def by_jurisdiction(packs: Iterable[Pack]) -> dict[str, list[Pack]]:
+    """Group packs under their jurisdiction's display name."""
     groups: dict[str, list[Pack]] = {name: [] for name in _NAMES.values()}
     for pack in packs:
         groups.setdefault(jurisdiction_name(pack.jurisdiction), []).append(pack)
@@ -40,12 +42,14 @@ def by_jurisdiction(packs: Iterable[Pack]) -> dict[str, list[Pack]]:
 
 
 def periods_of(pack: Pack) -> str:
+    """Describe a pack's period, and each change to it with its date."""
     first, *later = pack.versions
     changes = [f"{v.words} from {long_date(v.in_force_from)}" for v in later if v.in_force_from]
     return "; ".join([first.words + (" before" if first.direction == "before" else ""), *changes])
 
 
 def as_markdown(packs: Iterable[Pack]) -> str:
+    """Return the page that lists every rule."""
     parts = [_HEAD]
     for name, group in by_jurisdiction(packs).items():
         rows = [_COLUMNS, ("---",) * len(_COLUMNS), *map(_row, group)]

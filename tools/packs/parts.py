@@ -34,26 +34,32 @@ Words = Annotated[str, Field(min_length=1)]
 
 
 class Part(BaseModel):
+    """The base of a pack's tables: frozen, and refusing unknown keys."""
+
     # A misspelt key must fail, since ignoring it could move a deadline.
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class Dated(Part):
+class DatedPart(Part):
+    """A table that applies from a date."""
+
     # Only the first of a list may leave this out, and it then covers every earlier date.
     in_force_from: Day | None = None
 
 
-_D = TypeVar("_D", bound=Dated)
+_D = TypeVar("_D", bound=DatedPart)
 
 
 def in_force(entries: Sequence[_D], day: dt.date) -> _D | None:
+    """Return the entry that applies on a day, or None if the day is before them all."""
     for entry in reversed(entries):
         if entry.in_force_from is None or entry.in_force_from <= day:
             return entry
     return None
 
 
-def require_date_order(entries: Sequence[Dated], key: str) -> None:
+def require_date_order(entries: Sequence[DatedPart], key: str) -> None:
+    """Raises ValueError unless the entries are listed oldest first."""
     starts = [entry.in_force_from or dt.date.min for entry in entries]
     if any(earlier >= later for earlier, later in pairwise(starts)):
         raise ValueError(f"list {key} oldest first, each after the first with a later in_force_from")
@@ -65,6 +71,7 @@ period_after = lru_cache(maxsize=1 << 14)(Period.after)
 
 @lru_cache(maxsize=256)
 def period_words(period: Period) -> str:
+    """Return a period in words, cached."""
     return period.words
 
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict
 
 from ..errors import UsageError
 from .catalogue import all_packs
-from .gazetteer import Gazetteer, Mention
+from .gazetteer import Gazetteer, PlaceMention
 from .parts import Part, shipped_toml
 
 # A graph's topics carry its places, under these prefixes.
@@ -22,7 +22,7 @@ _KINDS = ("marks", "regions", "names", "clues")
 
 
 class Place(Part):
-    """The head of rulepacks/places.toml explains the fields."""
+    """A jurisdiction, with the words for it. The head of rulepacks/places.toml explains the fields."""
 
     name: str
     within: str | None = None
@@ -34,6 +34,8 @@ class Place(Part):
 
 
 class Atlas(BaseModel):
+    """The known jurisdictions, and the phrases that tie a text to one."""
+
     model_config = ConfigDict(extra="forbid")
 
     format_version: int
@@ -87,7 +89,7 @@ class Atlas(BaseModel):
                 found[prefix + mention.place] += 1
         return dict(found)
 
-    def _weigh(self, text: str, mention: Mention) -> str | None:
+    def _weigh(self, text: str, mention: PlaceMention) -> str | None:
         start, end = mention.start, mention.end
         # A postcode belongs to its address, which may be a head office's.
         if mention.kind == "marks" and not text[start:end][-3:-2].isdigit():
@@ -148,6 +150,7 @@ def _less_owner(before: str) -> str:
 
 
 def atlas() -> Atlas:
+    """Return the shipped jurisdictions, with those that the packs in use add."""
     return _atlas(tuple((pack.jurisdiction, pack.places) for pack in all_packs() if pack.places))
 
 

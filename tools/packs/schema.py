@@ -9,7 +9,7 @@ from .calendars import Calendar, calendar_of
 from .events import Event
 from .includes import with_includes
 from .parts import (
-    Dated,
+    DatedPart,
     Day,
     Length,
     Part,
@@ -76,7 +76,7 @@ class RaisedBy(Part):
     only_if: Words = "the longer limit applies"
 
 
-class Version(Dated):
+class Version(DatedPart):
     """The period for anchors on or after a date."""
 
     # None only with `period_from_user`, for a rule of counting that has no period of its own.
@@ -149,13 +149,15 @@ class Action(Part):
     done: Words = "filed"
 
 
-class UsualLength(Dated):
+class UsualLength(DatedPart):
     """The longest that a pause starting on or after a date should last. It never changes a deadline."""
 
     period: Length
 
 
 class PauseSources(Part):
+    """The authority for each part of the rule on pausing."""
+
     statute: Words
     after_expiry: Words
     before_anchor: Words
@@ -202,7 +204,9 @@ class Extension(Part):
     source: Words
 
 
-class Source(Part):
+class LegalSource(Part):
+    """An authority that a pack relies on."""
+
     cite: Words
     supports: Words
     # False when the text itself, or a report of it, has not been checked.
@@ -270,7 +274,7 @@ class Pack(Part):
     cautions: tuple[Words, ...] = ()
     pause: Pause | None = None
     extension: Extension | None = None
-    sources: tuple[Source, ...] = Field(min_length=1)
+    sources: tuple[LegalSource, ...] = Field(min_length=1)
     examples: tuple[Example, ...] = ()
 
     @model_validator(mode="before")

@@ -23,11 +23,15 @@ class Field(BaseModel):
 
 
 class Phase(Part):
+    """The wording that marks a phase of an event, such as its start or its end."""
+
     verbs: str
     prepositions: str | None = None
 
 
 class Vocabulary(Part):
+    """The events, topics and wording that the rule reader looks for."""
+
     format_version: int
     events: dict[str, Event]
     macros: dict[str, str]
@@ -86,6 +90,6 @@ def vocabulary() -> Vocabulary:
 
 
 def refresh_vocabulary() -> None:
-    """A user's packs can change while Actby runs. Looking for them is too slow to do at every use."""
+    """Reload the vocabulary if the user's packs have changed. It is too slow to do at every use."""
     if vocabulary().fields != _fields_in_use():
         vocabulary.cache_clear()

@@ -6,7 +6,7 @@ from ....tools.extraction.story.wording import ENDS_EMPLOYMENT
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Fact, Stance
 from ....tools.tdg.tags import Tag
-from .source import Source, says
+from .scanned import ScannedDocument, has_signal
 
 # Events that are easily taken for one another, and wording that shows a sentence to be about them.
 _FAMILIES = (
@@ -45,38 +45,40 @@ _OWN_VOICE: dict[str, tuple[Stance, str | None]] = {
 
 
 def family_of(event: str) -> set[str]:
-    """Empty for an event that no time limit turns on."""
+    """Return the events that are easily confused with this one. Empty if no time limit depends on it."""
     return next((family for family, _ in _FAMILIES if event in family), set())
 
 
-def is_worded(source: Source, fact: Fact) -> bool:
+def has_event_wording(source: ScannedDocument, fact: Fact) -> bool:
     """Whether the sentence has any wording for the kind of event that the model names."""
     text = source.sentence_at(fact.start).text
     return any(fact.event in family and wording.search(text) for family, wording in _FAMILIES)
 
 
-def contradiction(source: Source, fact: Fact) -> Fact | None:
+def contradicting_fact(source: ScannedDocument, fact: Fact) -> Fact | None:
     """The rule reader's fact for the same words, if the two cannot both be right."""
     others = [] if fact.derived else source.rules_at(fact.start)
     if twin := source.twin(fact):
         return twin if happened(fact) and not happened(twin) else None
     if any(happened(other) and other.event in family_of(fact.event) for other in others):
         return None
-    open_to = {"other", *(_SETTINGS if is_worded(source, fact) else ())}
+    open_to = {"other", *(_SETTINGS if has_event_wording(source, fact) else ())}
     return next((other for other in others if other.event not in open_to or not happened(other)), None)
 
 
 def happened(fact: Fact) -> bool:
+    """Whether the fact is asserted, and not rejected or hypothetical."""
     return fact.stance not in ("rejected", "hypothetical")
 
 
-def earned(source: Source, fact: Fact) -> Fact:
-    """The fact with only the stance and tags that its document and sentence bear out."""
+def keep_supported_labels(source: ScannedDocument, fact: Fact) -> Fact:
+    """Return the fact with only the stance and tags that its document and sentence support."""
     text, kind, twin = source.sentence_at(fact.start).text, source.rules.document_type, source.twin(fact)
-    finding = says("finding", text) and (kind == "decision" or bool(re.search("tribunal|judge", text)))
+    finding = has_signal("finding", text) and (kind == "decision" or bool(re.search("tribunal|judge", text)))
     stance, party = fact.stance, fact.party if fact.stance == "contended" else None
     if (stance == "found" and not (finding or kind == "decision")) or (
-        stance == "agreed" and (kind in ("letter", "claim_form", "response") or not says("agreed", text))
+        stance == "agreed"
+        and (kind in ("letter", "claim_form", "response") or not has_signal("agreed", text))
     ):
         stance = "stated"
     if stance == "stated":
@@ -87,9 +89,9 @@ def earned(source: Source, fact: Fact) -> Fact:
         tags.add(Tag.EXPRESS)
     if twin:
         tags.update(twin.tags)
-    elif family_of(fact.event) and contradiction(source, fact):
+    elif family_of(fact.event) and contradicting_fact(source, fact):
         tags = {Tag.WEAK, Tag.UNDECIDED}
-    elif family_of(fact.event) and not is_worded(source, fact):
+    elif family_of(fact.event) and not has_event_wording(source, fact):
         # Only the model's word ties this date to the event, so it settles no difference.
         tags = (tags & {Tag.WEAK}) | {Tag.UNDECIDED}
     role = vocabulary().events[fact.event].role

@@ -20,11 +20,13 @@ class _Entry(BaseModel):
     replies: list[Reading] = Field(min_length=1, max_length=2)
 
 
-def key_of(*asked: object) -> str:
+def cache_key(*asked: object) -> str:
+    """Hash everything that determines a reply."""
     return hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()
 
 
-def recall(source_text_sha256: str, key: str) -> list[Reading] | None:
+def load_replies(source_text_sha256: str, key: str) -> list[Reading] | None:
+    """Return the cached replies, or None if they are missing or unreadable."""
     try:
         path = home("cache", "readings") / source_text_sha256 / f"{key}.json"
         return _Entry.model_validate_json(path.read_bytes()).replies
@@ -32,7 +34,8 @@ def recall(source_text_sha256: str, key: str) -> list[Reading] | None:
         return None
 
 
-def remember(source_text_sha256: str, key: str, replies: list[Reading]) -> None:
+def save_replies(source_text_sha256: str, key: str, replies: list[Reading]) -> None:
+    """Cache the replies. A failure to write is ignored."""
     with suppress(ActbyError, OSError, ValueError):
         folder = home("cache", "readings", source_text_sha256)
         entry = _Entry(format_version=1, replies=replies)

@@ -12,24 +12,24 @@ from ....tools.packs.schema import Pack
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Fact, Graph
 from ....tools.tdg.tags import Tag
-from .authority import contradiction, family_of, happened, is_worded
-from .source import Source
+from .authority import contradicting_fact, family_of, happened, has_event_wording
+from .scanned import ScannedDocument
 
 # Tags by which one fact hides another, or is hidden.
 _PRECEDENCE = {Tag.EXPRESS, Tag.STATUTORY, Tag.NARRATED, Tag.WEAK, Tag.RECEIVED}
 _STEPS = ("acas_day_a", "acas_day_b", "claim_presented", "claim_sent", "claim_rejected")
 
 
-def settle_disputes(source: Source, rules: Graph, model: Graph, merged: Graph) -> Graph:
-    """The binder itself is asked what each reading binds, so this holds however it ranks facts."""
-    merged = _steps_checked(source, rules, merged)
+def settle_disputes(source: ScannedDocument, rules: Graph, model: Graph, merged: Graph) -> Graph:
+    """Flag the dates on which the two readers would bind differently, by asking the binder about each."""
+    merged = _check_steps(source, rules, merged)
     for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
-        merged = _anchor_checked(source, pack, rules, model, merged)
+        merged = _check_anchor(source, pack, rules, model, merged)
     return merged
 
 
 def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Graph]:
-    """The same check across a matter, where a model's date in one paper can hide a date in another."""
+    """Apply the dispute check across a matter, where a model's date in one paper can hide one in another."""
     by_rules, graphs = [read_document(document) for document in documents], list(graphs)
     for pack in sorted(all_packs(), key=lambda pack: pack.anchor.series):
         choice = _choice(pack, *graphs)
@@ -37,7 +37,9 @@ def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Gr
         wanted = {day for fact in rivals for day in days_of(fact)}
         if not wanted <= {candidate.day for candidate in choice.candidates}:
             graphs = [
-                _levelled(pack, graph, [(fact, fact) for fact in rivals if fact.document == graph.document])
+                _with_equal_rank(
+                    pack, graph, [(fact, fact) for fact in rivals if fact.document == graph.document]
+                )
                 for graph in graphs
             ]
     return graphs
@@ -54,14 +56,14 @@ def _contenders(choice: AnchorChoice) -> list[Fact]:
     )
 
 
-def _anchor_checked(source: Source, pack: Pack, rules: Graph, model: Graph, merged: Graph) -> Graph:
+def _check_anchor(source: ScannedDocument, pack: Pack, rules: Graph, model: Graph, merged: Graph) -> Graph:
     by_rules, by_model = _choice(pack, rules), _choice(pack, model)
     ours, theirs = _contenders(by_rules), _contenders(by_model)
     rivals = _rivals(ours + theirs)
     wanted = {day for fact in rivals for day in days_of(fact)}
     choice = _choice(pack, merged)
     if not wanted <= {candidate.day for candidate in choice.candidates}:
-        merged = _levelled(pack, merged, [(fact, source.twin(fact) or fact) for fact in rivals])
+        merged = _with_equal_rank(pack, merged, [(fact, source.twin(fact) or fact) for fact in rivals])
         choice = _choice(pack, merged)
     if choice.cause:
         return merged
@@ -75,7 +77,7 @@ def _anchor_checked(source: Source, pack: Pack, rules: Graph, model: Graph, merg
         why = doubts[0] if doubts and all(doubts) else None
     if why is None:
         return merged
-    return _with(
+    return _with_facts(
         merged,
         [
             fact.model_copy(update={"problem": why, "tags": (*fact.tags, Tag.READERS_DISAGREE)})
@@ -94,7 +96,7 @@ def _rivals(facts: list[Fact]) -> list[Fact]:
     ]
 
 
-def _levelled(pack: Pack, merged: Graph, rivals: list[tuple[Fact, Fact]]) -> Graph:
+def _with_equal_rank(pack: Pack, merged: Graph, rivals: list[tuple[Fact, Fact]]) -> Graph:
     """Every rival as the starting event itself, none outranking another. Each comes with its twin."""
     event = pack.anchor.events[0]
     held = {(fact.start, fact.event, fact.value): fact for fact in merged.facts}
@@ -123,7 +125,7 @@ def _levelled(pack: Pack, merged: Graph, rivals: list[tuple[Fact, Fact]]) -> Gra
         for fact in merged.facts
         if fact.id not in contested and fact.event in family_of(event)
     ]
-    return _with(merged, changed)
+    return _with_facts(merged, changed)
 
 
 def _doubted_by_model(model: Graph, bound: list[Fact]) -> str | None:
@@ -134,8 +136,8 @@ def _doubted_by_model(model: Graph, bound: list[Fact]) -> str | None:
     return None
 
 
-def _doubted_by_rules(source: Source, fact: Fact) -> str | None:
-    other = contradiction(source, fact)
+def _doubted_by_rules(source: ScannedDocument, fact: Fact) -> str | None:
+    other = contradicting_fact(source, fact)
     return _difference(fact, other) if other else None
 
 
@@ -151,7 +153,7 @@ def _difference(model: Fact, rules: Fact) -> str:
     )
 
 
-def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
+def _check_steps(source: ScannedDocument, rules: Graph, merged: Graph) -> Graph:
     """The binder takes the first certificate and claim without asking, so a doubtful one is not used."""
     changed: list[Fact] = []
     notes: list[str] = []
@@ -165,7 +167,7 @@ def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
             rivals = [rival for rival in rivals if rival.value == fact.value]
         elif why is None and (
             (rivals and fact.event == "claim_presented")
-            or not (is_worded(source, fact) or rules.document_type in ("certificate", "claim_form"))
+            or not (has_event_wording(source, fact) or rules.document_type in ("certificate", "claim_form"))
         ):
             words, label = " ".join(fact.raw_text.split()), vocabulary().label(fact.event)
             why = f"Only the model reads “{words}” as “{label}”. Check that passage."
@@ -177,9 +179,9 @@ def _steps_checked(source: Source, rules: Graph, merged: Graph) -> Graph:
         changed.append(fact.model_copy(update={"tags": tuple(sorted(tags))} | doubt))
         if why and rivals:
             notes.append(f"{why} The model's date was not used.")
-    return _with(merged, changed).model_copy(update={"notes": merged.notes + notes})
+    return _with_facts(merged, changed).model_copy(update={"notes": merged.notes + notes})
 
 
-def _with(graph: Graph, changed: list[Fact]) -> Graph:
+def _with_facts(graph: Graph, changed: list[Fact]) -> Graph:
     facts = {fact.id: fact for fact in [*graph.facts, *changed]}
     return graph.model_copy(update={"facts": list(facts.values())})

@@ -7,14 +7,14 @@ from ....tools.documents.locate import locate
 from ....tools.extraction.temporal.mentions import DateMention
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Edge, Fact
-from .authority import earned, happened
+from .authority import happened, keep_supported_labels
 from .reply import QuotedFact, events
-from .source import Source, Span, overlapping
+from .scanned import ScannedDocument, Span, overlapping
 
 _WRITTEN, _INFERRED, _DOUBTFUL = 0.9, 0.8, 0.45
 
 
-class Reason(StrEnum):
+class DropReason(StrEnum):
     """Why a fact was dropped. The model is told, and so is the user."""
 
     NO_QUOTE = "the quotation is not in the document"
@@ -25,7 +25,9 @@ class Reason(StrEnum):
 
 
 class UngroundedError(Exception):
-    def __init__(self, reason: Reason) -> None:
+    """The document does not support a fact that the model gave."""
+
+    def __init__(self, reason: DropReason) -> None:
         self.reason = reason
 
 
@@ -35,7 +37,7 @@ class Grounded:
 
     facts: dict[str, Fact] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
-    dropped: list[tuple[QuotedFact, Reason]] = field(default_factory=list)
+    dropped: list[tuple[QuotedFact, DropReason]] = field(default_factory=list)
 
     def add(self, fact: Fact) -> Fact:
         held = self.facts.get(fact.id)
@@ -45,20 +47,22 @@ class Grounded:
         return self.facts[fact.id]
 
 
-def spans_of(source: Source, quote: str, within: Span) -> list[Span]:
+def spans_of(source: ScannedDocument, quote: str, within: Span) -> list[Span]:
+    """Return each occurrence of a quotation that overlaps `within`."""
     found = locate(quote, source.document)
     return [span for span in found if span[0] < within[1] and span[1] > within[0]]
 
 
-def quoted_spans(source: Source, quoted: QuotedFact, part: Span) -> list[Span]:
+def quoted_spans(source: ScannedDocument, quoted: QuotedFact, part: Span) -> list[Span]:
+    """Locate a fact's quotation. Raises UngroundedError if it is absent or the event is unknown."""
     if quoted.event not in events():
-        raise UngroundedError(Reason.NO_EVENT)
+        raise UngroundedError(DropReason.NO_EVENT)
     if not (spans := spans_of(source, quoted.quote, part)):
-        raise UngroundedError(Reason.NO_QUOTE)
+        raise UngroundedError(DropReason.NO_QUOTE)
     return spans
 
 
-def dated_fact(source: Source, quoted: QuotedFact, part: Span) -> Fact:
+def dated_fact(source: ScannedDocument, quoted: QuotedFact, part: Span) -> Fact:
     """The fact for a date that the document writes out. Its value is always the scanner's."""
     spans = quoted_spans(source, quoted, part)
     if quoted.date_words:
@@ -66,15 +70,15 @@ def dated_fact(source: Source, quoted: QuotedFact, part: Span) -> Fact:
         spans = [span for span in words if any(span[0] < end and span[1] > start for start, end in spans)]
     mentions = [mention for span in spans for mention in overlapping(source.scan.dates, span)]
     if not mentions:
-        raise UngroundedError(Reason.NO_DATE)
+        raise UngroundedError(DropReason.NO_DATE)
     if quoted.value:
         mentions = [mention for mention in mentions if _may_mean(mention, quoted.value)]
     if not mentions:
-        raise UngroundedError(Reason.WRONG_VALUE)
+        raise UngroundedError(DropReason.WRONG_VALUE)
     # Words that recur are taken where the rule reader sees the same event, if it does.
     typed = [m for m in mentions if any(fact.event == quoted.event for fact in source.rules_at(m.start))]
     if len({mention.value for mention in typed or mentions}) > 1:
-        raise UngroundedError(Reason.NO_DATE)
+        raise UngroundedError(DropReason.NO_DATE)
     mention = (typed or mentions)[0]
     doubtful = mention.problem or mention.other_readings
     evidence = ["the model quoted it, and the date was read again from those words"]
@@ -97,8 +101,8 @@ def _may_mean(mention: DateMention, value: str) -> bool:
     return mention.value in (None, value) or value in mention.other_readings
 
 
-def fact_at(source: Source, quoted: QuotedFact, span: Span, **fields: object) -> Fact:
-    """No word of the model's own enters a fact: its name comes from the vocabulary or the rule reader."""
+def fact_at(source: ScannedDocument, quoted: QuotedFact, span: Span, **fields: object) -> Fact:
+    """Build the fact at a span. Its name comes from the vocabulary or the rule reader, never the model."""
     fact = Fact.model_validate(
         source.place(span)
         | quoted.model_dump(include={"event", "stance", "party", "tags"})
@@ -110,4 +114,4 @@ def fact_at(source: Source, quoted: QuotedFact, span: Span, **fields: object) ->
         | fields
     )
     twin = source.twin(fact)
-    return earned(source, fact.model_copy(update={"entity": twin.entity}) if twin else fact)
+    return keep_supported_labels(source, fact.model_copy(update={"entity": twin.entity}) if twin else fact)

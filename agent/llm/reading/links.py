@@ -9,17 +9,17 @@ from ....tools.periods import Period
 from ....tools.tdg.model import Edge, Fact
 from ....tools.tdg.propagation import day_along
 from ....tools.text.words import long_date
-from .authority import contradiction, family_of, happened
-from .grounding import Grounded, Reason, UngroundedError, dated_fact, fact_at, quoted_spans, spans_of
+from .authority import contradicting_fact, family_of, happened
+from .grounding import DropReason, Grounded, UngroundedError, dated_fact, fact_at, quoted_spans, spans_of
 from .reply import DOCUMENT, QuotedFact, QuotedLink, Reading
-from .source import Source, Span, overlapping, says
+from .scanned import ScannedDocument, Span, has_signal, overlapping
 
 _DERIVED = 0.8
 _TRIGGER = re.compile(r"\b(?:after|within|from|of|following|later|before|prior|earlier|notice|expir\w+)\b")
 _BACKWARDS = re.compile(r"^\W*(?:s |notice )?(?:before|prior|earlier|previously|in advance)\b")
 
 
-def ground(source: Source, reading: Reading, part: Span) -> Grounded:
+def ground(source: ScannedDocument, reading: Reading, part: Span) -> Grounded:
     """Everything in a reply that the document bears out, and why the rest was dropped."""
     grounded = Grounded()
     known = {DOCUMENT: dated} if (dated := _own_date(source)) else {}
@@ -33,7 +33,7 @@ def ground(source: Source, reading: Reading, part: Span) -> Grounded:
         waiting = [quoted for quoted in waiting if quoted not in ready]
         for quoted in ready:
             try:
-                fact = _settled(source, quoted, links, known, part, grounded)
+                fact = _ground_fact(source, quoted, links, known, part, grounded)
                 known.setdefault(quoted.id, grounded.add(fact))
             except UngroundedError as error:
                 grounded.dropped.append((quoted, error.reason))
@@ -47,7 +47,7 @@ def ground(source: Source, reading: Reading, part: Span) -> Grounded:
     return grounded
 
 
-def _own_date(source: Source) -> Fact | None:
+def _own_date(source: ScannedDocument) -> Fact | None:
     written, line = source.scan.written, source.scan.dateline
     if written is None or source.scan.is_decision:
         return None
@@ -57,8 +57,8 @@ def _own_date(source: Source) -> Fact | None:
     return fact_at(source, quoted, (place.start, place.end), value=written.isoformat(), **doubts)
 
 
-def _settled(
-    source: Source,
+def _ground_fact(
+    source: ScannedDocument,
     quoted: QuotedFact,
     links: list[QuotedLink],
     known: dict[str, Fact],
@@ -74,7 +74,7 @@ def _settled(
         if quoted.date_words or not leading:
             return dated_fact(source, quoted, part)
     except UngroundedError as error:
-        if error.reason is not Reason.NO_DATE or (quoted.date_words and not leading):
+        if error.reason is not DropReason.NO_DATE or (quoted.date_words and not leading):
             raise
     span = quoted_spans(source, quoted, part)[0]
     for link in leading:
@@ -85,11 +85,11 @@ def _settled(
                 edge.model_copy(update={"from_id": grounded.add(base).id, "to_id": fact.id})
             )
             return fact
-    raise UngroundedError(Reason.NO_LINK)
+    raise UngroundedError(DropReason.NO_LINK)
 
 
 def _edge(
-    source: Source, link: QuotedLink, base: Fact, target: QuotedFact, span: Span, part: Span
+    source: ScannedDocument, link: QuotedLink, base: Fact, target: QuotedFact, span: Span, part: Span
 ) -> Edge | None:
     """The period is the scanner's, so money and percentages are never durations."""
     binds = bool(family_of(target.event))
@@ -97,7 +97,12 @@ def _edge(
         return None
     if link.kind == "same_day":
         text = source.sentence_at(span[0]).text
-        if binds and says("on_notice", text) and not says("in_lieu", text) and target.event == "termination":
+        if (
+            binds
+            and has_signal("on_notice", text)
+            and not has_signal("in_lieu", text)
+            and target.event == "termination"
+        ):
             return None
         return Edge(from_id="", to_id="", kind="additive", period=Period().iso, confidence=_DERIVED)
     triggers = spans_of(source, link.trigger, part)
@@ -115,7 +120,7 @@ def _edge(
     period = -duration.period if backwards else duration.period
     if binds and "termination" in family_of(target.event):
         # Notice that is paid in lieu or merely owed does not keep the employment going.
-        if any(says(signal, sentence.text) for signal in ("in_lieu", "not_notice_given")):
+        if any(has_signal(signal, sentence.text) for signal in ("in_lieu", "not_notice_given")):
             return None
         if "notice" not in sentence.text:
             return None
@@ -132,20 +137,20 @@ def _edge(
     )
 
 
-def _may_date(source: Source, base: Fact, target: QuotedFact, link: QuotedLink) -> bool:
+def _may_date(source: ScannedDocument, base: Fact, target: QuotedFact, link: QuotedLink) -> bool:
     """A date that time runs from hangs only from a kindred event, the letter itself, or its meeting."""
-    if not happened(base) or contradiction(source, base):
+    if not happened(base) or contradicting_fact(source, base):
         return False
     if base.event == "document_date":
         return source.rules.document_type != "decision"
     return base.event in family_of(target.event) or (base.event == "hearing" and link.kind == "same_day")
 
 
-def _derived(source: Source, quoted: QuotedFact, span: Span, base: Fact, edge: Edge) -> Fact:
+def _derived(source: ScannedDocument, quoted: QuotedFact, span: Span, base: Fact, edge: Edge) -> Fact:
     start = base.day
     day = day_along(edge, start) if start else None
     if start is None or day is None:
-        raise UngroundedError(Reason.NO_LINK)
+        raise UngroundedError(DropReason.NO_LINK)
     if edge.trigger:
         why = f"counted from {long_date(start)} by “{' '.join(edge.trigger.split())}”"
     elif base.event == "document_date":

@@ -5,15 +5,19 @@ from ....tools.packs.catalogue import all_packs
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Edge, Fact, Graph
 from ....tools.tdg.tags import Tag
-from .authority import contradiction, family_of, happened
+from .authority import contradicting_fact, family_of, happened
 from .disputes import settle_disputes
-from .source import Source
+from .scanned import ScannedDocument
 
 _ALONE = 0.85
 
 
-def merge(source: Source, model: Graph, *, cross_check: bool) -> Graph:
-    """With `cross_check`, every fact of both readers. Without, the model's and the rivals that matter."""
+def merge(source: ScannedDocument, model: Graph, *, cross_check: bool) -> Graph:
+    """Merge the model's graph with the rule reader's.
+
+    With `cross_check`, keep every fact of both. Without, keep the model's and those that a deadline can
+    depend on.
+    """
     rules = source.rules
     if not cross_check:
         rules = rules.model_copy(update={"facts": _unsuperseded(source, model)})
@@ -38,7 +42,7 @@ def merge(source: Source, model: Graph, *, cross_check: bool) -> Graph:
     return _numbered(settle_disputes(source, rules, model, merged))
 
 
-def _unsuperseded(source: Source, model: Graph) -> list[Fact]:
+def _unsuperseded(source: ScannedDocument, model: Graph) -> list[Fact]:
     """The model may overrule a once-only date only with an earlier one that nothing contradicts."""
     rank = Evidence([model]).rank
     firm = [
@@ -46,7 +50,9 @@ def _unsuperseded(source: Source, model: Graph) -> list[Fact]:
         for fact in model.facts
         if vocabulary().events[fact.event].once
         and happened(fact)
-        and not ({Tag.WEAK, Tag.UNDECIDED} & set(fact.tags) or fact.problem or contradiction(source, fact))
+        and not (
+            {Tag.WEAK, Tag.UNDECIDED} & set(fact.tags) or fact.problem or contradicting_fact(source, fact)
+        )
     ]
     said = {twin.id for fact in model.facts if happened(fact) and (twin := source.twin(fact))}
     # Merely leaving a date out overrules nothing: the model must have read those words otherwise.

@@ -10,13 +10,13 @@ from ....tools.tdg.model import Graph
 from ....tools.text.words import count
 from ..client import ModelClient
 from ..errors import ModelError
-from .cache import key_of, recall, remember
-from .grounding import Grounded, Reason
+from .cache import cache_key, load_replies, save_replies
+from .grounding import DropReason, Grounded
 from .links import ground
 from .merging import merge
 from .reply import Reading
-from .request import instructions, part_size, parts, repair_request, request
-from .source import Source, Span
+from .request import instructions, part_request, part_size, repair_request, split_into_parts
+from .scanned import ScannedDocument, Span
 
 _LONGEST_ECHO = 4000
 
@@ -26,19 +26,19 @@ def read_with_model(document: Document, client: ModelClient) -> Graph:
 
     Raises ModelError if any part cannot be read.
     """
-    source = Source(document)
+    source = ScannedDocument(document)
     return merge(source, model_graph(source, client), cross_check=False)
 
 
 def read_with_both(document: Document, client: ModelClient) -> Graph:
     """Every fact that either reader finds. Raises ModelError if any part cannot be read."""
-    source = Source(document)
+    source = ScannedDocument(document)
     return merge(source, model_graph(source, client), cross_check=True)
 
 
-def model_graph(source: Source, client: ModelClient) -> Graph:
+def model_graph(source: ScannedDocument, client: ModelClient) -> Graph:
     """The model's grounded facts alone. They are not safe to bind until they are merged."""
-    spans = parts(source, part_size(client.settings.context_tokens))
+    spans = split_into_parts(source, part_size(client.settings.context_tokens))
     pool = ThreadPoolExecutor(max_workers=client.settings.concurrency)
     try:
         results = list(pool.map(lambda part: _read_part(source, part, client), spans))
@@ -59,7 +59,7 @@ def model_graph(source: Source, client: ModelClient) -> Graph:
     )
 
 
-def _notes(source: Source, reasons: Counter[Reason]) -> list[str]:
+def _notes(source: ScannedDocument, reasons: Counter[DropReason]) -> list[str]:
     """One sentence, with none of the model's words in it."""
     if not reasons:
         return []
@@ -71,19 +71,21 @@ def _notes(source: Source, reasons: Counter[Reason]) -> list[str]:
     ]
 
 
-def _read_part(source: Source, part: Span, client: ModelClient) -> Grounded:
-    asked, digest = request(source, part), source.rules.source_text_sha256
+def _read_part(source: ScannedDocument, part: Span, client: ModelClient) -> Grounded:
+    asked, digest = part_request(source, part), source.rules.source_text_sha256
     model = (client.settings.model, client.settings.base_url)
-    key = key_of(model, instructions(), asked, repair_request([]), Reading.model_json_schema())
-    replies = recall(digest, key)
+    key = cache_key(model, instructions(), asked, repair_request([]), Reading.model_json_schema())
+    replies = load_replies(digest, key)
     if replies is None:
         replies = _ask(source, part, client, [SystemMessage(instructions()), HumanMessage(asked)])
-        remember(digest, key, replies)
+        save_replies(digest, key, replies)
     first, *repairs = (ground(source, reply, part) for reply in replies)
-    return _mended(first, repairs[0]) if repairs else first
+    return _with_repair(first, repairs[0]) if repairs else first
 
 
-def _ask(source: Source, part: Span, client: ModelClient, messages: list[BaseMessage]) -> list[Reading]:
+def _ask(
+    source: ScannedDocument, part: Span, client: ModelClient, messages: list[BaseMessage]
+) -> list[Reading]:
     """The first reply if it is well formed, and one repair if anything was wrong."""
 
     def repair(said: str, faults: list[str]) -> Reading:
@@ -109,11 +111,11 @@ def _ask(source: Source, part: Span, client: ModelClient, messages: list[BaseMes
         return [reply]
 
 
-def _mended(first: Grounded, second: Grounded) -> Grounded:
+def _with_repair(first: Grounded, second: Grounded) -> Grounded:
     """A repair can add facts, and cannot take away one that was sound."""
     gained = {fact.event for fact in second.facts.values() if fact.id not in first.facts}
     for fact in second.facts.values():
         first.facts.setdefault(fact.id, fact)
     again = {quoted.event for quoted, _ in second.dropped}
-    unmended = [drop for drop in first.dropped if drop[0].event not in gained | again]
-    return Grounded(first.facts, first.edges + second.edges, unmended + second.dropped)
+    unrepaired = [drop for drop in first.dropped if drop[0].event not in gained | again]
+    return Grounded(first.facts, first.edges + second.edges, unrepaired + second.dropped)

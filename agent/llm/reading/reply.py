@@ -16,6 +16,7 @@ def events() -> dict[str, str]:
     return {name: event.label for name, event in vocabulary().events.items() if event.role != "DURATION"}
 
 
+# A schema's names and docstrings are sent to the model, and are part of the cache key.
 class QuotedFact(BaseModel):
     id: str
     quote: str

@@ -10,7 +10,7 @@ from typing import Any
 from .... import prompts
 from ....prompts import prompt
 from .reply import events
-from .source import Source, Span, overlapping
+from .scanned import ScannedDocument, Span, overlapping
 
 # Dates and names take more tokens than plain prose.
 _CHARACTERS_A_TOKEN = 3
@@ -19,11 +19,13 @@ _SHORTEST_PART, _LONGEST_PART = 1200, 10_000
 
 
 def examples() -> list[dict[str, Any]]:
+    """Return the prompt's worked examples."""
     return json.loads(files(prompts).joinpath("read-examples.json").read_text(encoding="utf-8"))
 
 
 @cache
 def instructions() -> str:
+    """Return the system prompt, with the events and examples filled in."""
     names = "\n".join(
         name if label.lower() == name.replace("_", " ") else f"{name}: {label}"
         for name, label in events().items()
@@ -36,13 +38,13 @@ def instructions() -> str:
 
 
 def part_size(context_tokens: int) -> int:
-    """A quarter of the room that the instructions leave: the rest is for the reply and its repair."""
+    """Return the characters in one part: a quarter of the context that the instructions leave free."""
     room = context_tokens * _CHARACTERS_A_TOKEN - len(instructions())
     return max(_SHORTEST_PART, min(_LONGEST_PART, room // 4))
 
 
-def parts(source: Source, size: int) -> list[Span]:
-    """Runs of whole sentences, each opening with the end of the last. A run with no date is not sent."""
+def split_into_parts(source: ScannedDocument, size: int) -> list[Span]:
+    """Split a document into overlapping runs of whole sentences, leaving out those with no date."""
     sentences, found = source.sentences, source.scan
     spans: list[Span] = []
     first = unread = 0
@@ -60,7 +62,8 @@ def parts(source: Source, size: int) -> list[Span]:
     return spans
 
 
-def request(source: Source, part: Span) -> str:
+def part_request(source: ScannedDocument, part: Span) -> str:
+    """Return the message that asks the model to read one part."""
     text = re.sub(r"[ \t]{3,}", "  ", source.document.prose[part[0] : part[1]])
     whole = part == (source.sentences[0].start, source.sentences[-1].end)
     written = source.scan.written
@@ -75,4 +78,5 @@ def request(source: Source, part: Span) -> str:
 
 
 def repair_request(faults: list[str]) -> str:
+    """Return the message that asks the model to correct these faults."""
     return prompt("repair").format(faults="\n".join(f"- {fault}" for fault in faults[:20]))

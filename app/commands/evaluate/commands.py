@@ -33,11 +33,11 @@ def consistency(
     """Ask six questions about each claim, and check that the answers agree."""
     from ....evals.consistency.experiment import CONSISTENCY
     from ....evals.consistency.questions import interviews
-    from ....evals.consistency.systems import system_named
+    from ....evals.consistency.systems import consistency_system
     from ....evals.datasets.gold import load_cases
 
     items = interviews(load_cases(data), [calls] if calls else ["separate", "together"])
-    answering = system_named(system, reader)
+    answering = consistency_system(system, reader)
     context = {"narratives": data is None}
     measure(CONSISTENCY, items, answering, folder=run, jobs=jobs, as_json=as_json, html=html, context=context)
 
@@ -143,7 +143,7 @@ def extraction(
         if data or audit_sheet or reader or run or jobs:
             raise UsageError("--audited scores a sheet on its own. Give it only --html or --json.")
         judged = audit.score_audit(audited)
-        present(judged, audit.audit_summary(judged), as_json, html)
+        present(judged, audit.audit_report_sheet(judged), as_json, html)
         return
     if data is None:
         raise UsageError("There is nothing to read. Give --data FOLDER, or --audited FILE.")
@@ -209,9 +209,9 @@ def ordering(
     """Score questions on the order of events, each asked in both directions."""
     from ....evals.ordering.experiment import ORDERING
     from ....evals.ordering.questions import load_questions
-    from ....evals.ordering.systems import system_named
+    from ....evals.ordering.systems import ordering_system
 
-    items, answering = load_questions(data), system_named(system, reader)
+    items, answering = load_questions(data), ordering_system(system, reader)
     measure(ORDERING, items, answering, folder=run, jobs=jobs, as_json=as_json, html=html)
 
 
@@ -227,7 +227,7 @@ def redact(
 ) -> None:
     """Remove stated deadlines, day counts and conclusions. It exits with 1 if any text fails the check."""
     from ....evals.datasets.gold import load_cases
-    from ....evals.redaction.report import redact_all, redaction_sheet
+    from ....evals.redaction.cases import redact_all, redaction_sheet
 
     check_html(html)
     report = redact_all(load_cases(data), out)

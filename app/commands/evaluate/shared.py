@@ -56,7 +56,7 @@ def measure(
     html: Path | None,
     context: dict[str, Any] | None = None,
 ) -> None:
-    """Run, score and print."""
+    """Run a system over an experiment's items, then score the run and print the report."""
     from ....evals.runs.runner import run_items
 
     check_html(html)
@@ -69,7 +69,7 @@ def measure(
 def present(
     report: "BaseModel", sheet: "Sheet", as_json: bool, html: Path | None, run: "Run[Any, Any] | None" = None
 ) -> None:
-    """The JSON is the report's own fields and, under `run`, what made them."""
+    """Print a report as a table or as JSON, and write its HTML page if one was asked for."""
     from ....evals.runs.provenance import manifest_table, run_record, with_provenance
     from ...screen.page import Page
     from ...screen.sheets import show_sheet
@@ -83,17 +83,17 @@ def present(
             show_sheet(Page(), sheet)
     finally:
         if html:
-            from ....evals.report.page import page_of
+            from ....evals.report.page import render_html
 
             check_html(html)
             html.write_text(
-                page_of(sheet, manifest_table(run.manifest) if run else None), "utf-8", errors="replace"
+                render_html(sheet, manifest_table(run.manifest) if run else None), "utf-8", errors="replace"
             )
             _say(f"Wrote {html}")
 
 
 def check_html(html: Path | None) -> None:
-    """Before a long run, not after it. The suffix keeps a slip from overwriting a paper or its labels."""
+    """Raises UsageError unless `html` can be a web page, so that a typo cannot overwrite a paper."""
     if html is None:
         return
     if html.suffix.lower() not in (".html", ".htm") or html.is_dir():
@@ -104,7 +104,7 @@ def check_html(html: Path | None) -> None:
 
 @contextmanager
 def run_options(folder: Path | None, jobs: int | None) -> Iterator["RunOptions"]:
-    """Progress goes to standard error: a bar in a terminal, and an occasional line in a log."""
+    """Yield options that report progress to standard error: a bar in a terminal, or lines in a log."""
     from ....evals.runs.runner import RunOptions
     from ...screen.progress import progress_bar
 

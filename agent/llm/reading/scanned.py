@@ -14,20 +14,23 @@ from ....tools.extraction.temporal.scanner import scan
 from ....tools.tdg.model import Fact
 
 Span = tuple[int, int]
-Placed = TypeVar("Placed", DateMention, DurationMention, Sentence)
+_Spanned = TypeVar("_Spanned", DateMention, DurationMention, Sentence)
 
 
-def overlapping(items: Sequence[Placed], span: Span) -> Sequence[Placed]:
+def overlapping(items: Sequence[_Spanned], span: Span) -> Sequence[_Spanned]:
     """Of items that are in order and apart, those that touch a span."""
     first = bisect_right(items, span[0], key=lambda item: item.end)
     return items[first : bisect_right(items, span[1] - 1, key=lambda item: item.start)]
 
 
-def says(signal: str, text: str) -> bool:
+def has_signal(signal: str, text: str) -> bool:
+    """Whether the text has the wording of one of the lexicon's signals."""
     return lexicon().signal(signal).search(text) is not None
 
 
-class Source:
+class ScannedDocument:
+    """A document with its dates, its sentences and the rule reader's graph."""
+
     def __init__(self, document: Document) -> None:
         self.document = document
         self.scan = scan(document.prose, written=document.written, is_question=document.is_question)
