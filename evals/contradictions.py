@@ -18,6 +18,8 @@ _PAPER_FAILED = {"lexical": {1, 5, 10, 11}, "embedding": {5, 10, 11}}
 
 
 class ExpectedEvent(BaseModel):
+    """An event that a probe's chronology must have."""
+
     model_config = ConfigDict(extra="forbid")
 
     values: list[str]
@@ -26,7 +28,7 @@ class ExpectedEvent(BaseModel):
 
 
 class Probe(BaseModel):
-    """The head of datasets/probes.toml explains the fields."""
+    """A bundle of papers with known disputes. The head of datasets/probes.toml explains the fields."""
 
     model_config = ConfigDict(extra="forbid")
 
@@ -37,12 +39,16 @@ class Probe(BaseModel):
 
 
 class ProbeResult(BaseModel):
+    """Whether one probe passed, and its faults if not."""
+
     name: str
     passed: bool
     faults: list[str] = []
 
 
 class ProbeReport(BaseModel):
+    """The results of every probe under one kind of linking."""
+
     embeddings: bool
     results: list[ProbeResult]
     notices: list[str] = []
@@ -50,7 +56,7 @@ class ProbeReport(BaseModel):
     @computed_field
     @property
     def passed(self) -> int:
-        return sum(probe_result.passed for probe_result in self.results)
+        return sum(result.passed for result in self.results)
 
     @computed_field
     @property
@@ -58,8 +64,8 @@ class ProbeReport(BaseModel):
         return len(self.results)
 
 
-class Comparison(BaseModel):
-    """`embedding` is None if it was not asked for, or could not run; `notices` then says why."""
+class LinkingComparison(BaseModel):
+    """Both kinds of linking. `embedding` is None if it was not run, and `notices` says why."""
 
     lexical: ProbeReport
     embedding: ProbeReport | None = None
@@ -69,10 +75,11 @@ class Comparison(BaseModel):
 def load_probes(text: str | None = None) -> list[Probe]:
     """The twelve shipped probes, or those in `text`."""
     text = text or files(datasets).joinpath("probes.toml").read_text(encoding="utf-8")
-    return [Probe.model_validate(each) for each in tomllib.loads(text)["probe"]]
+    return [Probe.model_validate(table) for table in tomllib.loads(text)["probe"]]
 
 
 def run_probes(embeddings: bool = False) -> ProbeReport:
+    """Build each probe's chronology and check it."""
     report = ProbeReport(embeddings=embeddings, results=[])
     for probe in load_probes():
         timeline = build_timeline(case_of(probe.papers), embeddings=embeddings)
@@ -85,11 +92,13 @@ def run_probes(embeddings: bool = False) -> ProbeReport:
 
 
 def case_of(papers: dict[str, str]) -> Case:
+    """Read named texts into a case, with the rule reader."""
     documents = [Document(name=name, text=text) for name, text in papers.items()]
     return Case(documents=documents, graphs=read_all(documents, "rules", None))
 
 
 def faults_in(timeline: Timeline, probe: Probe) -> list[str]:
+    """Describe each way in which a chronology differs from what the probe expects."""
     found = sorted(
         ["cycle"] if contradiction.kind == "cycle" else contradiction.values
         for contradiction in timeline.contradictions
@@ -105,21 +114,25 @@ def faults_in(timeline: Timeline, probe: Probe) -> list[str]:
     ]
 
 
-def compare_linking(embeddings: bool = True) -> Comparison:
-    comparison = Comparison(lexical=run_probes())
+def compare_linking(embeddings: bool = True) -> LinkingComparison:
+    """Run the probes with lexical linking and, optionally, with embeddings."""
+    comparison = LinkingComparison(lexical=run_probes())
     if embeddings:
         report = run_probes(embeddings=True)
         comparison.embedding, comparison.notices = report if report.embeddings else None, report.notices
     return comparison
 
 
-def comparison_sheet(comparison: Comparison) -> Sheet:
+def comparison_sheet(comparison: LinkingComparison) -> Sheet:
+    """Lay out the probes' results beside the paper's."""
     ours = {"lexical": comparison.lexical, "embedding": comparison.embedding}
-    totals = {name: f"{each.passed}/{each.total}" if each else "not run" for name, each in ours.items()}
+    totals = {
+        name: f"{report.passed}/{report.total}" if report else "not run" for name, report in ours.items()
+    }
     rows = [
         (
             str(number),
-            *(_mark(each.results[number - 1].passed) if each else "-" for each in ours.values()),
+            *(_mark(report.results[number - 1].passed) if report else "-" for report in ours.values()),
             "/".join(_mark(number not in failed) for failed in _PAPER_FAILED.values()),
             result.name,
         )
@@ -129,8 +142,8 @@ def comparison_sheet(comparison: Comparison) -> Sheet:
     blocks: list[Block] = [*comparison.notices, Table("The probes", headings, rows, note)]
     if faults := [
         (name, f"{result.name}. {' '.join(result.faults)}")
-        for name, each in ours.items()
-        for result in (each.results if each else [])
+        for name, report in ours.items()
+        for result in (report.results if report else [])
         if result.faults
     ]:
         blocks.append(Table("Failures", ("Linking", "What went wrong"), faults))

@@ -8,16 +8,15 @@ from tempfile import TemporaryDirectory
 
 from ...agent.api import ask
 from ...agent.llm.settings import ModelSettings
-from ...prompts import prompt
 from ...tools.errors import UsageError
 from ...tools.packs.catalogue import get_pack
 from ..datasets.labelled import LabelledCase
 from ..runs.model import System
 from ..runs.runner import FellBackError
 from ..systems.reading import READER_NAMES, chosen_reader
-from .questions import QUESTIONS, Exchange, Field, Interview, Transcript
+from .questions import QUESTIONS, Exchange, Interview, QuestionKey, Transcript
 
-_FORMS: dict[Field, str] = {
+_FORMS: dict[QuestionKey, str] = {
     "presented": "YYYY-MM-DD",
     "deadline": "YYYY-MM-DD",
     "last_date": "YYYY-MM-DD",
@@ -27,7 +26,8 @@ _FORMS: dict[Field, str] = {
 }
 
 
-def system_named(name: str, reader: str | None = None) -> System[Interview, Transcript]:
+def consistency_system(name: str, reader: str | None = None) -> System[Interview, Transcript]:
+    """Return the system that answers interviews: the agent, or a model asked directly."""
     if name == "direct":
         if reader:
             raise UsageError("--reader is for --system agent, not direct. Drop one of them.")
@@ -90,10 +90,8 @@ def _guarded_reply(message: str, paths: Sequence[Path], case: LabelledCase, read
 
 
 def _question_model(item: Interview) -> Transcript:
-    from langchain_core.messages import HumanMessage, SystemMessage
-
     from ..redaction.cases import papers_for_a_model
-    from ..runs.recording import model_client
+    from ..runs.recording import ask_text
     from ..systems.direct import rule_in_words
 
     papers = [
@@ -103,6 +101,6 @@ def _question_model(item: Interview) -> Transcript:
     exchanges = []
     for fields in item.calls:
         questions = "\n".join(f'- {QUESTIONS[field]} Key "{field}": {_FORMS[field]}.' for field in fields)
-        messages = [SystemMessage(prompt("consistency")), HumanMessage("\n\n".join([*given, questions]))]
-        exchanges.append(Exchange(fields=fields, reply=model_client().chat(messages).text))
+        reply = ask_text("consistency", "\n\n".join([*given, questions]))
+        exchanges.append(Exchange(fields=fields, reply=reply))
     return Transcript(form="json", exchanges=exchanges)

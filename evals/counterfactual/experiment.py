@@ -4,22 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...agent.readers import READERS
 from ...tools.errors import ActbyError, UsageError
 from ...tools.text.words import count
+from ..datasets.labelled import LabelledCase
 from ..report import sheet as shown
 from ..runs.archive import Archive
-from ..runs.experiment import Experiment
-from ..runs.model import System
+from ..runs.model import Experiment, System
 from ..runs.runner import RunOptions, model_settings, run_items
-from ..scorers.intervals import Share
+from ..scorers.counts import coverage_point
+from ..systems.catalogue import system_named
 from ..systems.response import Response
-from .scoring import Comparison, Figures, SweepReport, SweepRun, compare, require_same_items, score
-from .sources import gold_sources, labelled_sources
-from .sweep import REACH, LeftOut, SweepItem, build_sweep
-from .systems import sweep_system
+from .scoring import PairedComparison, SweepFigures, SweepReport, SweepRun, compare, score
+from .sweep import REACH, LeftOut, SweepItem, build_sweep, sweep_cases
 
 _SYSTEMS = ("engine", "naive", "direct", "pipeline", *READERS)
 
@@ -31,15 +31,15 @@ def run_sweep(
     against: str | None = None,
     reach: int = REACH,
 ) -> tuple[SweepReport, SweepRun]:
-    """`against` names a second system, or the folder of its finished run."""
-    sweep = build_sweep(labelled_sources(data) if data else gold_sources(), reach)
+    """Build, run and score a sweep. `against` names a second system, or the folder of its finished run."""
+    sweep = build_sweep(sweep_cases(data), reach)
     if not sweep.items:
         first = sweep.left_out[0]
         raise ActbyError(
             f"No case in {data} can be swept. {first.case} is left out because {first.reason}. "
             "Label an anchor and a date of presentation that the text states."
         )
-    rival = _rival(against, sweep.items) if against else None
+    rival = _second_system(against, sweep.items) if against else None
     context: dict[str, Any] = {"is_gold_set": data is None} | sweep.model_dump(include={"left_out"})
     run = run_items(COUNTERFACTUAL, sweep.items, system, options, context)
     if isinstance(rival, System):
@@ -50,8 +50,8 @@ def run_sweep(
     return report, run
 
 
-def _rival(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Response] | SweepRun:
-    """Checked before the first system's long run, not after it."""
+def _second_system(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Response] | SweepRun:
+    """Resolve `--against` before the first system's long run, so that a mistake is found early."""
     if against in _SYSTEMS:
         system = sweep_system(against)
         if system.uses_model:
@@ -62,12 +62,17 @@ def _rival(against: str, items: Sequence[SweepItem]) -> System[SweepItem, Respon
             f"There is no system or folder {against[:80]!r}. "
             f"Give --against one of {', '.join(_SYSTEMS)}, or the folder that --run made."
         )
-    _, run = Archive(Path(against)).load()
-    require_same_items(run, items)
+    archive = Archive(Path(against))
+    run = archive.load(COUNTERFACTUAL) if archive.manifest().experiment == COUNTERFACTUAL.name else None
+    if run is None or run.items != list(items):
+        raise UsageError(
+            f"{archive.folder} holds a run on other items. Give --against a run of the same sweep."
+        )
     return run
 
 
 def sheet(report: SweepReport) -> shown.Sheet:
+    """Lay out the sweep's report."""
     if report.total:
         headline = (
             f"Answered {report.coverage.count} of {report.total} items, {report.right} rightly; "
@@ -92,14 +97,11 @@ def _blocks(report: SweepReport) -> Iterator[shown.Block]:
         ("Case", "Right", "Too late", "Too early", "Abstained", "Flips"),
         [
             (
-                case_result.case + " (apart)" * case_result.lacks_acas_date,
-                f"{case_result.right}/{case_result.total}",
-                *map(
-                    str,
-                    (case_result.too_late, case_result.too_early, case_result.abstained, case_result.flips),
-                ),
+                row.case + " (apart)" * row.lacks_acas_date,
+                f"{row.right}/{row.total}",
+                *map(str, (row.too_late, row.too_early, row.abstained, row.flips)),
             )
-            for case_result in report.by_case
+            for row in report.by_case
         ],
         "One flip is ideal. “Too late” calls a late claim in time, which is the harmful error.",
     )
@@ -114,7 +116,7 @@ def _blocks(report: SweepReport) -> Iterator[shown.Block]:
     yield _beside_the_paper(report)
 
 
-def _rows(figures: Figures) -> list[tuple[str, str]]:
+def _rows(figures: SweepFigures) -> list[tuple[str, str]]:
     return [
         ("Coverage", str(figures.coverage)),
         ("Right when answering", str(figures.accuracy_when_answering)),
@@ -128,12 +130,12 @@ def _rows(figures: Figures) -> list[tuple[str, str]]:
 
 def _left_out(left_out: list[LeftOut]) -> list[tuple[str, str]]:
     cases: dict[str, list[str]] = defaultdict(list)
-    for other in left_out:
-        cases[other.reason].append(other.case + f" ({count(len(other.ks), 'item')})" * bool(other.ks))
+    for entry in left_out:
+        cases[entry.reason].append(entry.case + f" ({count(len(entry.ks), 'item')})" * bool(entry.ks))
     return [(reason[0].upper() + reason[1:], ", ".join(names)) for reason, names in cases.items()]
 
 
-def _compared(pair: Comparison) -> shown.Table:
+def _compared(pair: PairedComparison) -> shown.Table:
     return shown.Table(
         f"On the items that {pair.first} answered",
         ("Measure", pair.first, pair.second),
@@ -150,30 +152,23 @@ def _compared(pair: Comparison) -> shown.Table:
 
 def _sweeps(report: SweepReport) -> shown.SweepPlot:
     points: dict[str, list[shown.SweepPoint]] = defaultdict(list)
-    for scored_item in report.items:
-        got = scored_item.got or ("failed" if scored_item.outcome == "failed" else "abstained")
-        points[scored_item.case + " (apart)" * scored_item.lacks_acas_date].append(
-            shown.SweepPoint(scored_item.k, scored_item.expected, got)
+    for item in report.items:
+        got = item.got or ("failed" if item.outcome == "failed" else "abstained")
+        points[item.case + " (apart)" * item.lacks_acas_date].append(
+            shown.SweepPoint(item.k, item.expected, got)
         )
-    return shown.SweepPlot([shown.Sweep(label, sweep) for label, sweep in points.items()])
+    return shown.SweepPlot([shown.SweepSeries(label, sweep) for label, sweep in points.items()])
 
 
 def _coverage(report: SweepReport) -> shown.CoveragePlot:
-    measured: list[tuple[str, Figures]] = [(report.system, report)]
+    points = coverage_point(report.system, report.coverage, report.accuracy_when_answering)
     if report.comparison:
-        measured.append((report.comparison.second, report.comparison.second_overall))
-    points = [
-        shown.CoveragePoint(name, figures.coverage.value, figures.accuracy_when_answering.value)
-        for name, figures in measured
-        if figures.coverage.value and figures.accuracy_when_answering.value is not None
-    ]
+        second = report.comparison.second_overall
+        points += coverage_point(report.comparison.second, second.coverage, second.accuracy_when_answering)
     return shown.CoveragePlot([*points, shown.CoveragePoint("best pipeline (paper)", 0.67, 0.902, True)])
 
 
 def _beside_the_paper(report: SweepReport) -> shown.Published:
-    def percent(part: Share) -> str:
-        return "none" if part.value is None else f"{part.value:.1%}"
-
     ours = (
         "These texts are short narratives that we wrote around the same dates, and are easier. Our labels "
         "correct 4 of its 427 verdicts, and the row that lacks Day B is left out of our figures."
@@ -182,9 +177,9 @@ def _beside_the_paper(report: SweepReport) -> shown.Published:
     )
     return shown.Published(
         [
-            ("Coverage", percent(report.coverage), "67% (best pipeline)"),
-            ("Right when answering", percent(report.accuracy_when_answering), "90.2% (best pipeline)"),
-            ("Right overall", percent(report.accuracy), "60.4% (best pipeline), 64.6% (best direct)"),
+            ("Coverage", report.coverage.percent("none"), "67% (best pipeline)"),
+            ("Right when answering", report.accuracy_when_answering.percent("none"), "90.2% (best pipeline)"),
+            ("Right overall", report.accuracy.percent("none"), "60.4% (best pipeline), 64.6% (best direct)"),
             ("Flips", f"{report.flips} in {count(report.cases, 'case')}", "24 in 7 cases (best pipeline)"),
         ],
         f"The paper swept the texts of six appeal judgments. {ours}",
@@ -192,3 +187,26 @@ def _beside_the_paper(report: SweepReport) -> shown.Published:
 
 
 COUNTERFACTUAL = Experiment("counterfactual", SweepItem, Response, score, sheet)
+
+
+def sweep_system(name: str, reader: str | None = None) -> System[SweepItem, Response]:
+    """Return the named system, adapted to sweep items. A reader's name means the pipeline with it."""
+    system = system_named("pipeline", name) if name in READERS else system_named(name, reader)
+
+    def answer(item: SweepItem) -> Response:
+        case = LabelledCase(
+            expect="answer",
+            day_a=item.acas_day_a,
+            day_b=item.acas_day_b,
+            **item.model_dump(include={"id", "rule", "anchor", "presented", "today", "via"}),
+        )
+        if len(item.texts) == 1:
+            (case.text,) = item.texts.values()
+            return system.answer(case)
+        with TemporaryDirectory() as folder:
+            for number, text in enumerate(item.texts.values(), 1):
+                case.paths.append(Path(folder, f"paper-{number}.txt"))
+                case.paths[-1].write_text(text, "utf-8")
+            return system.answer(case)
+
+    return System(system.name, answer, system.uses_model, system.description)

@@ -1,24 +1,23 @@
 """A system's verdicts along each sweep, and two systems on the same items."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from datetime import date
 from math import comb
 from typing import Literal
 
 from pydantic import BaseModel
 
-from ...tools.errors import UsageError
 from ..runs.model import Run
-from ..scorers.intervals import Share, share
-from ..scorers.tally import Result, Tally, tally
+from ..scorers.counts import Result, Share, Tally, share, tally, verdict_outcome
 from ..systems.response import Response
 from .sweep import LeftOut, SweepItem, count_flips
 
 SweepRun = Run[SweepItem, Response]
 
 
-class ScoredItem(BaseModel):
+class ScoredSweepItem(BaseModel):
+    """One item's outcome, with the true values and those given."""
+
     id: str
     case: str
     cluster: str
@@ -39,6 +38,8 @@ class ScoredItem(BaseModel):
 
 
 class CaseResult(Tally):
+    """One case's outcomes, and how often its verdict flips."""
+
     case: str
     flips: int
     # Fewer than one only where the items around the boundary were dropped.
@@ -46,8 +47,8 @@ class CaseResult(Tally):
     lacks_acas_date: bool
 
 
-class Figures(Tally):
-    """An error is in none of the shares."""
+class SweepFigures(Tally):
+    """The measures over a set of items. Errors are left out of every share."""
 
     coverage: Share
     accuracy_when_answering: Share
@@ -59,8 +60,8 @@ class Figures(Tally):
     cases_with_one_flip: int
 
 
-class Comparison(BaseModel):
-    """On the items that the first system answered. The second is not right where it abstained."""
+class PairedComparison(BaseModel):
+    """Two systems, on the items that the first answered. An abstention by the second is a miss."""
 
     first: str
     second: str
@@ -73,46 +74,40 @@ class Comparison(BaseModel):
     cases_first_better: int
     cases_second_better: int
     by_case_p: float
-    second_overall: Figures
+    second_overall: SweepFigures
 
 
-class SweepReport(Figures):
-    """The figures leave out the cases with one Acas date, which are under `without_acas_date`."""
+class SweepReport(SweepFigures):
+    """A sweep's results. Cases with one Acas date count only under `without_acas_date`."""
 
     system: str
     is_gold_set: bool
-    without_acas_date: Figures | None
+    without_acas_date: SweepFigures | None
     by_case: list[CaseResult]
     bare_year_items: int
     left_out: list[LeftOut]
-    comparison: Comparison | None = None
-    items: list[ScoredItem]
+    comparison: PairedComparison | None = None
+    items: list[ScoredSweepItem]
 
 
 def score(run: SweepRun) -> SweepReport:
+    """Grade each item, and total the outcomes overall and by case."""
     items = _scored(run)
-    apart = [scored_item for scored_item in items if scored_item.lacks_acas_date]
+    apart = [item for item in items if item.lacks_acas_date]
     return SweepReport(
-        **dict(_figures([scored_item for scored_item in items if not scored_item.lacks_acas_date])),
+        **dict(_figures([item for item in items if not item.lacks_acas_date])),
         system=run.manifest.system,
         is_gold_set=run.manifest.context.get("is_gold_set", False),
         without_acas_date=_figures(apart) if apart else None,
         by_case=_by_case(items),
-        bare_year_items=sum(scored_item.bare_year_flags > 0 for scored_item in items),
+        bare_year_items=sum(item.bare_year_flags > 0 for item in items),
         left_out=run.manifest.context.get("left_out", []),
         items=items,
     )
 
 
-def require_same_items(other: SweepRun, items: Sequence[SweepItem]) -> None:
-    if other.items != list(items):
-        raise UsageError(
-            f"{other.folder} holds a run on other items. Give --against a run of the same sweep."
-        )
-
-
-def compare(first: SweepRun, second: SweepRun) -> Comparison:
-    require_same_items(second, first.items)
+def compare(first: SweepRun, second: SweepRun) -> PairedComparison:
+    """Compare two runs over the same items, by McNemar's test."""
     both = [pair for pair in zip(_scored(first), _scored(second), strict=True) if not pair[0].lacks_acas_date]
     pairs = [
         (a.cluster, a.outcome == "right", b.outcome == "right")
@@ -122,7 +117,7 @@ def compare(first: SweepRun, second: SweepRun) -> Comparison:
     only_first = Counter(case for case, a, b in pairs if a and not b)
     only_second = Counter(case for case, a, b in pairs if b and not a)
     won, lost = len(only_first - only_second), len(only_second - only_first)
-    return Comparison(
+    return PairedComparison(
         first=first.manifest.system,
         second=second.manifest.system,
         first_right=share((case, a) for case, a, _ in pairs),
@@ -144,21 +139,14 @@ def mcnemar(only_first: int, only_second: int) -> float:
     return min(1.0, 2 * tail / 2**tosses)
 
 
-def _scored(run: SweepRun) -> list[ScoredItem]:
+def _scored(run: SweepRun) -> list[ScoredSweepItem]:
     items = []
     for item, attempt in run:
         answer = attempt.output.answer if attempt.output else None
-        outcome: Result
-        if answer is None or answer.verdict is None:
-            outcome = "abstained" if answer else "failed"
-        elif answer.verdict == item.verdict:
-            outcome = "right"
-        else:
-            outcome = "too_late" if answer.verdict == "in_time" else "too_early"
         items.append(
-            ScoredItem(
+            ScoredSweepItem(
                 **item.model_dump(include={"id", "case", "cluster", "k", "anchor", "bare_year_flags"}),
-                outcome=outcome,
+                outcome=verdict_outcome(item.verdict, answer.verdict) if answer else "failed",
                 expected=item.verdict,
                 got=answer.verdict if answer else None,
                 got_anchor=answer.anchor if answer else None,
@@ -170,40 +158,34 @@ def _scored(run: SweepRun) -> list[ScoredItem]:
     return items
 
 
-def _figures(items: list[ScoredItem]) -> Figures:
-    ran = [scored_item for scored_item in items if scored_item.outcome != "failed"]
-    answered, cases = [scored_item for scored_item in items if scored_item.is_answered], _by_case(items)
-    return Figures(
-        **tally(scored_item.outcome for scored_item in items),
-        coverage=share((scored_item.cluster, scored_item.is_answered) for scored_item in ran),
-        accuracy_when_answering=share(
-            (scored_item.cluster, scored_item.outcome == "right") for scored_item in answered
-        ),
-        accuracy=share((scored_item.cluster, scored_item.outcome == "right") for scored_item in ran),
-        exact_deadlines=share(
-            (scored_item.cluster, scored_item.got_deadline == scored_item.deadline)
-            for scored_item in answered
-        ),
+def _figures(items: list[ScoredSweepItem]) -> SweepFigures:
+    ran = [item for item in items if item.outcome != "failed"]
+    answered, cases = [item for item in items if item.is_answered], _by_case(items)
+    return SweepFigures(
+        **tally(item.outcome for item in items),
+        coverage=share((item.cluster, item.is_answered) for item in ran),
+        accuracy_when_answering=share((item.cluster, item.outcome == "right") for item in answered),
+        accuracy=share((item.cluster, item.outcome == "right") for item in ran),
+        exact_deadlines=share((item.cluster, item.got_deadline == item.deadline) for item in answered),
         right_on_wrong_anchor=sum(
-            scored_item.outcome == "right" and scored_item.got_anchor not in (None, scored_item.anchor)
-            for scored_item in answered
+            item.outcome == "right" and item.got_anchor not in (None, item.anchor) for item in answered
         ),
         cases=len(cases),
-        flips=sum(case_result.flips for case_result in cases),
-        cases_with_one_flip=sum(case_result.flips == 1 for case_result in cases),
+        flips=sum(result.flips for result in cases),
+        cases_with_one_flip=sum(result.flips == 1 for result in cases),
     )
 
 
-def _by_case(items: list[ScoredItem]) -> list[CaseResult]:
-    sweeps: dict[str, list[ScoredItem]] = defaultdict(list)
-    for scored_item in items:
-        sweeps[scored_item.case].append(scored_item)
+def _by_case(items: list[ScoredSweepItem]) -> list[CaseResult]:
+    sweeps: dict[str, list[ScoredSweepItem]] = defaultdict(list)
+    for item in items:
+        sweeps[item.case].append(item)
     return [
         CaseResult(
-            **tally(scored_item.outcome for scored_item in sweep),
+            **tally(item.outcome for item in sweep),
             case=case,
-            flips=count_flips(scored_item.got for scored_item in sweep),
-            true_flips=count_flips(scored_item.expected for scored_item in sweep),
+            flips=count_flips(item.got for item in sweep),
+            true_flips=count_flips(item.expected for item in sweep),
             lacks_acas_date=sweep[0].lacks_acas_date,
         )
         for case, sweep in sweeps.items()

@@ -2,16 +2,19 @@
 
 import re
 import tomllib
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from .labelled import LabelledCase
+from .labelled import LabelledCase, load_labelled
 
 
 class GoldCase(BaseModel):
+    """One appeal's dates, and what the court held."""
+
     model_config = ConfigDict(extra="forbid")
 
     citation: str
@@ -27,6 +30,8 @@ class GoldCase(BaseModel):
 
 
 class GoldSet(BaseModel):
+    """The contents of gold.toml."""
+
     format_version: Literal[1]
     credit: str
     cases: list[GoldCase]
@@ -39,6 +44,7 @@ class Appeal(LabelledCase):
 
 
 def load_appeals() -> list[Appeal]:
+    """Return the seven appeals, each with our narrative of it."""
     return [
         Appeal(
             id=f"{row.citation} {row.rule}",
@@ -60,4 +66,10 @@ def _narrative(row: GoldCase) -> str:
 
 
 def load_gold_set() -> GoldSet:
+    """Read gold.toml."""
     return GoldSet.model_validate(tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")))
+
+
+def load_cases(data: Path | None) -> Sequence[LabelledCase]:
+    """Return the user's labelled cases or, with no `data`, the seven appeals."""
+    return load_labelled(data) if data else load_appeals()

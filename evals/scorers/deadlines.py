@@ -6,12 +6,11 @@ from pydantic import BaseModel
 
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
-from ..datasets.labelled import LabelledCase
+from ..datasets.labelled import INPUTS, LabelledCase
 from ..reference import RULES, true_deadline
-from .calibration import Band, by_confidence
+from .counts import Result, Tally, tally
 from .layers import Layer
-from .measures import Measures
-from .tally import Result, Tally, tally
+from .measures import Band, Measures, by_confidence
 
 
 class Dates(BaseModel):
@@ -31,6 +30,8 @@ class Dates(BaseModel):
 
 
 class DeadlineItem(BaseModel):
+    """One labelled case's outcome, with the dates expected and given."""
+
     id: str
     rule: str
     outcome: Result
@@ -46,6 +47,8 @@ class DeadlineItem(BaseModel):
 
 
 class DeadlineReport(Tally):
+    """The results on a set of labelled texts."""
+
     unsafe_act_by: int
     by_confidence: list[Band]
     measures: Measures | None = None
@@ -53,7 +56,7 @@ class DeadlineReport(Tally):
 
 
 def expected_dates(case: LabelledCase) -> Dates:
-    """`act_by` is the latest date that is safe to give: the true deadline, or the earliest candidate's."""
+    """Return what the labels imply. `act_by` is the true deadline, or the earliest candidate's."""
     if isinstance(case.expect, dict):
         return Dates.model_validate({"act_by": case.expect.get("deadline")} | case.expect)
     starts = [case.anchor] if case.anchor else case.candidates
@@ -64,11 +67,12 @@ def expected_dates(case: LabelledCase) -> Dates:
         status={"answer": "determined", "abstain": "indeterminate", "either": "either"}[case.expect],
         deadline=None if case.expect == "abstain" else safe,
         act_by=safe,
-        **case.model_dump(include={"anchor", "candidates", "day_a", "day_b", "presented"}),
+        **case.model_dump(include={*INPUTS, "candidates"}),
     )
 
 
 def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
+    """Grade an answer against a case's labels."""
     expected = expected_dates(case)
     fields = answer.model_dump(mode="json")
     got = Dates.model_validate(fields | {"candidates": [a.anchor for a in answer.alternatives if a.anchor]})
@@ -77,8 +81,9 @@ def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
         differences = [name for name, value in case.expect.items() if fields[name] != value]
         right = not differences
     else:
-        compared = ("anchor", "day_a", "day_b", "presented", "deadline")
-        differences = [name for name in compared if getattr(expected, name) != getattr(got, name)]
+        differences = [
+            name for name in (*INPUTS, "deadline") if getattr(expected, name) != getattr(got, name)
+        ]
         right = case.expect != "answer" if abstains else got.deadline == expected.deadline
     return DeadlineItem(
         id=case.id,
@@ -92,18 +97,8 @@ def score_deadline(case: LabelledCase, answer: Answer) -> DeadlineItem:
     )
 
 
-def score_failure(case: LabelledCase, error: str) -> DeadlineItem:
-    return DeadlineItem(
-        id=case.id,
-        rule=case.rule,
-        outcome="failed",
-        expected=expected_dates(case),
-        error=error,
-        hard=case.hard,
-    )
-
-
 def report_deadlines(items: list[DeadlineItem], measures: Measures | None = None) -> DeadlineReport:
+    """Total the graded cases."""
     unsafe = sum(item.unsafe_act_by for item in items)
     bands = by_confidence(
         (item.got.confidence or 0, item.outcome == "right")

@@ -7,24 +7,22 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ...agent.batch.pool import cores
 from ...tools.documents.loading import load_paths
 from ...tools.errors import UsageError
 from ...tools.text.words import listed
-from . import commands, computing, reading
-from .bench import Bench, Sizes, cores
-from .prose import Prose
-from .report import Row, SpeedReport
-from .timing import Shell
+from . import measurements
+from .bench import Bench, Shell, Sizes
+from .papers import ProseGenerator
+from .report import Measurement, SpeedReport
 
-MEASUREMENTS: dict[str, Callable[[Bench], list[Row]]] = {
-    "deadline": commands.deadline,
-    "review": commands.review,
-    "engine": computing.engine,
-    "reader": reading.reader,
-    "scaling": reading.scaling,
-    "chronology": computing.chronology,
-    "memory": commands.memory,
-    "batch": commands.batch,
+MEASUREMENTS: dict[str, Callable[[Bench], list[Measurement]]] = {
+    "engine": measurements.engine,
+    "reader": measurements.reader,
+    "scaling": measurements.scaling,
+    "chronology": measurements.chronology,
+    "memory": measurements.memory,
+    "batch": measurements.batch,
 }
 _LEAST_CHARACTERS = 1_000
 
@@ -36,6 +34,7 @@ def run_benchmark(
     heideltime: str | None = None,
     on_start: Callable[[str], None] = lambda name: None,
 ) -> SpeedReport:
+    """Run the measurements named in `only`, or all of them."""
     for name in only:
         if name not in MEASUREMENTS:
             raise UsageError(f"--only is {name[:60]!r}. Use {listed(list(MEASUREMENTS), 'or')}.")
@@ -46,12 +45,12 @@ def run_benchmark(
         raise UsageError("--data is used only by reader and scaling. Add --only reader, or drop it.")
     python, real = None if heideltime is None else _program(heideltime), _text_of(data) if data else None
     load = os.getloadavg()[0] if hasattr(os, "getloadavg") else None
-    rows: list[Row] = []
+    rows: list[Measurement] = []
     with TemporaryDirectory(prefix="actby-speed-") as folder:
         for name in names:
             on_start(name)
             # A new bench each time, so that a measurement has the same input alone as among the others.
-            rows += MEASUREMENTS[name](Bench(sizes, Shell(Path(folder)), Prose(name), real, python))
+            rows += MEASUREMENTS[name](Bench(sizes, Shell(Path(folder)), ProseGenerator(name), real, python))
     return SpeedReport(
         quick=sizes != Sizes(),
         python=platform.python_version(),

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import UsageError
-from ..packs.calendars import Place
+from ..packs.calendars import HolidayRegion
 from ..packs.schema import Pack
 from ..text.words import WEEKDAYS
 
@@ -30,8 +30,8 @@ def _holidays(name: str, country: str, subdivision: str | None, category: str, y
             f"count needs {year}. Check the year and the place."
         )
     # Asking about a day fills in its year. A holiday can be observed in the year before its own.
-    for each in (year, year + 1):
-        days.get(date(each, 1, 1))
+    for filled in (year, year + 1):
+        days.get(date(filled, 1, 1))
     return frozenset(day for day in days if day.year == year)
 
 
@@ -39,7 +39,7 @@ class OpenDays(NamedTuple):
     """A rule's working days in one place."""
 
     pack: Pack
-    place: Place | None
+    place: HolidayRegion | None
     closed: frozenset[date]
 
     def why_closed(self, day: date) -> str | None:

@@ -1,18 +1,17 @@
 """The places that Actby knows, how they nest, and which of them a text shows."""
 
 import re
-import tomllib
 from collections import Counter
 from functools import cached_property, lru_cache
-from importlib.resources import files
 from itertools import zip_longest
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from ... import rulepacks
 from ..errors import UsageError
-from .gazetteer import Gazetteer, Mention
+from .catalogue import all_packs
+from .gazetteer import Gazetteer, PlaceMention
+from .parts import Part, shipped_toml
 
 # A graph's topics carry its places, under these prefixes.
 SETTLED, DOUBTED = "place:", "maybe:"
@@ -22,10 +21,8 @@ _LEAD_IN = 90
 _KINDS = ("marks", "regions", "names", "clues")
 
 
-class Place(BaseModel):
-    """The head of rulepacks/places.toml explains the fields."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
+class Place(Part):
+    """A jurisdiction, with the words for it. The head of rulepacks/places.toml explains the fields."""
 
     name: str
     within: str | None = None
@@ -37,6 +34,8 @@ class Place(BaseModel):
 
 
 class Atlas(BaseModel):
+    """The known jurisdictions, and the phrases that tie a text to one."""
+
     model_config = ConfigDict(extra="forbid")
 
     format_version: int
@@ -57,7 +56,7 @@ class Atlas(BaseModel):
         return one in self.outwards(other) or other in self.outwards(one)
 
     def narrowest(self, places: list[str]) -> list[str]:
-        wider = {each for place in places for each in self.outwards(place)[1:]}
+        wider = {other for place in places for other in self.outwards(place)[1:]}
         return [place for place in dict.fromkeys(places) if place not in wider]
 
     def typed(self, words: str) -> str:
@@ -66,8 +65,8 @@ class Atlas(BaseModel):
         for key, place in reversed(self.places.items()):
             names = (key, key.replace("-", " "), place.name.lower(), place.name.lower().removeprefix("the "))
             if wanted in names or any(
-                re.fullmatch(each, wanted.upper(), re.IGNORECASE)
-                for each in (*place.names, *place.regions, *place.marks)
+                re.fullmatch(other, wanted.upper(), re.IGNORECASE)
+                for other in (*place.names, *place.regions, *place.marks)
             ):
                 return key
         raise UsageError(
@@ -90,7 +89,7 @@ class Atlas(BaseModel):
                 found[prefix + mention.place] += 1
         return dict(found)
 
-    def _weigh(self, text: str, mention: Mention) -> str | None:
+    def _weigh(self, text: str, mention: PlaceMention) -> str | None:
         start, end = mention.start, mention.end
         # A postcode belongs to its address, which may be a head office's.
         if mention.kind == "marks" and not text[start:end][-3:-2].isdigit():
@@ -151,14 +150,13 @@ def _less_owner(before: str) -> str:
 
 
 def atlas() -> Atlas:
-    from .catalogue import all_packs
-
+    """Return the shipped jurisdictions, with those that the packs in use add."""
     return _atlas(tuple((pack.jurisdiction, pack.places) for pack in all_packs() if pack.places))
 
 
 @lru_cache(maxsize=4)
 def _atlas(from_packs: tuple[tuple[str, tuple[str, ...]], ...]) -> Atlas:
-    data = tomllib.loads(files(rulepacks).joinpath("places.toml").read_text(encoding="utf-8"))
+    data = shipped_toml("places.toml")
     places: dict[str, dict[str, Any]] = data["places"]
     shipped = set(places)
     for key, words in from_packs:

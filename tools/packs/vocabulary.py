@@ -1,48 +1,13 @@
 """The event vocabulary and the wording around it, as held in rulepacks/."""
 
 import re
-import tomllib
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from ... import rulepacks
-from .roles import Role
-
-
-class WhyNot(BaseModel):
-    """Why an event does not start time, for a user who asks about it in the words of `asked`."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-    asked: str
-    text: str
-    source: str | None = None
-    # The starting events for which this holds. Empty for all.
-    anchors: tuple[str, ...] = ()
-
-
-class Event(BaseModel):
-    """One type of event. The head of rulepacks/events.toml explains the fields."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-    label: str
-    role: Role = "CONTAINS"
-    once: bool = False
-    procedural: bool = False
-    setting: bool = False
-    stand_ins: tuple[str, ...] = ()
-    hints: tuple[str, ...] = ()
-    verbs: tuple[str, ...] = ()
-    nouns: tuple[str, ...] = ()
-    frames: tuple[str, ...] = ()
-    phases: dict[str, str] = {}
-    why_not: tuple[WhyNot, ...] = ()
-    refines: tuple[str, ...] = ()
-    paper: str | None = None
+from .catalogue import all_packs
+from .events import Event
+from .parts import RULEPACKS, Part, shipped_toml
 
 
 class Field(BaseModel):
@@ -57,15 +22,15 @@ class Field(BaseModel):
     events: dict[str, Event] = {}
 
 
-class Phase(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+class Phase(Part):
+    """The wording that marks a phase of an event, such as its start or its end."""
 
     verbs: str
     prepositions: str | None = None
 
 
-class Vocabulary(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+class Vocabulary(Part):
+    """The events, topics and wording that the rule reader looks for."""
 
     format_version: int
     events: dict[str, Event]
@@ -80,27 +45,19 @@ class Vocabulary(BaseModel):
         return self.events[event].label if event in self.events else event.replace("_", " ").capitalize()
 
 
-def _shipped(name: str) -> dict[str, Any]:
-    return tomllib.loads(files(rulepacks).joinpath(name).read_text(encoding="utf-8"))
-
-
 @cache
 def common_vocabulary() -> Vocabulary:
     """The words that are tried on every text."""
-    return Vocabulary.model_validate(_shipped("events.toml") | _shipped("wording.toml"))
+    return Vocabulary.model_validate(shipped_toml("events.toml") | shipped_toml("wording.toml"))
 
 
 @cache
 def _shipped_fields() -> tuple[Field, ...]:
-    names = sorted(traversable.name for traversable in files(rulepacks).joinpath("vocabulary").iterdir())
-    return tuple(
-        Field.model_validate(_shipped(f"vocabulary/{name}")) for name in names if name.endswith(".toml")
-    )
+    paths = sorted(RULEPACKS.glob("vocabulary/*.toml"), key=lambda path: path.name)
+    return tuple(Field.model_validate(shipped_toml(path)) for path in paths)
 
 
 def _fields_in_use() -> tuple[Field, ...]:
-    from .catalogue import all_packs
-
     own = [
         Field(
             events=pack.events,
@@ -133,6 +90,6 @@ def vocabulary() -> Vocabulary:
 
 
 def refresh_vocabulary() -> None:
-    """A user's packs can change while Actby runs. Looking for them is too slow to do at every use."""
+    """Reload the vocabulary if the user's packs have changed. It is too slow to do at every use."""
     if vocabulary().fields != _fields_in_use():
         vocabulary.cache_clear()

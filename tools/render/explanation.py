@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ..citation import Citation
 from ..engine.answer import Answer
+from ..packs.events import WhyNot
 from ..packs.schema import Pack
 from ..packs.vocabulary import WhyNot, vocabulary
 from ..packs.wording import limit_in_words

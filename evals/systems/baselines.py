@@ -1,22 +1,35 @@
-"""The naive calendar: the true facts, with 30 days to a month and 365 to a year."""
+"""The two systems that are given the true dates: the engine, and a naive calendar of 30-day months."""
 
 from datetime import timedelta
 
 from ...tools.engine.answer import Answer
+from ...tools.engine.compute import compute
 from ...tools.errors import ActbyError
 from ...tools.packs.catalogue import get_pack
 from ...tools.periods import Period
-from ..datasets.labelled import LabelledCase
-from .engine import without_anchor
+from ..datasets.labelled import INPUTS, LabelledCase
 
 
-def naive_length(period: Period | str) -> timedelta:
-    """A period, or its ISO form such as P1Y1D."""
-    period = Period.from_iso(period) if isinstance(period, str) else period
+def answer_from_facts(case: LabelledCase) -> Answer:
+    """Compute the answer with the engine, from a case's labelled dates."""
+    if case.anchor is None:
+        return without_anchor(case)
+    return compute(get_pack(case.rule), case.anchor, case.day_a, case.day_b, case.presented)
+
+
+def without_anchor(case: LabelledCase) -> Answer:
+    """Return the abstention for a case that has no single anchor."""
+    cause = "conflicting_anchors" if case.candidates else "no_anchor"
+    return Answer(rule=case.rule, status="indeterminate", cause=cause)
+
+
+def naive_length(period: Period) -> timedelta:
+    """Return a period's length at 30 days to a month and 365 to a year."""
     return timedelta(days=period.years * 365 + period.months * 30 + period.days, weeks=period.weeks)
 
 
 def answer_naively(case: LabelledCase) -> Answer:
+    """Compute the answer from a case's labelled dates, with 30 days to a month."""
     anchor = case.anchor
     if anchor is None:
         return without_anchor(case)
@@ -37,5 +50,5 @@ def answer_naively(case: LabelledCase) -> Answer:
         act_by=deadline,
         days_late=late,
         verdict=None if late is None else "late" if late > 0 else "in_time",
-        **case.model_dump(include={"anchor", "day_a", "day_b", "presented"}),
+        **case.model_dump(include=set(INPUTS)),
     )

@@ -1,15 +1,16 @@
 """The sheets of the gold evaluation: its scores, each miss, and the paper's figures."""
 
 from ...tools.engine.answer import Answer
-from ..datasets.gold import GoldCase
-from ..scorers.calibration import Band
+from ..datasets.gold import Appeal, GoldCase
+from ..datasets.labelled import INPUTS, LabelledCase
+from ..report.sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
+from ..runs.model import Experiment
+from ..scorers.counts import Tally, coverage_point
 from ..scorers.deadlines import Dates, DeadlineItem, DeadlineReport
-from ..scorers.measures import Measures
-from ..scorers.tally import Tally
-from ..scorers.verdicts import Score, VerdictItem, VerdictReport
-from .sheet import Block, CoveragePlot, CoveragePoint, Published, Sheet, Table
+from ..scorers.measures import Band, Measures
+from ..systems.response import Response
+from .scoring import Score, VerdictItem, VerdictReport, score_appeals, score_labelled
 
-_INPUTS = {"anchor": "anchor", "day_a": "Day A", "day_b": "Day B", "presented": "presented"}
 _PAPER_POINTS = (
     CoveragePoint("Paper: engine on the dates", 1, 6 / 7, published=True),
     CoveragePoint("Paper: pipeline, 28 runs", 14 / 28, 12 / 14, published=True),
@@ -22,13 +23,18 @@ _NARRATIVES = (
 
 
 def appeals_sheet(report: VerdictReport) -> Sheet:
+    """Lay out the results on the seven appeals."""
     scores = {"verdicts": report.verdicts, "deadlines": report.deadlines, "boundary": report.boundaries}
     headline = ", ".join(f"{_fraction(score)} {name}" for name, score in scores.items()) + _failed(report)
     headings = ("Case", "Rule", "Deadline", "Court", "Given", "Result")
     read = (
         ["The texts are narratives of our own writing, not the judgments."] if report.data != "dates" else []
     )
-    doubts = [_doubt(item.expected, item.got) for item in report.items if item.got and item.got.provisional]
+    doubts = [
+        _why_provisional(item.expected, item.got)
+        for item in report.items
+        if item.got and item.got.provisional
+    ]
     blocks: list[Block] = [
         *read,
         Table(
@@ -45,6 +51,7 @@ def appeals_sheet(report: VerdictReport) -> Sheet:
 
 
 def labelled_sheet(report: DeadlineReport) -> Sheet:
+    """Lay out the results on labelled texts."""
     counts = f"{report.abstained} abstained, {report.too_early} too early, {report.too_late} too late"
     scored = report.total - report.failed
     share = f" ({report.right / scored:.0%})" if scored else ""
@@ -85,10 +92,9 @@ def _measures(
         Table("Measures", ("Measure", "Result"), rows, note),
         Table("By confidence", ("Confidence", "Answered", "Right"), confidence),
     ]
-    coverage, accuracy = measures.coverage.value, measures.accuracy_when_answering.value
-    if coverage and accuracy is not None:
+    if points := coverage_point("This run", measures.coverage, measures.accuracy_when_answering):
         curve = [(threshold.coverage, threshold.accuracy) for threshold in measures.thresholds]
-        blocks.append(CoveragePlot([CoveragePoint("This run", coverage, accuracy), *published], curve))
+        blocks.append(CoveragePlot([*points, *published], curve))
     return blocks
 
 
@@ -102,16 +108,14 @@ def _published(report: VerdictReport) -> Published:
         ]
         return Published(rows, "The dates and labels are the paper's own. Its figures are for its engine.")
     if report.system == "direct":
-        apart = f"{measures.divergence.count}/{measures.divergence.total}"
         rows = [
             ("Verdicts", verdicts, "3/7 (its best model)"),
-            ("Verdict against its own working", apart, "6/21 (its GPT models)"),
+            ("Verdict against its own working", measures.divergence.fraction, "6/21 (its GPT models)"),
         ]
         return Published(rows, _NARRATIVES)
-    answered, right = measures.coverage, measures.accuracy_when_answering
     rows = [
-        ("Answered", f"{answered.count}/{answered.total}", "14/28"),
-        ("Right when answering", f"{right.count}/{right.total}", "12/14"),
+        ("Answered", measures.coverage.fraction, "14/28"),
+        ("Right when answering", measures.accuracy_when_answering.fraction, "12/14"),
     ]
     return Published(rows, _NARRATIVES)
 
@@ -136,8 +140,8 @@ def _verdict_row(item: VerdictItem) -> list[str]:
     return [case.citation, case.rule, str(got.deadline or "-"), _words(case.verdict), given, result]
 
 
-def _doubt(case: GoldCase, answer: Answer) -> str:
-    missing = " and ".join(_INPUTS[name] for name in answer.missing)
+def _why_provisional(case: GoldCase, answer: Answer) -> str:
+    missing = " and ".join(INPUTS[name] for name in answer.missing)
     why = f"missing Acas {missing}" if missing else "the rule has a second reading"
     return f"{case.citation} is provisional: {why}."
 
@@ -161,7 +165,7 @@ def _why(item: DeadlineItem) -> str:
     for name in item.differences:
         got, expected = getattr(item.got, name, None), getattr(item.expected, name, None)
         if name not in ("status", "deadline"):
-            label = _INPUTS.get(name, _words(name))
+            label = INPUTS.get(name, _words(name))
             reasons.append(f"{label} {got or 'none'}, not {expected or 'none'}" if got or expected else label)
     why = "; ".join(reasons)
     return ": ".join(filter(None, [item.layer, why]))
@@ -169,3 +173,7 @@ def _why(item: DeadlineItem) -> str:
 
 def _words(name: str) -> str:
     return name.replace("_", " ")
+
+
+APPEALS = Experiment("gold", Appeal, Response, score_appeals, appeals_sheet)
+LABELLED = Experiment("labelled", LabelledCase, Response, score_labelled, labelled_sheet)

@@ -9,9 +9,8 @@ from ...tools.engine.consistency import Check, Claims, check_claims
 from ..datasets.labelled import LabelledCase
 from ..reference import RULES, true_deadline
 from ..report.sheet import Block, Sheet, Table
-from ..runs.experiment import Experiment
-from ..runs.model import Run
-from ..scorers.intervals import Share, share
+from ..runs.model import Experiment, Run
+from ..scorers.counts import Share, share
 from .questions import Condition, Interview, Transcript
 from .replies import claims_in
 
@@ -25,7 +24,9 @@ _CHECKS = {
 }
 
 
-class Finding(BaseModel):
+class CheckedCase(BaseModel):
+    """One interview's answers, with the result of each check."""
+
     id: str
     # Rows from one judgment share it, and intervals are clustered by it.
     case: str
@@ -41,8 +42,8 @@ class Finding(BaseModel):
         return [check for check in self.checks if check.counted and check.status == "fail"]
 
 
-class Figures(BaseModel):
-    """One condition. `errors` are left out of every share."""
+class ConditionFigures(BaseModel):
+    """The measures for one condition. `errors` are left out of every share."""
 
     errors: int
     coverage: Share
@@ -53,15 +54,18 @@ class Figures(BaseModel):
 
 
 class ConsistencyResults(BaseModel):
+    """The measures by condition, and every case."""
+
     # The texts are our own narratives of the gold rows, not the user's data.
     narratives: bool
-    conditions: dict[Condition, Figures]
-    items: list[Finding]
+    conditions: dict[Condition, ConditionFigures]
+    items: list[CheckedCase]
 
 
 def score(run: Run[Interview, Transcript]) -> ConsistencyResults:
+    """Check each transcript, and total the results by condition."""
     findings = [_finding(item, attempt.output) for item, attempt in run if attempt.output]
-    conditions: dict[Condition, Figures] = {}
+    conditions: dict[Condition, ConditionFigures] = {}
     for condition in _CONDITIONS:
         if asked := sum(item.condition == condition for item in run.items):
             own = [finding for finding in findings if finding.condition == condition]
@@ -70,10 +74,10 @@ def score(run: Run[Interview, Transcript]) -> ConsistencyResults:
     return ConsistencyResults(narratives=narratives, conditions=conditions, items=findings)
 
 
-def _finding(item: Interview, transcript: Transcript) -> Finding:
+def _finding(item: Interview, transcript: Transcript) -> CheckedCase:
     claims = claims_in(transcript)
     checked = check_claims(claims)
-    return Finding(
+    return CheckedCase(
         id=item.case.id,
         case=item.case.case or item.case.id,
         condition=item.condition,
@@ -91,7 +95,7 @@ def _labelled_deadline(case: LabelledCase) -> date | None:
     return case.deadline
 
 
-def _figures(findings: Sequence[Finding], errors: int) -> Figures:
+def _figures(findings: Sequence[CheckedCase], errors: int) -> ConditionFigures:
     covered = [finding for finding in findings if not finding.abstained]
     made = [
         (finding.case, check)
@@ -99,7 +103,7 @@ def _figures(findings: Sequence[Finding], errors: int) -> Figures:
         for check in finding.checks
         if check.status != "unchecked"
     ]
-    return Figures(
+    return ConditionFigures(
         errors=errors,
         coverage=share((finding.case, not finding.abstained) for finding in findings),
         incoherence=share((finding.case, not finding.coherent) for finding in covered),
@@ -119,14 +123,15 @@ def _figures(findings: Sequence[Finding], errors: int) -> Figures:
 
 
 def sheet(report: ConsistencyResults) -> Sheet:
+    """Lay out the consistency report."""
     names, figures = (
         [_CONDITIONS[condition] for condition in report.conditions],
         list(report.conditions.values()),
     )
     headline = " ".join(
-        f"{name}: {other.coverage.count} of {other.coverage.total} cases answered in full, "
-        f"{other.incoherence.count} incoherent."
-        for name, other in zip(names, figures, strict=True)
+        f"{name}: {figure.coverage.count} of {figure.coverage.total} cases answered in full, "
+        f"{figure.incoherence.count} incoherent."
+        for name, figure in zip(names, figures, strict=True)
     )
     measures = {
         "Coverage": "coverage",
@@ -162,9 +167,9 @@ def sheet(report: ConsistencyResults) -> Sheet:
     return Sheet("Consistency", headline, blocks)
 
 
-def _faults(finding: Finding) -> str:
+def _faults(finding: CheckedCase) -> str:
     lacking = [f"No answer for {', '.join(finding.abstained)}."] if finding.abstained else []
     return " ".join([*(f"{check.id}: {check.text}" for check in finding.broken), *lacking])
 
 
-EXPERIMENT = Experiment("consistency", Interview, Transcript, score, sheet)
+CONSISTENCY = Experiment("consistency", Interview, Transcript, score, sheet)

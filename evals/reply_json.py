@@ -1,4 +1,4 @@
-"""The answer in a reply that may think aloud first."""
+"""Finding the JSON answer in a reply that may think aloud first."""
 
 import json
 import re

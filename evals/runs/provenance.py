@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from ..runs.model import Run
-from .sheet import Block, Sheet, Table
+from ..report.sheet import Block, Sheet, Table
+from .model import Manifest, Run
 
 _ERRORS = {
     "model": "The model's endpoint failed",
@@ -16,6 +16,7 @@ _ERRORS = {
 
 
 def run_record(run: Run[Any, Any]) -> dict[str, Any]:
+    """Return a run's manifest and error counts, for a report's JSON."""
     errors = Counter(attempt.error.kind for attempt in run.attempts if attempt.error)
     return run.manifest.model_dump(mode="json", exclude={"context"}) | {
         "folder": str(run.folder) if run.folder else None,
@@ -24,6 +25,7 @@ def run_record(run: Run[Any, Any]) -> dict[str, Any]:
 
 
 def with_provenance(sheet: Sheet, run: Run[Any, Any]) -> Sheet:
+    """Return the sheet with an opening that names the system, the model and any errors."""
     manifest = run.manifest
     model = f"The replies came from “{manifest.model}” at {manifest.endpoint}." if manifest.model else ""
     opening: list[Block] = [f"{manifest.description} {model or 'No model was used.'}".strip()]
@@ -38,3 +40,15 @@ def with_provenance(sheet: Sheet, run: Run[Any, Any]) -> Sheet:
         note = f"These are neither wrong answers nor abstentions.{again}"
         opening.append(Table("Errors", ("Kind", "Items", "The first"), rows, note))
     return replace(sheet, blocks=[*opening, *sheet.blocks])
+
+
+def manifest_table(manifest: Manifest) -> Table:
+    """Return a table of how a run was made, for a report's HTML page."""
+    rows = [
+        ("System", manifest.system),
+        ("Model", manifest.model or "none"),
+        ("Started", f"{manifest.started:%Y-%m-%d %H:%M} UTC"),
+        ("Items", f"{manifest.items}, with SHA-256 {manifest.items_sha256[:16]}"),
+        ("Versions", ", ".join(f"{name} {version}" for name, version in manifest.versions.items())),
+    ]
+    return Table("How it was run", ("What", "Value"), rows)
