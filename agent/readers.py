@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
 from ..tools.case.case import Case
-from ..tools.case.casefile.carried import renamed
+from ..tools.case.casefile.graphs import renamed
 from ..tools.case.correction import brought_by
 from ..tools.documents.document import Document
 from ..tools.documents.failures import Readings, read_each

@@ -1,11 +1,13 @@
-"""Writing a file whole or not at all, for its owner alone, since most of them quote the papers."""
+"""Write a file atomically and for its owner alone, since most of them quote the papers."""
 
 import errno
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
+
+from .errors import ActbyError, UsageError
 
 
 def owner_only(path: str | Path, flags: int) -> int:
@@ -44,3 +46,40 @@ def _publish(draft: Path, path: Path) -> None:
         if os.path.lexists(path):
             raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), str(path)) from None
         draft.replace(path)
+
+
+def check_destination(out: Path, *, replace: bool, papers: Sequence[Path] = ()) -> None:
+    """Refuse before the papers are read, which can take a while."""
+    if out.is_dir():
+        raise UsageError(f"{out} is a folder. Give --out the name of a file.")
+    if not out.parent.is_dir():
+        raise UsageError(f"The folder {out.parent} does not exist. Create it, or choose another --out.")
+    if out.exists() and not out.is_file():
+        raise UsageError(f"{out} is not an ordinary file. Choose another --out.")
+    # An export among the papers would be read next time, as if it were evidence for its own dates.
+    target = out.resolve()
+    for paper in papers:
+        if out.exists() and paper.exists() and out.samefile(paper):
+            raise UsageError(f"{out} is one of the papers. Choose another --out.")
+        if paper.is_dir() and target.is_relative_to(paper.resolve()):
+            raise UsageError(
+                f"{out} is inside {paper}, so it would be read as one of the papers next time. "
+                "Choose an --out outside that folder."
+            )
+    if os.path.lexists(out) and not replace:
+        raise _exists(out)
+
+
+def save(out: Path, data: bytes, *, replace: bool) -> None:
+    try:
+        write_whole(out, data, replace=replace)
+    except FileExistsError:
+        raise _exists(out) from None
+    except OSError as error:
+        raise ActbyError(
+            f"{out} could not be written: {error.strerror}. Close it if it is open, or choose another --out."
+        ) from None
+
+
+def _exists(out: Path) -> UsageError:
+    return UsageError(f"{out} already exists. Add --force to replace it, or choose another --out.")

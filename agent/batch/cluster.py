@@ -15,7 +15,7 @@ from typing import Any
 import dask.config
 from distributed import Client, Future, KilledWorker, Semaphore
 
-from ...tools.documents.finding import printable
+from ...tools.documents.paths import printable
 from ...tools.errors import ActbyError, UsageError
 from . import remote
 from .folder import readable_size

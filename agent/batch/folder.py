@@ -6,7 +6,7 @@ import stat
 from pathlib import Path
 
 from ...tools.documents import limits
-from ...tools.documents.finding import find_files, is_system_name
+from ...tools.documents.paths import find_files, is_system_name
 from ...tools.errors import ActbyError, UsageError
 from .journal import SUFFIX
 

@@ -10,9 +10,9 @@ from itertools import islice
 from pathlib import Path
 
 from ...tools import clock
+from ...tools.disk import check_destination
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack
-from ...tools.saving import check_destination
 from ...tools.text.quoting import one_line
 from ...tools.text.words import long_date
 from ..llm.settings import ModelSettings

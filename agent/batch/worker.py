@@ -85,7 +85,7 @@ def _warm_up(parent: _Parent) -> None:
 
 
 def _review(path: str, rule: str | None, reader: str, today: str) -> dict[str, Any]:
-    from ...tools.documents.finding import printable
+    from ...tools.documents.paths import printable
     from ...tools.errors import ActbyError
     from ...tools.text.quoting import one_line
     from ..api import review

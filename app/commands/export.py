@@ -24,9 +24,9 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Write a calendar file, a chronology or a report."""
+    from ...tools.disk import check_destination, save
     from ...tools.render.exports.contents import gather, identify
     from ...tools.render.exports.formats import format_for, render
-    from ...tools.saving import check_destination, save
     from ..screen.exports import show_export
     from ..screen.page import Page
     from ..screen.progress import working

@@ -140,7 +140,7 @@ def draft(
 ) -> None:
     """Draft a pack from a statute. It gives no deadline until a person confirms it."""
     from ...tools.clock import today
-    from ...tools.drafting.findings import read_statute
+    from ...tools.drafting.reading import read_statute
     from ...tools.drafting.writing import default_id, draft_text, save_draft
     from ..screen.drafts import show_findings
     from ..screen.page import Page

@@ -14,8 +14,8 @@ from ...tools.case.outcome import Outcome
 from ...tools.case.whatif import whatif
 from ...tools.case.whatif.model import Cascade
 from ...tools.citation import Citation
-from ...tools.documents.confinement import Allowed, Folders
-from ...tools.documents.finding import printable
+from ...tools.documents.allowed_folders import Allowed, Folders
+from ...tools.documents.paths import printable
 from ...tools.documents.unread import Unread
 from ...tools.errors import UsageError
 from ...tools.render.headline import headline

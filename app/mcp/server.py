@@ -12,7 +12,7 @@ from mcp.server.mcpserver import MCPServer
 from mcp.server.mcpserver.exceptions import ToolError
 from mcp.types import ToolAnnotations
 
-from ...tools.documents.confinement import Folders
+from ...tools.documents.allowed_folders import Folders
 from ...tools.errors import ActbyError
 from . import sums
 from .papers import PaperTools

@@ -3,7 +3,7 @@ from datetime import date
 import docx
 import pytest
 from actby.tools import ActbyError, compute, load_paths
-from actby.tools.drafting.findings import read_statute
+from actby.tools.drafting.reading import read_statute
 from actby.tools.packs.catalogue import load_pack
 
 # Invented provisions in the manner of real ones: period, counting words, counting and starting event.

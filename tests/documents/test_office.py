@@ -11,7 +11,7 @@ import pytest
 from actby.agent import review
 from actby.tools.documents.encoding import decode
 from actby.tools.documents.loading import load_bytes
-from actby.tools.documents.office import parts
+from actby.tools.documents.office import package
 from actby.tools.documents.office.html import html_text
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -291,7 +291,7 @@ def test_a_bad_file_is_refused_with_its_cause(name):
 
 
 def test_a_part_is_measured_before_it_is_unpacked(monkeypatch):
-    monkeypatch.setattr(parts, "MAX_FILE_BYTES", 10_000)
+    monkeypatch.setattr(package, "MAX_FILE_BYTES", 10_000)
     assert "unpacks to more" in refusal("a.docx", word("<p/>" * 5000))
 
 

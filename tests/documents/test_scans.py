@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import reportlab
 from actby.tools.documents.loading import load_bytes
-from actby.tools.documents.scans import recognition, tesseract
+from actby.tools.documents.scans import ocr, tesseract
 from actby.tools.extraction.reader import read_document
 from PIL import Image, ImageDraw, ImageFont
 from reportlab.lib.utils import ImageReader
@@ -85,8 +85,8 @@ def test_a_doubtful_date_is_left_out_and_reported(monkeypatch, day, confidence, 
             tesseract.Word(text, confidence if text == day else 96, (1,), (0, 0, 90, 30)) for text in texts
         ]
 
-    monkeypatch.setattr(recognition, "program", lambda: "tesseract")
-    monkeypatch.setattr(recognition, "words_in", words_in)
+    monkeypatch.setattr(ocr, "program", lambda: "tesseract")
+    monkeypatch.setattr(ocr, "words_in", words_in)
     papers = load_bytes("a.png", saved(picture()))
     assert ("March" in papers.documents[0].text) == is_kept
     assert [f"{day} March 2025" in each.reason for each in papers.unread] == ([] if is_kept else [True])
@@ -111,7 +111,7 @@ def test_a_scan_that_takes_too_long_is_reported(monkeypatch):
 def test_what_ocr_may_have_lost_is_reported(monkeypatch, text, confidence, cause):
     words = [tesseract.Word("Your employment ended with effect from", 96, (1,), (0, 0, 90, 30))]
     words.append(words[0]._replace(text=text, confidence=confidence))
-    monkeypatch.setattr(recognition, "program", lambda: "tesseract")
-    monkeypatch.setattr(recognition, "words_in", lambda *_, **__: words)
+    monkeypatch.setattr(ocr, "program", lambda: "tesseract")
+    monkeypatch.setattr(ocr, "words_in", lambda *_, **__: words)
     [unread] = load_bytes("a.png", saved(picture())).unread
     assert cause in unread.reason

@@ -12,11 +12,11 @@ import vobject
 from actby.agent.cases import open_case
 from actby.app.cli import run
 from actby.tools.case.corrections import Correction
+from actby.tools.disk import save
 from actby.tools.errors import ActbyError
 from actby.tools.packs.places import atlas
 from actby.tools.render.exports.contents import gather
 from actby.tools.render.exports.formats import FORMATS, export_case
-from actby.tools.saving import save
 
 DISPUTED = Path(__file__).parents[2] / "examples" / "disputed"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import anyio
 import pytest
 from actby.app.cli import run
-from actby.tools.documents.confinement import Folders
+from actby.tools.documents.allowed_folders import Folders
 from actby.tools.errors import UsageError
 from mcp import Client, StdioServerParameters
 

@@ -19,7 +19,7 @@ if __name__ == "__main__":
 
 from actby.agent.readers import read_all
 from actby.tools.case.case import Case
-from actby.tools.case.casefile.carried import WITHHELD, has_text
+from actby.tools.case.casefile.graphs import WITHHELD, has_text
 from actby.tools.case.casefile.writing import case_file
 from actby.tools.case.chronology.build import build_timeline
 from actby.tools.case.correction import brought_by

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from ..documents.papers import Papers
+from ..documents.document import Papers
 from ..errors import ActbyError
 from ..packs.vocabulary import vocabulary
 from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of

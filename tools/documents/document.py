@@ -1,12 +1,17 @@
-"""A file's text, with its pages and what is not part of its prose."""
+"""A file's text with its pages, and what loading a set of files returns."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from ..citation import Citation
 from ..tdg.model import Graph
+from .unread import Unread
+
+Span = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -17,7 +22,7 @@ class Document:
     text: str
     page_starts: tuple[int, ...] = (0,)
     # Page furniture (headers, footers, margin numbers), as (start, end) spans that readers skip.
-    furniture: tuple[tuple[int, int], ...] = ()
+    furniture: tuple[Span, ...] = ()
     # The day it was written, when its container says so: an email's header, or today for a question.
     written: date | None = None
     # The user's own words, in which "today", "last Friday" and a missing year count from `written`.
@@ -43,3 +48,38 @@ class Document:
     def cite(self, start: int, end: int) -> Citation:
         quote = self.text[start:end]
         return Citation(document=self.name, page=self.page_of(start), start=start, end=end, quote=quote)
+
+
+@dataclass
+class Papers:
+    """The documents that were read, and the files and pages that were not."""
+
+    documents: list[Document] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
+    # The corrections that a case file carries, as plain JSON.
+    corrections: list[dict[str, Any]] = field(default_factory=list)
+    # The place that a case file carries.
+    place: str | None = None
+
+    def extend(self, other: "Papers") -> None:
+        self.documents += other.documents
+        self.unread += other.unread
+        self.corrections += other.corrections
+        self.place = self.place or other.place
+
+
+def refused(name: str, reason: str) -> Papers:
+    return Papers(unread=[Unread(document=name, reason=reason)])
+
+
+# Takes a file's name and bytes.
+Reader = Callable[[str, bytes], Papers]
+
+
+@dataclass(frozen=True)
+class Format:
+    """A kind of file, known by its content or else by its suffix."""
+
+    read: Reader
+    has_content: Callable[[bytes], bool] = lambda _: False
+    suffixes: tuple[str, ...] = ()

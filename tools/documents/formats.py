@@ -5,14 +5,12 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 
 from ..case.casefile.format import CASE_FILE
-from .archive import is_zip, read_zip
-from .kinds import Format, Reader
+from .containers import is_zip, read_zip
+from .document import Format, Papers, Reader, refused
 from .limits import UnreadableError
 from .mail.mime import is_eml, is_mbox, read_eml, read_mbox
 from .mail.outlook import is_compound_file, read_msg
-from .office.formats import OFFICE_FORMATS
-from .office.signatures import is_html
-from .papers import Papers, refused
+from .office.formats import OFFICE_FORMATS, is_html
 from .pdf import is_pdf, read_pdf
 from .scans.pictures import is_picture, read_picture
 from .text import read_text

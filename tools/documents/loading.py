@@ -11,12 +11,11 @@ from pathlib import Path
 from ..errors import ActbyError
 from ..text.words import count
 from . import limits
-from .document import Document
-from .finding import find_files, printable
+from .document import Document, Papers, refused
 from .formats import reader_for
 from .limits import UnreadableError
-from .mail.letters import is_quoted
-from .papers import Papers, refused
+from .mail.message import is_quoted
+from .paths import find_files, printable
 from .text import text_document
 from .unread import Unread
 

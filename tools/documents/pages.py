@@ -3,11 +3,9 @@
 from itertools import accumulate
 from typing import NamedTuple
 
-from .document import Document
-from .furniture import find_furniture
+from .boilerplate import find_furniture
+from .document import Document, Papers, Span
 from .limits import UnreadableError
-from .lines import Span
-from .papers import Papers
 from .unread import Unread
 
 

@@ -7,11 +7,11 @@ from contextlib import closing
 from statistics import mode
 from typing import TYPE_CHECKING
 
+from .document import Papers
 from .encoding import with_plain_line_ends
 from .limits import MAX_SCANNED_PAGES, UnreadableError, check_characters, check_pages
 from .pages import Page, papers_of
-from .papers import Papers
-from .scans.recognition import LONGEST_SIDE, recognise
+from .scans.ocr import LONGEST_SIDE, recognise
 from .scans.tesseract import program
 
 if TYPE_CHECKING:

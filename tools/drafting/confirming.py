@@ -8,13 +8,13 @@ from typing import Any
 
 import tomlkit
 
+from ..disk import save
 from ..engine.compute import compute, example_faults
 from ..errors import UsageError
 from ..extraction.temporal.typed import parse_date
 from ..packs.files import load_pack, parse_pack, read_pack_text
 from ..packs.schema import Counting, Pack
 from ..periods import Period
-from ..saving import save
 from .writing import ASK
 
 UNCHECKED_EXAMPLE = "Worked out by Actby, and not checked by hand"

@@ -7,10 +7,10 @@ from datetime import date
 from pathlib import Path
 
 from ..citation import Citation
+from ..disk import check_destination, save
 from ..errors import UsageError
 from ..packs.catalogue import shipped_packs
 from ..packs.files import UNCONFIRMED_DAY, parse_pack
-from ..saving import check_destination, save
 from ..text.quoting import excerpt, one_line
 from .model import Findings, FoundPeriod
 

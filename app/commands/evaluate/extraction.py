@@ -31,7 +31,7 @@ def extraction(
     """Count the facts and computable edges in any folder, or score an audit of them."""
     from ....evals.extraction import audit, counting
     from ....evals.runs.runner import run_items
-    from ....tools.saving import save
+    from ....tools.disk import save
 
     check_html(html)
     if audited:

@@ -18,7 +18,7 @@ from ....tools.case.correction import Correction
 from ....tools.case.store import files, log, matters
 from ....tools.case.store.files import Original
 from ....tools.case.store.matters import Matter
-from ....tools.documents.finding import printable
+from ....tools.documents.paths import printable
 from ....tools.errors import UsageError
 from ....tools.text.quoting import one_line
 from ....tools.text.words import long_date

@@ -3,10 +3,9 @@
 from pydantic import BaseModel, Field
 
 from ....tools.case.store.files import get_original
-from ....tools.documents import facsimile
+from ....tools.documents import page_images
 from ....tools.documents.document import Document
-from ....tools.documents.facsimile import Sheet
-from ....tools.documents.highlights import Rectangle, rectangles
+from ....tools.documents.page_images import Rectangle, Sheet, rectangles
 from ....tools.errors import UsageError
 from .standing import open_matter
 
@@ -75,7 +74,7 @@ def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     if document is None:
         raise NoSuchDocumentError("The matter has no such document. Reload it to see those that it has.")
     data = b"" if document.is_question else get_original(opened.matter.id, name).data
-    return document, data if facsimile.has_pages(data) else None
+    return document, data if page_images.has_pages(data) else None
 
 
 def _sheet(document: Document, original: bytes | None, page: int) -> Sheet:
@@ -83,4 +82,4 @@ def _sheet(document: Document, original: bytes | None, page: int) -> Sheet:
         raise NoSuchDocumentError("Only a PDF or a scan has page images. Ask for the text instead.")
     if not 1 <= page <= len(document.page_starts):
         raise NoSuchDocumentError(f"There is no such page. Ask for 1 to {len(document.page_starts)}.")
-    return facsimile.sheet_of(original, page)
+    return page_images.sheet_of(original, page)

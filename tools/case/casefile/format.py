@@ -2,8 +2,7 @@
 
 import re
 
-from ...documents.kinds import Format
-from ...documents.papers import Papers
+from ...documents.document import Format, Papers
 
 _MARK = re.compile(
     rb'(?:\xef\xbb\xbf)?\s*\{\s*"(?:format"\s*:\s*"actby-case|format_version|schema_version|document_id)"'

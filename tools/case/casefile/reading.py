@@ -9,17 +9,16 @@ from pydantic import ValidationError
 from pydantic_core import PydanticSerializationError
 
 from ...documents import limits
-from ...documents.document import Document
-from ...documents.finding import printable
+from ...documents.document import Document, Papers
 from ...documents.limits import UnreadableError, check_characters
-from ...documents.papers import Papers
+from ...documents.paths import printable
 from ...errors import ActbyError
 from ...packs.places import atlas
 from ...periods import Period
 from ...tdg.model import Graph
 from ...tdg.serialise import graph_from_json
 from ...tdg.tags import Tag
-from .carried import WITHHELD, digest_of, renamed, text_around
+from .graphs import WITHHELD, digest_of, renamed, text_around
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 from .tdg_model import TdgDocument
 
@@ -35,7 +34,7 @@ def kind_of_file(data: bytes) -> Kind | None:
 
 
 def read_case_file(name: str, data: bytes) -> Papers:
-    from .withholding import restored
+    from .hash_only import restored
 
     file = parse(name, data)
     documents: list[Document] = []

@@ -13,9 +13,9 @@ from ...tdg.model import Edge, Fact, Graph, Party
 from ...tdg.propagation import day_along
 from ...text.names import is_organisation, person
 from ...text.words import long_date
-from .carried import WITHHELD, digest_of
+from .graphs import WITHHELD, digest_of
+from .tdg_events import typed
 from .tdg_model import OWN_FACT_FIELDS, TdgDependency, TdgDocument, TdgFact
-from .tdg_typing import typed
 
 _SHORT = re.compile(r"([+-]?) ?(\d{1,5}) ?(y|mo?|w|d)\b|([+-]?)(\d{1,5})([ymwd])(?=[+\-\d])", re.IGNORECASE)
 _BACKWARDS = re.compile(r"(?i)^\s*-|\b(?:before|prior|preceding|earlier)\b")

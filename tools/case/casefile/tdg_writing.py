@@ -7,9 +7,9 @@ from ...periods import Period
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day, day_along
 from ..case import Case
-from .carried import digest_of, has_text
+from .graphs import digest_of, has_text
+from .hash_only import hash_only as withheld
 from .tdg_model import OWN_FACT_FIELDS
-from .withholding import hash_only as withheld
 
 
 def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:

@@ -8,8 +8,8 @@ from pydantic import BaseModel, computed_field
 
 from ...documents import limits
 from ...documents.document import Document
-from ...documents.finding import find_files
 from ...documents.loading import Papers, load_paths
+from ...documents.paths import find_files
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
 from ...extraction.reader import read_document
@@ -19,9 +19,9 @@ from ...tdg.model import Fact, Graph
 from ...tdg.propagation import day_along
 from ...tdg.tags import Tag
 from ...text.values import value_in_words
-from .carried import WITHHELD, digest_of
+from .graphs import WITHHELD, digest_of
+from .hash_only import restored
 from .reading import kind_of_file, parse, tdg_document
-from .withholding import restored
 
 
 class Checked(BaseModel):

@@ -10,11 +10,11 @@ from ...documents.document import Document
 from ...errors import ActbyError, UsageError
 from ...text.words import count
 from ..case import Case
-from .carried import has_text
+from .graphs import has_text
+from .hash_only import hash_only as withheld
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 from .reading import kind_of_file
 from .tdg_writing import tdg_files
-from .withholding import hash_only as withheld
 
 Style = Literal["actby", "tdg-v1"]
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from ...documents import limits
 from ...documents.document import Document
 from ...documents.failures import Readings
-from ...documents.finding import find_files, printable
 from ...documents.limits import UnreadableError
 from ...documents.loading import file_contents, load_bytes, why_nothing_was_read
+from ...documents.paths import find_files, printable
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
 from ..correction import brought_by

@@ -2,7 +2,7 @@
 
 import re
 
-from ..lines import MONTH
+from ..patterns import MONTH
 from .geometry import Box, Rect, Wording, beside
 
 _FURTHEST_LEFT, _FURTHEST_ABOVE = 220, 45

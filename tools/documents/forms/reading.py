@@ -5,8 +5,8 @@ from contextlib import closing, suppress
 
 from pypdfium2 import PdfDocument, PdfiumError, PdfPage, raw
 
-from ..lines import MONTH
 from ..pages import Page
+from ..patterns import MONTH
 from .answers import answers
 from .geometry import Box, Rect, Wording, lines_from, paragraphs_from
 from .outlines import mark_ticks, outlines_on

@@ -11,13 +11,13 @@ from email.utils import parsedate_to_datetime
 from mimetypes import guess_extension
 from typing import cast
 
+from ..containers import inside
+from ..document import Papers, refused
 from ..encoding import decode
 from ..limits import UnreadableError, why_unreadable
-from ..nesting import inside
 from ..office.html import html_text
-from ..papers import Papers, refused
-from .letters import ENCRYPTED, Attachment, Email, british_day, read_email
-from .quoting import Message
+from .message import ENCRYPTED, Attachment, Email, british_day, read_email
+from .threads import Message
 
 _SEPARATOR = re.compile(rb"^From \S+ +\w{3} \w{3} [ \d]?\d \d\d:\d\d[^\n]*\n", re.MULTILINE)
 _FIELD = re.compile(rb"[\w-]+:")

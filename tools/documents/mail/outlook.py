@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from typing import TYPE_CHECKING
 
+from ..document import Papers
 from ..encoding import decode
 from ..limits import UnreadableError
 from ..office.html import html_text
-from ..papers import Papers
-from .letters import Attachment, Email, british_day, read_email
-from .quoting import Message
+from .message import Attachment, Email, british_day, read_email
+from .threads import Message
 
 if TYPE_CHECKING:
     from olefile import OleFileIO

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from ..document import Papers
 from ..encoding import decode, with_plain_line_ends
 from ..limits import UnreadableError, check_characters
-from ..papers import Papers
 from .sheets import Row, Workbook
 from .tables import as_date
 

@@ -1,9 +1,9 @@
 """A Word document as it reads with its tracked changes accepted."""
 
-from ..papers import Papers
+from ..document import Papers
 from ..unread import Unread
-from .flow import Flow, is_automatic_date, whole_number
-from .parts import Element, Parts, attribute, tag
+from .package import Element, Parts, attribute, tag
+from .text_builder import Flow, is_automatic_date, whole_number
 
 # A text box is stored twice, the second time as a fallback. Properties hold tab stops, not tabs.
 _SKIPPED = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "rt"}

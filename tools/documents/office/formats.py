@@ -1,16 +1,122 @@
-"""The office formats, each known by its content. A reader is imported only when a file needs it."""
+"""Recognise an office file by its bytes, and choose its reader."""
 
+import io
 import re
-from collections.abc import Callable
-from importlib import import_module
+import zipfile
+from pathlib import PurePosixPath
 
-from ..kinds import Format
-from ..papers import Papers
-from .signatures import is_html, is_legacy, is_package, is_rtf
+from ..document import Format, Papers
+from ..limits import UnreadableError
+from ..text import read_text
+from .delimited import read_delimited
+from .docx import read_docx
+from .html import read_html
+from .ods import read_ods
+from .odt import read_odt
+from .package import DAMAGED, LOCKED, Parts, tag
+from .rtf import read_rtf
+from .xlsx import read_xlsx
+
+_OLE = b"\xd0\xcf\x11\xe0"
+_FIRST_MEMBER = re.compile(
+    rb"PK\x03\x04.{26}(?:\[Content_Types\]\.xml|_rels/\.rels|docProps/|word/\w+\.xml|xl/|mimetype)", re.DOTALL
+)
+_HTML = re.compile(
+    rb"\s*(?:<\?xml[^>]{0,200}>\s*)?(?:<!--(?:(?!-->).)*-->\s*){0,5}<(?:!doctype\s+html|html|head|body)[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
+_LEGACY_STREAMS = ("EncryptedPackage", "WordDocument", "Workbook", "Book", "PowerPoint Document")
+
+_OTHER = "it is a kind of office file that Actby does not read, such as slides; save it as PDF"
+_OLD_EXCEL = "it is in Excel's old format (.xls); open it and save it as .xlsx"
+_LEGACY = {
+    "EncryptedPackage": LOCKED,
+    "WordDocument": "it is in Word's old format (.doc); open it and save it as .docx or PDF",
+    "Workbook": _OLD_EXCEL,
+    "Book": _OLD_EXCEL,
+}
 
 
-def _lazy(module: str, function: str) -> Callable[[str, bytes], Papers]:
-    return lambda name, data: getattr(import_module(f".{module}", __package__), function)(name, data)
+def is_package(data: bytes) -> bool:
+    """An Office or OpenDocument file, as against an ordinary ZIP archive that may hold one."""
+    if not data.startswith(b"PK\x03\x04"):
+        return False
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = set(archive.namelist())
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return _FIRST_MEMBER.match(data) is not None
+    return "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= names
+
+
+def legacy_stream(data: bytes) -> str | None:
+    """The stream that marks an old binary or a locked Office file. Outlook messages have none."""
+    if not data.startswith(_OLE):
+        return None
+    import olefile
+
+    try:
+        with olefile.OleFileIO(io.BytesIO(data)) as container:
+            return next((stream for stream in _LEGACY_STREAMS if container.exists(stream)), None)
+    except Exception:  # olefile raises many kinds for a damaged file.
+        return None
+
+
+def is_legacy(data: bytes) -> bool:
+    return legacy_stream(data) is not None
+
+
+def is_rtf(data: bytes) -> bool:
+    return re.match(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf", data[:64]) is not None
+
+
+def is_html(data: bytes) -> bool:
+    # Without its mark and its zero bytes, the start of UTF-16 or UTF-32 markup is plain ASCII.
+    start = data[:4096].replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return _HTML.match(start) is not None
+
+
+def read_package(name: str, data: bytes) -> Papers:
+    parts = Parts(data)
+    if "mimetype" in parts.names:
+        return _read_open_document(name, parts)
+    main = next(iter(parts.linked("", "officeDocument")), None)
+    if main is None:
+        raise UnreadableError(DAMAGED)
+    if main.endswith(".bin"):
+        raise UnreadableError("it is a binary workbook (.xlsb); open it and save it as .xlsx")
+    root = parts.xml(main)
+    if reader := {"document": read_docx, "workbook": read_xlsx}.get(tag(root)):
+        return reader(name, parts, main, root)
+    raise UnreadableError(_OTHER)
+
+
+def _read_open_document(name: str, parts: Parts) -> Papers:
+    manifest = "META-INF/manifest.xml"
+    if manifest in parts.names and b"encryption-data" in parts.read(manifest):
+        raise UnreadableError(LOCKED)
+    kind = parts.read("mimetype")
+    if b"opendocument.text" in kind:
+        return read_odt(name, parts)
+    if b"opendocument.spreadsheet" in kind:
+        return read_ods(name, parts)
+    raise UnreadableError(_OTHER)
+
+
+def refuse_legacy(name: str, data: bytes) -> Papers:
+    raise UnreadableError(_LEGACY.get(legacy_stream(data) or "", _OTHER))
+
+
+def read_mislabelled(name: str, data: bytes) -> Papers:
+    """A file with an office suffix and other contents. Many systems export text or HTML under one."""
+    suffix = PurePosixPath(name).suffix.lower()
+    if data.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+        raise UnreadableError(DAMAGED)
+    if b"<?xml" in data[:16]:
+        raise UnreadableError("it is in an old XML format; open it and save it as .docx or .xlsx")
+    if re.search(rb"(?i)<(?:table|p|div)[\s>]", data[:4096]):
+        return read_html(name, data)
+    return (read_delimited if suffix.startswith((".xls", ".ods")) else read_text)(name, data)
 
 
 def _names_its_separator(data: bytes) -> bool:
@@ -18,13 +124,13 @@ def _names_its_separator(data: bytes) -> bool:
 
 
 OFFICE_FORMATS = (
-    Format(_lazy("packages", "read_package"), is_package),
-    Format(_lazy("packages", "refuse_legacy"), is_legacy),
-    Format(_lazy("rtf", "read_rtf"), is_rtf),
-    Format(_lazy("html", "read_html"), is_html, (".html", ".htm", ".xhtml")),
-    Format(_lazy("delimited", "read_delimited"), _names_its_separator, (".csv", ".tsv", ".tab")),
+    Format(read_package, is_package),
+    Format(refuse_legacy, is_legacy),
+    Format(read_rtf, is_rtf),
+    Format(read_html, is_html, (".html", ".htm", ".xhtml")),
+    Format(read_delimited, _names_its_separator, (".csv", ".tsv", ".tab")),
     Format(
-        _lazy("packages", "read_mislabelled"),
+        read_mislabelled,
         suffixes=(".docx", ".docm", ".doc", ".odt", ".rtf", ".xlsx", ".xlsm", ".xls", ".ods"),
     ),
 )

@@ -4,11 +4,11 @@ import re
 
 from lxml import etree  # pyright: ignore[reportAttributeAccessIssue]
 
+from ..document import Papers
 from ..encoding import decode
 from ..limits import UnreadableError, check_characters
-from ..papers import Papers
-from .flow import Flow, whole_number
-from .parts import Element
+from .package import Element
+from .text_builder import Flow, whole_number
 
 _UNSEEN = re.compile(r"title|script|style|template|svg|iframe|object|datalist|del|s|strike|rt|xml")
 _BLOCK = re.compile(

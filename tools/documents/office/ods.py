@@ -3,12 +3,12 @@
 import re
 from datetime import date, timedelta
 
-from ..papers import Papers
-from .flow import whole_number
+from ..document import Papers
 from .odt import cell_text
-from .parts import Element, Parts, attribute
+from .package import Element, Parts, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
 from .tables import as_date
+from .text_builder import whole_number
 
 _MONTH_ALONE = re.compile(r"[^\W\d]{3,9}\W{1,2}\d{2,4}|\d\d?\W\d{4}|\d\d/\d\d")
 

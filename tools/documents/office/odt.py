@@ -1,8 +1,8 @@
 """OpenDocument text as it reads with its tracked changes accepted."""
 
-from ..papers import Papers
-from .flow import Flow, whole_number
-from .parts import Element, Parts, attribute, tag
+from ..document import Papers
+from .package import Element, Parts, attribute, tag
+from .text_builder import Flow, whole_number
 
 # Deleted words are kept under tracked-changes, out of the body.
 _SKIPPED = {"tracked-changes", "annotation", "note-citation", "title", "desc", "binary-data", "hidden-text"}

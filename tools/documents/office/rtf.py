@@ -4,10 +4,10 @@ import codecs
 import re
 from dataclasses import dataclass, replace
 
+from ..document import Papers
 from ..limits import UnreadableError
-from ..papers import Papers
-from .flow import Flow, is_automatic_date
 from .tables import table_text
+from .text_builder import Flow, is_automatic_date
 
 _TOKEN = re.compile(
     rb"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?|(?P<hex>(?:\\'[0-9a-fA-F]{2}){1,999})"

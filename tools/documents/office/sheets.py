@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from ...text.words import MONTHS, long_date
+from ..document import Papers
 from ..limits import MAX_CELLS, UnreadableError, check_characters
-from ..papers import Papers
 from ..text import text_document
 from ..unread import Unread
-from .order import check_not_swapped, settle_order
+from .date_order import check_not_swapped, settle_order
 from .tables import is_date_heading, table_text
 
 Cell = str | date

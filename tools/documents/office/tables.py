@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from ..lines import MONTH
+from ..patterns import MONTH
 
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (

@@ -3,11 +3,11 @@
 import re
 from datetime import date, timedelta
 
+from ..document import Papers
 from ..limits import UnreadableError
-from ..papers import Papers
-from .flow import whole_number
-from .parts import DAMAGED, Element, Parts, attribute
+from .package import DAMAGED, Element, Parts, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
+from .text_builder import whole_number
 
 _MAC_EPOCH = date(1904, 1, 1)
 # The built-in formats that show a date, and which parts of it.

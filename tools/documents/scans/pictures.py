@@ -5,10 +5,10 @@ import re
 import warnings
 from typing import TYPE_CHECKING
 
+from ..document import Papers
 from ..limits import MAX_PIXELS, MAX_SCANNED_PAGES, UnreadableError
 from ..pages import Page, papers_of
-from ..papers import Papers
-from .recognition import LONGEST_SIDE, recognise
+from .ocr import LONGEST_SIDE, recognise
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -1,20 +1,24 @@
-"""A page of a PDF or a scan as a picture, with the place of each letter on it."""
+"""Render a page of a PDF or a scan, and find where a quotation stands on the picture."""
 
 import ctypes
 import hashlib
 import io
+import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
+from difflib import SequenceMatcher
 from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple
 
+from pydantic import BaseModel
+
 from ..errors import ActbyError
 from . import pdf
-from .archive import is_zip
+from .containers import is_zip
 from .limits import MAX_PIXELS, UnreadableError
 from .mail.mime import is_eml
-from .scans import pictures, recognition
+from .scans import ocr, pictures
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -24,6 +28,9 @@ Box = tuple[float, float, float, float]
 _LONGEST_SIDE = 1800
 _GRID = 100_000
 _KEPT_SHEETS = 8
+
+# A second reading of a scan may differ a little. With less in common than this, nothing is marked.
+_LEAST_SHARE = 0.8
 
 
 class Sheet(NamedTuple):
@@ -72,7 +79,7 @@ def _of_pdf(data: bytes, index: int) -> Sheet:
         closing(page.get_textpage()) as layer,
     ):
         is_scan = pdf.is_scan(page, pdf.tidied(layer.get_text_range()))
-        scale = (recognition.LONGEST_SIDE if is_scan else _LONGEST_SIDE) / max(page.get_size())
+        scale = (ocr.LONGEST_SIDE if is_scan else _LONGEST_SIDE) / max(page.get_size())
         with closing(page.render(scale=scale)) as bitmap:
             image = bitmap.to_pil().copy()
         characters = [] if is_scan else list(_characters(page, layer))
@@ -105,9 +112,9 @@ def _of_picture(data: bytes, index: int) -> Sheet:
 
 
 def _of_scan(image: "Image") -> Sheet:
-    prepared = recognition.prepare(image)
+    prepared = ocr.prepare(image)
     try:
-        upright, words = recognition.read_upright(prepared)
+        upright, words = ocr.read_upright(prepared)
     except UnreadableError:
         return _sheet(image, [])
     width, height = upright.size
@@ -125,3 +132,45 @@ def _sheet(image: "Image", placed: list[tuple[str, Box]]) -> Sheet:
     return Sheet(
         png.getvalue(), *image.size, "".join(letter[0] for letter in letters), [b for _, b in letters]
     )
+
+
+class Rectangle(BaseModel):
+    """In fractions of the page, from its top left corner."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+def rectangles(sheet: Sheet, quote: str, before: str = "") -> list[Rectangle]:
+    """One for each line. `before` is the page's text ahead of the quotation, which tells repeats apart."""
+    lines: list[Box] = []
+    for box in (sheet.boxes[at] for at in _places(sheet.letters, letters_of(quote), len(letters_of(before)))):
+        if lines and _runs_on(lines[-1], box):
+            last = lines.pop()
+            box = min(last[0], box[0]), min(last[1], box[1]), max(last[2], box[2]), max(last[3], box[3])
+        lines.append(box)
+    return [Rectangle(x=x, y=y, width=right - x, height=bottom - y) for x, y, right, bottom in lines]
+
+
+def _places(page: str, quote: str, expected: int) -> Iterable[int]:
+    if not quote:
+        return ()
+    if starts := [match.start() for match in re.finditer(f"(?={re.escape(quote)})", page)]:
+        start = min(starts, key=lambda at: abs(at - expected))
+        return range(start, start + len(quote))
+    first = max(0, expected - 200)
+    near = page[first : expected + len(quote) + 200]
+    blocks = SequenceMatcher(None, near, quote[:2000], autojunk=False).get_matching_blocks()
+    places = [first + at + step for at, _, size in blocks if size > 3 for step in range(size)]
+    return places if len(places) >= _LEAST_SHARE * len(quote) else ()
+
+
+def _runs_on(line: Box, box: Box) -> bool:
+    """Side by side or, on a page that lies on its side, one above the other."""
+    across = min(line[2], box[2]) - max(line[0], box[0])
+    down = min(line[3], box[3]) - max(line[1], box[1])
+    width, height = box[2] - box[0], box[3] - box[1]
+    is_upright_strip = line[2] - line[0] < 1.5 * width and width > height
+    return (down > height / 2 and across > -0.1) or (is_upright_strip and across > width / 2 and down > -0.1)

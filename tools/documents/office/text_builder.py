@@ -2,8 +2,8 @@
 
 import re
 
+from ..document import Papers
 from ..limits import UnreadableError, check_cells, check_characters
-from ..papers import Papers
 from ..text import text_document
 from ..unread import Unread
 from .tables import table_text

@@ -5,8 +5,8 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from ..limits import UnreadableError
-from ..lines import MONTH
 from ..pages import Page
+from ..patterns import MONTH
 from .tesseract import Word, program, turn_needed, words_in
 
 if TYPE_CHECKING:

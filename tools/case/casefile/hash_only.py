@@ -14,7 +14,7 @@ from ...text.values import value_in_words
 from ..case import Case, owners_of
 from ..correction import Correction
 from ..references import CORRECTIONS, FactRef
-from .carried import WITHHELD, digest_of
+from .graphs import WITHHELD, digest_of
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 
 _PROBLEM = "[doubtful; reason withheld]"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from ...text.words import MONTHS
-from ..lines import MONTH
+from ..patterns import MONTH
 
 
 @dataclass(frozen=True)

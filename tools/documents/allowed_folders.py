@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import UsageError
 from . import limits
-from .finding import is_system_name, printable
+from .paths import is_system_name, printable
 from .unread import Unread
 
 _LEADS_OUT = "it is a link to something that may not be read; put a copy of the file in the folder"

@@ -6,14 +6,13 @@ from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 from ...text.words import MONTHS
-from ..document import Document
+from ..containers import PartNames, inside, load_part
+from ..document import Document, Papers, refused
 from ..encoding import with_plain_line_ends
 from ..limits import UnreadableError, check_characters
-from ..nesting import PartNames, inside, load_part
-from ..papers import Papers, refused
 from ..scans.pictures import is_decoration
 from ..text import text_document
-from .quoting import Message, split_thread
+from .threads import Message, split_thread
 
 ENCRYPTED = "the email is encrypted or sealed; open it and save it as PDF"
 _ARMOUR = "-----BEGIN PGP MESSAGE-----"

@@ -1,14 +1,19 @@
-"""ZIP archives, read in memory."""
+"""Files inside files: ZIP archives, and the limits that they share with email attachments."""
 
 import io
 import zipfile
 import zlib
+from collections import Counter
+from collections.abc import Generator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from .finding import is_system_name
+from . import limits
+from .document import Papers, refused
 from .limits import UnreadableError, check_bytes
-from .nesting import PartNames, inside, load_part
-from .papers import Papers, refused
+from .paths import is_system_name, printable
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _ENCRYPTED = 0x1
@@ -16,6 +21,70 @@ _ENCRYPTED = 0x1
 _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _HIGHEST_RATIO = 200
 _HARMLESS_BYTES = 30_000_000
+
+
+@dataclass
+class Allowance:
+    depth: int = 0
+    files: int = 0
+    size: int = 0
+
+    def spend(self, size: int, files: int = 1) -> None:
+        """Refuses what would pass a limit. Call it before unpacking."""
+        if self.files + files > limits.MAX_FILES:
+            raise UnreadableError(f"it holds over {limits.MAX_FILES:,} files; give only those that matter")
+        if self.size + size > limits.MAX_UNPACKED_BYTES:
+            raise UnreadableError(
+                f"unpacked, it would be over the limit of {limits.MAX_UNPACKED_BYTES // 1_000_000:,} MB;"
+                " give only the files that matter"
+            )
+        self.files += files
+        self.size += size
+
+
+_ALLOWANCE: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
+
+
+@contextmanager
+def inside() -> Generator[Allowance]:
+    """Enter an archive or a message."""
+    allowance = _ALLOWANCE.get() or Allowance()
+    if allowance.depth > limits.MAX_NESTING:
+        raise UnreadableError(
+            f"it is packed more than {limits.MAX_NESTING} levels deep; save it as a file of its own"
+        )
+    token = _ALLOWANCE.set(allowance)
+    allowance.depth += 1
+    try:
+        yield allowance
+    finally:
+        allowance.depth -= 1
+        _ALLOWANCE.reset(token)
+
+
+class PartNames:
+    """A different name for each part of one container."""
+
+    def __init__(self, container: str) -> None:
+        self._container = container
+        self._used: set[str] = set()
+        self._copies: Counter[str] = Counter()
+
+    def next(self, given: str) -> str:
+        given = printable(given)[-200:]
+        stem, dot, suffix = given.rpartition(".") if "." in given else (given, "", "")
+        name = given
+        while name in self._used:
+            self._copies[given] += 1
+            name = f"{stem} ({self._copies[given] + 1}){dot}{suffix}"
+        self._used.add(name)
+        return f"{self._container}/{name}"
+
+
+def load_part(name: str, data: bytes) -> Papers:
+    from .loading import load_bytes
+
+    return load_bytes(name, data)
 
 
 def is_zip(data: bytes) -> bool:
