@@ -5,8 +5,8 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from ..tools.case.casefile.loading import load_paths
 from ..tools.case.outcome import Outcome
-from ..tools.documents.loading import load_paths
 from ..tools.errors import UsageError
 from ..tools.render.unread import unread_line
 from ..tools.tdg.model import Graph

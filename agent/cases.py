@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..tools.case.case import Case
-from ..tools.documents.loading import load_paths
+from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError, UsageError
 from . import matters
 

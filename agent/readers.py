@@ -7,9 +7,9 @@ from ..tools.binding.parties.identify import identify
 from ..tools.case.case import Case
 from ..tools.case.casefile.graphs import renamed
 from ..tools.case.correction import brought_by
-from ..tools.documents.document import Document
+from ..tools.documents.document import Document, Papers
 from ..tools.documents.failures import Readings, read_each
-from ..tools.documents.loading import Papers, why_nothing_was_read
+from ..tools.documents.loading import why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
 from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph

@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 
 from ..tools import clock
 from ..tools.case.case import Case
-from ..tools.documents.loading import load_paths
+from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError
 from .privacy import silence_tracing
 from .readers import read_case

@@ -4,9 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .case.casefile.loading import load_paths
     from .case.outcome import Outcome
     from .citation import Citation
-    from .documents.loading import load_paths
     from .engine.answer import Answer
     from .engine.compute import compute
     from .engine.consistency import Claims, check_claims
@@ -42,7 +42,7 @@ _HOMES = {
     "check_claims": ".engine.consistency",
     "compute": ".engine.compute",
     "get_pack": ".packs.catalogue",
-    "load_paths": ".documents.loading",
+    "load_paths": ".case.casefile.loading",
     "read_document": ".extraction.reader",
 }
 

@@ -8,11 +8,12 @@ from langchain_core.runnables import RunnableConfig
 
 from ...tools import clock
 from ...tools.case.case import Case
+from ...tools.case.casefile.loading import load_paths
 from ...tools.case.correction import brought_by
 from ...tools.case.store.intake import text_digest
 from ...tools.case.store.matters import note_texts
 from ...tools.documents.document import Document
-from ...tools.documents.loading import load_paths, text_document, why_nothing_was_read
+from ...tools.documents.loading import text_document, why_nothing_was_read
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack, problems_to_tell

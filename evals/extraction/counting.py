@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from ...tools.case.casefile.loading import load_paths
 from ...tools.documents.document import Document
-from ...tools.documents.loading import load_paths
 from ...tools.documents.unread import Unread
 from ...tools.tdg.model import Edge, Fact, Graph
 from ...tools.text.words import count

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 
 from ...tools import clock
+from ...tools.case.casefile.loading import load_paths
 from ...tools.documents.document import Document
-from ...tools.documents.loading import load_paths, text_document
+from ...tools.documents.loading import text_document
 from ...tools.errors import ActbyError
 from ..datasets.labelled import LabelledCase
 from .checking import answers_in, inputs_lost

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ...tools.documents.loading import load_paths
+from ...tools.case.casefile.loading import load_paths
 from ...tools.errors import UsageError
 from ...tools.text.words import listed
 from . import commands, computing, reading

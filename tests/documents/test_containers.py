@@ -5,8 +5,8 @@ from datetime import UTC, date, datetime
 from email.message import EmailMessage
 
 import pytest
+from actby.tools.case.casefile.loading import load_bytes, load_paths
 from actby.tools.documents import limits
-from actby.tools.documents.loading import load_bytes, load_paths
 from actby.tools.extraction.reader import read_document
 from hypothesis import given
 from hypothesis import strategies as st

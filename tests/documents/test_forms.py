@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from actby.tools.documents.loading import load_bytes
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.extraction.reader import read_document
 from reportlab.pdfgen.canvas import Canvas
 

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from actby.tools.case.casefile.loading import load_bytes, load_paths
 from actby.tools.documents import limits
-from actby.tools.documents.loading import load_bytes, load_paths
 from actby.tools.errors import ActbyError
 from hypothesis import given
 from hypothesis import strategies as st

@@ -9,8 +9,8 @@ import docx
 import openpyxl
 import pytest
 from actby.agent import review
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.documents.encoding import decode
-from actby.tools.documents.loading import load_bytes
 from actby.tools.documents.office import package
 from actby.tools.documents.office.html import html_text
 from hypothesis import given, settings

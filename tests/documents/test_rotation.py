@@ -2,7 +2,7 @@ import io
 
 import pypdfium2
 import pytest
-from actby.tools.documents.loading import load_bytes
+from actby.tools.case.casefile.loading import load_bytes
 from reportlab.pdfgen.canvas import Canvas
 
 LINES = [

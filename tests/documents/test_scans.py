@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import reportlab
-from actby.tools.documents.loading import load_bytes
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.documents.scans import ocr, tesseract
 from actby.tools.extraction.reader import read_document
 from PIL import Image, ImageDraw, ImageFont

@@ -20,12 +20,13 @@ if __name__ == "__main__":
 from actby.agent.readers import read_all
 from actby.tools.case.case import Case
 from actby.tools.case.casefile.graphs import WITHHELD, has_text
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.case.casefile.writing import case_file
 from actby.tools.case.chronology.build import build_timeline
 from actby.tools.case.correction import brought_by
 from actby.tools.case.whatif.unread import unread_dates
 from actby.tools.citation import Citation
-from actby.tools.documents.loading import load_bytes, text_document
+from actby.tools.documents.loading import text_document
 from actby.tools.drafting.checking import check_packs
 from actby.tools.errors import ActbyError
 from actby.tools.extraction.temporal.durations import read_duration

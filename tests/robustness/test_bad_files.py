@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from actby.agent import make_tools, readers
 from actby.agent.api import extract
+from actby.tools.case.casefile.loading import load_bytes, load_paths
 from actby.tools.documents import limits
-from actby.tools.documents.loading import load_bytes, load_paths
 from robustness import samples
 
 HEAD = b"From: a@example.test\nTo: b@example.test\nSubject: Letter\n"

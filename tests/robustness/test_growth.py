@@ -6,10 +6,10 @@ from datetime import date, timedelta
 import pytest
 from actby.agent.readers import read_all
 from actby.tools.case.case import Case
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.case.chronology.build import build_timeline
 from actby.tools.case.whatif.unread import unread_dates
 from actby.tools.documents.containers import PartNames
-from actby.tools.documents.loading import load_bytes
 
 TODAY = date(2026, 12, 21)
 OPENING = "I was dismissed on 3 November 2026"

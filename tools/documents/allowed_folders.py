@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import UsageError
 from . import limits
-from .paths import is_system_name, printable
+from .paths import is_system_name, links_to_ancestor, printable
 from .unread import Unread
 
 _LEADS_OUT = "it is a link to something that may not be read; put a copy of the file in the folder"
@@ -36,7 +36,7 @@ class Folders:
             real = Path(os.path.realpath(path))
             if not self._holds(real):
                 found.refused.append(Unread(document=printable(path.name), reason=_LEADS_OUT))
-            elif real not in seen and not _leads_upward(path, real):
+            elif real not in seen and not links_to_ancestor(path):
                 seen.add(real)
                 if real.is_dir() and os.access(real, os.R_OK | os.X_OK):
                     inside = [path for path in real.iterdir() if not is_system_name(path.name)]
@@ -74,8 +74,3 @@ class Folders:
             real.is_relative_to(root) and not any(map(is_system_name, real.relative_to(root).parts))
             for root in self.roots
         )
-
-
-def _leads_upward(path: Path, real: Path) -> bool:
-    """A link to a folder above it would pull in other matters' papers."""
-    return path != real and path.parent.is_relative_to(real)

@@ -3,7 +3,6 @@
 import io
 import zipfile
 import zlib
-from collections import Counter
 from collections.abc import Generator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -11,14 +10,14 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from . import limits
-from .document import Papers, refused
+from .document import Papers, Reader
 from .limits import UnreadableError, check_bytes
-from .paths import is_system_name, printable
+from .paths import UniqueNames, is_system_name, printable
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
-_ENCRYPTED = 0x1
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, KeyError, OSError, NotImplementedError)
+ENCRYPTED_FLAG = 0x1
 # Python can bound the output of these two methods only.
-_BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _HIGHEST_RATIO = 200
 _HARMLESS_BYTES = 30_000_000
 
@@ -62,39 +61,27 @@ def inside() -> Generator[Allowance]:
         _ALLOWANCE.reset(token)
 
 
-class PartNames:
+class PartNames(UniqueNames):
     """A different name for each part of one container."""
 
     def __init__(self, container: str) -> None:
+        super().__init__()
         self._container = container
-        self._used: set[str] = set()
-        self._copies: Counter[str] = Counter()
 
     def next(self, given: str) -> str:
         given = printable(given)[-200:]
         stem, dot, suffix = given.rpartition(".") if "." in given else (given, "", "")
-        name = given
-        while name in self._used:
-            self._copies[given] += 1
-            name = f"{stem} ({self._copies[given] + 1}){dot}{suffix}"
-        self._used.add(name)
-        return f"{self._container}/{name}"
-
-
-def load_part(name: str, data: bytes) -> Papers:
-    from .loading import load_bytes
-
-    return load_bytes(name, data)
+        return f"{self._container}/{self.take(stem, dot + suffix)}"
 
 
 def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def read_zip(name: str, data: bytes) -> Papers:
+def read_zip(name: str, data: bytes, load: Reader) -> Papers:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except _DAMAGE as error:
+    except ZIP_ERRORS as error:
         raise UnreadableError("the ZIP archive is damaged or cut short; download or make it again") from error
     with archive, inside() as allowance:
         members = sorted(
@@ -113,9 +100,9 @@ def read_zip(name: str, data: bytes) -> Papers:
         for member in members:
             part = names.next("/".join(_path(member)))
             try:
-                papers.extend(load_part(part, _unpacked(archive, member)))
+                papers.extend(load(part, _unpacked(archive, member)))
             except UnreadableError as error:
-                papers.extend(refused(part, str(error)))
+                papers.report(part, str(error))
         return papers
 
 
@@ -128,14 +115,14 @@ def _is_paper(member: zipfile.ZipInfo) -> bool:
 
 
 def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
-    if member.flag_bits & _ENCRYPTED:
+    if member.flag_bits & ENCRYPTED_FLAG:
         raise UnreadableError("it is locked with a password; unpack the archive and give the file itself")
-    if member.compress_type not in _BOUNDED_METHODS:
+    if member.compress_type not in BOUNDED_METHODS:
         raise UnreadableError("it is packed in an unusual way; unpack the archive and give the file itself")
     check_bytes(member.file_size)
     try:
         with archive.open(member) as stream:
             # With no size, a member that understates its own would be expanded whole.
             return stream.read(member.file_size + 1)
-    except _DAMAGE as error:
+    except ZIP_ERRORS as error:
         raise UnreadableError("it is damaged in the archive; download or make the archive again") from error

@@ -67,9 +67,9 @@ class Papers:
         self.corrections += other.corrections
         self.place = self.place or other.place
 
-
-def refused(name: str, reason: str) -> Papers:
-    return Papers(unread=[Unread(document=name, reason=reason)])
+    def report(self, name: str, reason: str) -> None:
+        """Record that a file, or a part of one, was not read."""
+        self.unread.append(Unread(document=name, reason=reason))
 
 
 # Takes a file's name and bytes.

@@ -12,6 +12,8 @@ MAX_SCANNED_PAGES = 300
 MAX_CELLS = 1_000_000
 MAX_PIXELS = 120_000_000
 
+DAMAGED = "it is damaged or cut short; download or save it again"
+EMPTY = "it is empty; check that it was saved"
 OUT_OF_MEMORY = "there is not enough memory to read it; split it into smaller files"
 
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import stat
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -11,75 +10,66 @@ from pathlib import Path
 from ..errors import ActbyError
 from ..text.words import count
 from . import limits
-from .document import Document, Papers, refused
-from .formats import reader_for
+from .document import Document, Format, Papers
+from .formats import builtin_formats, reader_for
 from .limits import UnreadableError
 from .mail.message import is_quoted
-from .paths import find_files, printable
+from .paths import UniqueNames, find_files, printable
 from .text import text_document
 from .unread import Unread
 
-__all__ = [
-    "Papers",
-    "distinct",
-    "file_contents",
-    "load_bytes",
-    "load_paths",
-    "text_document",
-    "why_nothing_was_read",
-]
+__all__ = ["Loader", "distinct", "file_contents", "text_document", "why_nothing_was_read"]
 
 
-def load_paths(paths: Sequence[Path]) -> Papers:
-    """Read one matter. Raises ActbyError if a path does not exist or nothing can be read."""
-    files = find_files(paths)
-    papers = Papers()
-    digests: set[bytes] = set()
-    for name, path in files[: limits.MAX_FILES]:
+class Loader:
+    """Reads files in the built-in formats, after trying any that the caller adds."""
+
+    def __init__(self, *extra_formats: Format) -> None:
+        self._formats = (*extra_formats, *builtin_formats(self.load_bytes))
+
+    def load_paths(self, paths: Sequence[Path]) -> Papers:
+        """Read one matter. Raises ActbyError if a path does not exist or nothing can be read."""
+        files = find_files(paths)
+        papers = Papers()
+        digests: set[bytes] = set()
+        for name, path in files[: limits.MAX_FILES]:
+            try:
+                data = file_contents(path)
+            except UnreadableError as error:
+                papers.report(name, str(error))
+                continue
+            if (digest := hashlib.sha256(data).digest()) not in digests:
+                loaded = self.load_bytes(name, data)
+                papers.extend(loaded)
+                if loaded.documents:
+                    digests.add(digest)
+        if beyond := files[limits.MAX_FILES :]:
+            reason = (
+                f"the matter is over the limit of {limits.MAX_FILES:,} files, which leaves out"
+                f" {count(len(beyond), 'file')} from this one on; give fewer files"
+            )
+            papers.report(beyond[0].name, reason)
+        if not papers.documents:
+            raise ActbyError(why_nothing_was_read(paths, papers.unread))
+        return replace(papers, documents=distinct(papers.documents))
+
+    def load_bytes(self, name: str, data: bytes) -> Papers:
+        """Read one file's contents. A bad file comes back in `unread`, so this never raises for one."""
         try:
-            data = file_contents(path)
-        except UnreadableError as error:
-            papers.extend(refused(name, str(error)))
-            continue
-        if (digest := hashlib.sha256(data).digest()) not in digests:
-            loaded = load_bytes(name, data)
-            papers.extend(loaded)
-            if loaded.documents:
-                digests.add(digest)
-    if beyond := files[limits.MAX_FILES :]:
-        reason = (
-            f"the matter is over the limit of {limits.MAX_FILES:,} files, which leaves out"
-            f" {count(len(beyond), 'file')} from this one on; give fewer files"
-        )
-        papers.extend(refused(beyond[0].name, reason))
-    if not papers.documents:
-        raise ActbyError(why_nothing_was_read(paths, papers.unread))
-    return Papers(distinct(papers.documents), papers.unread, papers.corrections, papers.place)
-
-
-def load_bytes(name: str, data: bytes) -> Papers:
-    """Read one file's contents. A bad file comes back in `unread`, so this never raises for one."""
-    try:
-        limits.check_bytes(len(data))
-        return reader_for(name, data)(name, data)
-    except Exception as error:  # Parsers raise every kind for a damaged file, and the rest must go on.
-        return refused(name, limits.why_unreadable(error))
+            limits.check_bytes(len(data))
+            return reader_for(name, data, self._formats)(name, data)
+        except Exception as error:  # Parsers raise every kind for a damaged file.
+            return Papers(unread=[Unread(document=name, reason=limits.why_unreadable(error))])
 
 
 def distinct(documents: list[Document]) -> list[Document]:
     """Each text once, under a name of its own. Replies repeat a message, and forwards an attachment."""
     kept: dict[tuple[date | None, str], Document] = {}
-    names: set[str] = set()
-    copies: Counter[str] = Counter()
+    names = UniqueNames()
     for document in documents:
         key = document.written, " ".join(document.text.split())
         if key not in kept:
-            name = document.name
-            while name in names:
-                copies[document.name] += 1
-                name = f"{document.name} ({copies[document.name] + 1})"
-            names.add(name)
-            kept[key] = replace(document, name=name)
+            kept[key] = replace(document, name=names.take(document.name))
     # A quoted copy has a different heading from the message itself, so it is known by its day and body.
     bodies: set[tuple[date | None, str]] = set()
     for key, document in sorted(kept.items(), key=lambda item: is_quoted(item[1])):

@@ -7,7 +7,7 @@ from bisect import bisect_left
 from functools import lru_cache
 from typing import NamedTuple
 
-from .document import Document
+from .document import Document, Span
 
 _LETTER = r"[^\W\d_]"
 _UNSEEN = "\u200b\u200c\u200d\u2060\ufeff"
@@ -32,7 +32,7 @@ class _Folded(NamedTuple):
     ends: "array[int]"
 
 
-def locate(quote: str, document: Document, near: int | None = None) -> list[tuple[int, int]]:
+def locate(quote: str, document: Document, near: int | None = None) -> list[Span]:
     """Each (start, end) in `document.text` that the quote matches: in order, or nearest `near` first.
 
     White space, case, typography, hyphenation and page furniture are forgiven, and nothing else.
@@ -48,8 +48,8 @@ def locate(quote: str, document: Document, near: int | None = None) -> list[tupl
     return spans
 
 
-def _find(wanted: str, source: _Folded) -> list[tuple[int, int]]:
-    spans: list[tuple[int, int]] = []
+def _find(wanted: str, source: _Folded) -> list[Span]:
+    spans: list[Span] = []
     at = source.text.find(wanted)
     while at >= 0:
         after = at + len(wanted) - 1

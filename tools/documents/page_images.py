@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from ..errors import ActbyError
 from . import pdf
 from .containers import is_zip
-from .limits import MAX_PIXELS, UnreadableError
+from .limits import UnreadableError
 from .mail.mime import is_eml
 from .scans import ocr, pictures
 
@@ -40,6 +40,15 @@ class Sheet(NamedTuple):
     # The page's letters and figures in reading order, and each one's left, top, right and bottom.
     letters: str
     boxes: list[Box]
+
+
+class Rectangle(BaseModel):
+    """In fractions of the page, from its top left corner."""
+
+    x: float
+    y: float
+    width: float
+    height: float
 
 
 _sheets: dict[tuple[bytes, int], Sheet] = {}
@@ -105,9 +114,7 @@ def _characters(page: "PdfPage", layer: "PdfTextPage") -> Iterator[tuple[str, Bo
 
 def _of_picture(data: bytes, index: int) -> Sheet:
     with pictures.open_picture(data) as picture:
-        picture.seek(index)
-        if picture.width * picture.height > MAX_PIXELS:
-            raise ValueError("too large")
+        pictures.seek_frame(picture, index)
         return _of_scan(pictures.as_seen(picture).convert("RGB"))
 
 
@@ -132,15 +139,6 @@ def _sheet(image: "Image", placed: list[tuple[str, Box]]) -> Sheet:
     return Sheet(
         png.getvalue(), *image.size, "".join(letter[0] for letter in letters), [b for _, b in letters]
     )
-
-
-class Rectangle(BaseModel):
-    """In fractions of the page, from its top left corner."""
-
-    x: float
-    y: float
-    width: float
-    height: float
 
 
 def rectangles(sheet: Sheet, quote: str, before: str = "") -> list[Rectangle]:

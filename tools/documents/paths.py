@@ -26,6 +26,22 @@ class Found(NamedTuple):
     path: Path
 
 
+class UniqueNames:
+    """Hands out each name once, and numbers its repeats: "a.txt", "a (2).txt"."""
+
+    def __init__(self) -> None:
+        self._used: set[str] = set()
+        self._copies: Counter[str] = Counter()
+
+    def take(self, stem: str, suffix: str = "") -> str:
+        name = wanted = stem + suffix
+        while name in self._used:
+            self._copies[wanted] += 1
+            name = f"{stem} ({self._copies[wanted] + 1}){suffix}"
+        self._used.add(name)
+        return name
+
+
 def printable(name: str) -> str:
     """A file name that is safe on one line of a terminal or in JSON."""
     return "".join(character if character.isprintable() else "_" for character in name)
@@ -57,7 +73,7 @@ def _walk(root: Path, seen: set[str]) -> Iterator[Path]:
             yield path
             continue
         for child in reversed(children):
-            if not is_system_name(child.name) and not _leads_upward(child):
+            if not is_system_name(child.name) and not links_to_ancestor(child):
                 waiting.append(child)
 
 
@@ -65,9 +81,10 @@ def is_system_name(name: str) -> bool:
     return name.startswith(_SYSTEM_PREFIXES) or name.lower() in _SYSTEM_NAMES
 
 
-def _leads_upward(path: Path) -> bool:
+def links_to_ancestor(path: Path) -> bool:
     """A link to a folder above it would pull in other matters' papers."""
-    return Path(os.path.realpath(path.parent)).is_relative_to(os.path.realpath(path))
+    real = Path(os.path.realpath(path))
+    return real != path and Path(os.path.realpath(path.parent)).is_relative_to(real)
 
 
 def _named(depths: dict[Path, int]) -> list[Found]:
@@ -79,9 +96,5 @@ def _named(depths: dict[Path, int]) -> list[Found]:
             break
         for path in clashing:
             depths[path] += 1
-    found: list[Found] = []
-    uses.clear()
-    for path, name in names.items():
-        uses[name := printable(name)] += 1
-        found.append(Found(name if uses[name] == 1 else f"{name} ({uses[name]})", path))
-    return found
+    unique = UniqueNames()
+    return [Found(unique.take(printable(name)), path) for path, name in names.items()]

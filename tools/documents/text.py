@@ -4,9 +4,9 @@ import re
 from datetime import date
 
 from .boilerplate import find_furniture
-from .document import Document, Papers
+from .document import Document, Papers, Span
 from .encoding import decode, with_plain_line_ends
-from .limits import UnreadableError, check_characters, check_pages
+from .limits import EMPTY, UnreadableError, check_characters, check_pages
 from .unread import Unread
 
 # Each group is one run of markup.
@@ -21,6 +21,8 @@ _MARKUP = [
         r"(\[)[^\[\]\n]{1,300}(\]\((?:https?:|mailto:|[#./])[^\s()]{0,500}\))",
         r"(&nbsp;|<br ?/?>|</?(?:b|i|u|em|strong)>)",
         r"(\\)$",
+        # Words that are struck through, which their writer has withdrawn.
+        r"(?<!~)(~~(?![\s~])[^~\n]{1,500}(?<!\s)~~)(?!~)",
     )
 ]
 
@@ -33,7 +35,7 @@ def text_document(
     last = len(text.rstrip())
     page_starts = (0, *(feed.end() for feed in re.finditer("\f", text) if feed.end() < last))
     # Markdown is pasted into text files and questions too, so the suffix does not decide.
-    furniture = markup_spans(text) + struck_spans(text)
+    furniture = _markup_spans(text)
     furniture += [] if is_question else find_furniture(text, page_starts)
     return Document(name, text, page_starts, tuple(sorted(furniture)), written, is_question)
 
@@ -41,7 +43,7 @@ def text_document(
 def read_text(name: str, data: bytes) -> Papers:
     text = decode(data)
     if not text.strip():
-        raise UnreadableError("it is empty; check that it was saved")
+        raise UnreadableError(EMPTY)
     check_characters(len(text))
     check_pages(text.rstrip().count("\f") + 1)
     blank = [number for number, page in enumerate(text.rstrip().split("\f"), 1) if not page.strip()]
@@ -50,16 +52,11 @@ def read_text(name: str, data: bytes) -> Papers:
     return Papers([text_document(name, text)], unread)
 
 
-def markup_spans(text: str) -> list[tuple[int, int]]:
-    """Emphasis, heading, quotation and link marks."""
+def _markup_spans(text: str) -> list[Span]:
+    """Markdown's marks, which would otherwise split a date or a cue phrase."""
     return [
         match.span(group)
         for pattern in _MARKUP
         for match in pattern.finditer(text)
         for group in range(1, pattern.groups + 1)
     ]
-
-
-def struck_spans(text: str) -> list[tuple[int, int]]:
-    """Words that are struck through, which their writer has withdrawn."""
-    return [match.span() for match in re.finditer(r"(?<!~)~~(?![\s~])[^~\n]{1,500}(?<!\s)~~(?!~)", text)]

@@ -70,10 +70,10 @@ def confirm(
 
 
 def _pairs(given: Sequence[str], sample: str) -> list[tuple[str, str]]:
-    for each in given:
-        if each.count("=") != 1:
-            raise UsageError(f"{each!r} needs two parts joined by =, such as {sample}.")
-    return [(each.partition("=")[0].strip(), each.partition("=")[2].strip()) for each in given]
+    for pair in given:
+        if pair.count("=") != 1:
+            raise UsageError(f"{pair!r} needs two parts joined by =, such as {sample}.")
+    return [(pair.partition("=")[0].strip(), pair.partition("=")[2].strip()) for pair in given]
 
 
 def _period(text: str) -> str:

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ... import rulepacks
+from ..case.casefile.loading import load_paths
 from ..citation import Citation
-from ..documents.loading import load_paths
 from ..errors import ActbyError, UsageError
 from ..packs.catalogue import shipped_packs
 from ..packs.cues import shipped_names
@@ -96,9 +96,7 @@ def _choose(candidates: list[Candidate], pick: int | None, path: Path) -> Candid
         raise ActbyError(
             f"{path} {what}. Give the provision that sets the time limit, or write the pack by hand."
         )
-    offer = listed(
-        [f"{candidate.found.number} ({candidate.found.words})" for candidate in counted[:12]], "or"
-    )
+    offer = listed([_label(candidate) for candidate in counted[:12]], "or")
     if pick is not None:
         if picked := next((candidate for candidate in counted if candidate.found.number == pick), None):
             return picked
@@ -107,6 +105,10 @@ def _choose(candidates: list[Candidate], pick: int | None, path: Path) -> Candid
     if best.found.set_aside or best.score < LIMIT_LIKE - 1:
         raise ActbyError(f"No period in {path} reads as a time limit. If one is, add --pick {offer}.")
     return best
+
+
+def _label(candidate: Candidate) -> str:
+    return f"{candidate.found.number} ({candidate.found.words})"
 
 
 def _known(entries: list[dict[str, str]]) -> list[dict[str, str]]:
@@ -173,7 +175,7 @@ def _ends(found: FoundPeriod) -> date:
 def _doubts(findings: Findings, chosen: Candidate, candidates: list[Candidate], own_words: str) -> list[str]:
     limit = findings.limit
     doubts = [
-        f"Period {candidate.found.number} ({candidate.found.words}) is shorter and also reads as a time limit."
+        f"Period {_label(candidate)} is shorter and also reads as a time limit."
         for candidate in candidates
         if candidate.score >= LIMIT_LIKE and candidate.found.start and _ends(candidate.found) < _ends(limit)
     ]

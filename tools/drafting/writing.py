@@ -164,17 +164,17 @@ def _keys(**values: object) -> str:
     return "\n".join(f"{key} = {_value(value)}" for key, value in values.items())
 
 
-def _value(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, list):
-        return f"[{', '.join(map(_value, value))}]"
-    return json.dumps(one_line(value) if isinstance(value, str) else value, ensure_ascii=False)
-
-
 def _note(text: str, mark: str = "# ") -> str:
     return textwrap.fill(one_line(text), 108, initial_indent=mark, subsequent_indent=mark)
 
 
 def _cited(label: str, citation: Citation | None) -> str:
     return _note(f'{label}: "{quoted(citation)}" (page {citation.page})' if citation else label)
+
+
+def _value(value: object) -> str:
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, list):
+        return f"[{', '.join(map(_value, value))}]"
+    return json.dumps(one_line(value) if isinstance(value, str) else value, ensure_ascii=False)

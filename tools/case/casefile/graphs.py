@@ -4,7 +4,10 @@ import hashlib
 
 from ...documents import limits
 from ...documents.document import Document
+from ...packs.vocabulary import vocabulary
 from ...tdg.model import Graph
+from ...text.values import value_in_words
+from .model import Paper
 
 # Stands for a quotation that the file leaves out.
 WITHHELD = "[text withheld]"
@@ -39,3 +42,27 @@ def text_around(graph: Graph) -> str:
             position = end
     # The loader keeps each text once, so two graphs must never share a stand-in.
     return f"{''.join(pieces)}\n{_MISSING} {digest_of(graph.model_dump_json())}.]"
+
+
+def restored(paper: Paper) -> Graph:
+    """A hash-only graph with words of our own where an answer would show the document's."""
+    facts = [
+        fact.model_copy(
+            update={
+                "entity": fact.entity or vocabulary().label(fact.event).lower(),
+                "raw_text": value_in_words(fact.value),
+                "sentence": WITHHELD,
+            }
+        )
+        for fact in paper.graph.facts
+    ]
+    return with_counting_words(paper).model_copy(update={"facts": facts})
+
+
+def with_counting_words(paper: Paper) -> Graph:
+    """A hash-only graph, with a trigger on each dependency that counts its first day."""
+    edges = [
+        edge.model_copy(update={"trigger": "beginning with"}) if number in paper.first_day_counts else edge
+        for number, edge in enumerate(paper.graph.dependencies)
+    ]
+    return paper.graph.model_copy(update={"dependencies": edges})

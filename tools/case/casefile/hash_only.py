@@ -10,18 +10,17 @@ from ...packs.places import DOUBTED, SETTLED, atlas
 from ...packs.vocabulary import vocabulary
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day
-from ...text.values import value_in_words
 from ..case import Case, owners_of
 from ..correction import Correction
 from ..references import CORRECTIONS, FactRef
-from .graphs import WITHHELD, digest_of
+from .graphs import digest_of
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 
 _PROBLEM = "[doubtful; reason withheld]"
 _NOTE = "[reader's remarks withheld]"
 
 
-def hash_only(case: Case) -> CaseFile:
+def hash_only_file(case: Case) -> CaseFile:
     """A file's name often holds a party's, so documents and matters are numbered instead."""
     strands = case.strands_as_read()
     labels = {strand.name: _label(number, strand) for number, strand in enumerate(strands, 1) if strands[1:]}
@@ -59,25 +58,6 @@ def hash_only(case: Case) -> CaseFile:
             for number, unread in enumerate(case.unread, 1)
         ],
     )
-
-
-def restored(paper: Paper) -> Graph:
-    """A hash-only graph with words of our own where an answer would show the document's."""
-    facts = [
-        fact.model_copy(
-            update={
-                "entity": fact.entity or vocabulary().label(fact.event).lower(),
-                "raw_text": value_in_words(fact.value),
-                "sentence": WITHHELD,
-            }
-        )
-        for fact in paper.graph.facts
-    ]
-    edges = [
-        edge.model_copy(update={"trigger": "beginning with"}) if number in paper.first_day_counts else edge
-        for number, edge in enumerate(paper.graph.dependencies)
-    ]
-    return paper.graph.model_copy(update={"facts": facts, "dependencies": edges})
 
 
 def _label(number: int, strand: Strand) -> str | None:

@@ -18,7 +18,7 @@ from ...periods import Period
 from ...tdg.model import Graph
 from ...tdg.serialise import graph_from_json
 from ...tdg.tags import Tag
-from .graphs import WITHHELD, digest_of, renamed, text_around
+from .graphs import WITHHELD, digest_of, renamed, restored, text_around
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 from .tdg_model import TdgDocument
 
@@ -34,8 +34,6 @@ def kind_of_file(data: bytes) -> Kind | None:
 
 
 def read_case_file(name: str, data: bytes) -> Papers:
-    from .hash_only import restored
-
     file = parse(name, data)
     documents: list[Document] = []
     characters = 0

@@ -37,7 +37,7 @@ def typed(fact: Fact, read: Sequence[Fact]) -> Fact:
     if reading := by_sentence or next(iter(same), None):
         changes |= {"stance": reading.stance, "party": reading.party}
         if reading.event == event:
-            tags = [tag for tag in reading.tags if event != by_name or tag not in ("weak", "learned")]
+            tags = [tag for tag in reading.tags if event != by_name or tag not in (Tag.WEAK, Tag.LEARNED)]
             changes |= {"tags": tuple(tags), "problem": fact.problem or reading.problem}
     return fact.model_copy(update=changes)
 

@@ -7,8 +7,8 @@ from ...periods import Period
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day, day_along
 from ..case import Case
-from .graphs import digest_of, has_text
-from .hash_only import hash_only as withheld
+from .graphs import digest_of, has_text, with_counting_words
+from .hash_only import hash_only_file
 from .tdg_model import OWN_FACT_FIELDS
 
 
@@ -22,20 +22,12 @@ def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
         for strand in strands
         for graph in strand.graphs
     ]
-    if not hash_only:
-        inclusive = [
-            [n for n, edge in enumerate(graph.dependencies) if counts_first_day(edge)] for graph in graphs
-        ]
-        return [
-            _document(graph, texts.get(graph.document), n) for graph, n in zip(graphs, inclusive, strict=True)
-        ]
-    return [
-        _document(paper.graph, None, list(paper.first_day_counts))
-        for paper in withheld(Case(graphs=graphs)).documents
-    ]
+    if hash_only:
+        graphs = [with_counting_words(paper) for paper in hash_only_file(Case(graphs=graphs)).documents]
+    return [_document(graph, texts.get(graph.document)) for graph in graphs]
 
 
-def _document(graph: Graph, text: str | None, inclusive: list[int]) -> dict[str, Any]:
+def _document(graph: Graph, text: str | None) -> dict[str, Any]:
     facts = {fact.id: fact for fact in graph.facts}
     data: dict[str, Any] = {
         "schema_version": "1.0",
@@ -46,9 +38,7 @@ def _document(graph: Graph, text: str | None, inclusive: list[int]) -> dict[str,
         "matter": graph.matter,
         "parties": [party.name for party in graph.parties],
         "facts": [_fact(fact) for fact in graph.facts],
-        "dependencies": [
-            _dependency(edge, facts, number in inclusive) for number, edge in enumerate(graph.dependencies)
-        ],
+        "dependencies": [_dependency(edge, facts) for edge in graph.dependencies],
         "edit_scenarios": [],
         "actby": graph.model_dump(mode="json", exclude={"facts", "dependencies"}),
     }
@@ -77,11 +67,12 @@ def _fact(fact: Fact) -> dict[str, Any]:
     }
 
 
-def _dependency(edge: Edge, facts: dict[str, Fact], inclusive: bool) -> dict[str, Any]:
+def _dependency(edge: Edge, facts: dict[str, Fact]) -> dict[str, Any]:
+    inclusive = counts_first_day(edge)
     start, end = facts[edge.from_id].day, facts[edge.to_id].day
     period = Period.from_iso(edge.period) if edge.period else None
     if period and start:
-        end = day_along(edge.model_copy(update={"trigger": "beginning with" if inclusive else ""}), start)
+        end = day_along(edge, start)
     fixed = _days(period) if edge.day_kind == "calendar" and not inclusive else None
     parts = asdict(period).items() if period else ()
     return {

@@ -7,8 +7,7 @@ from typing import Literal
 from pydantic import BaseModel, computed_field
 
 from ...documents import limits
-from ...documents.document import Document
-from ...documents.loading import Papers, load_paths
+from ...documents.document import Document, Papers
 from ...documents.paths import find_files
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
@@ -19,8 +18,8 @@ from ...tdg.model import Fact, Graph
 from ...tdg.propagation import day_along
 from ...tdg.tags import Tag
 from ...text.values import value_in_words
-from .graphs import WITHHELD, digest_of
-from .hash_only import restored
+from .graphs import WITHHELD, digest_of, restored
+from .loading import load_paths
 from .reading import kind_of_file, parse, tdg_document
 
 

@@ -11,7 +11,7 @@ from ...errors import ActbyError, UsageError
 from ...text.words import count
 from ..case import Case
 from .graphs import has_text
-from .hash_only import hash_only as withheld
+from .hash_only import hash_only_file
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 from .reading import kind_of_file
 from .tdg_writing import tdg_files
@@ -21,7 +21,7 @@ Style = Literal["actby", "tdg-v1"]
 
 def case_file(case: Case, *, hash_only: bool = False) -> CaseFile:
     if hash_only:
-        return withheld(case).model_copy(update={"place": case.place})
+        return hash_only_file(case).model_copy(update={"place": case.place})
     documents = {document.name: document for document in case.documents}
     papers: list[Paper] = []
     for graph in case.graphs:

@@ -10,10 +10,11 @@ from ...documents import limits
 from ...documents.document import Document
 from ...documents.failures import Readings
 from ...documents.limits import UnreadableError
-from ...documents.loading import file_contents, load_bytes, why_nothing_was_read
+from ...documents.loading import file_contents, why_nothing_was_read
 from ...documents.paths import find_files, printable
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
+from ..casefile.loading import load_bytes
 from ..correction import brought_by
 from .files import Addition, Original, Reading, already_held, get_original, list_files, save_readings
 from .matters import get_matter, note_texts

@@ -6,7 +6,7 @@ from contextlib import closing, suppress
 from pypdfium2 import PdfDocument, PdfiumError, PdfPage, raw
 
 from ..pages import Page
-from ..patterns import MONTH
+from ..patterns import DAY, MONTH
 from .answers import answers
 from .geometry import Box, Rect, Wording, lines_from, paragraphs_from
 from .outlines import mark_ticks, outlines_on
@@ -16,8 +16,8 @@ from .widgets import fields_on
 _FEWEST_FIELDS, _FEWEST_TICKS, _FEWEST_TICKS_A_PAGE = 5, 6, 2
 _LONGEST_TITLE = 60
 _NARROW_CELL = 26
-_DAY = re.compile(
-    rf"\b\d\d?(?:st|nd|rd|th)? (?:of )?{MONTH}|\b{MONTH} \d\d?\b|\b\d{{1,4}}[/.-]\d\d?[/.-]\d{{2,4}}\b",
+_DATE = re.compile(
+    rf"\b{DAY} (?:of )?{MONTH}|\b{MONTH} \d\d?\b|\b\d{{1,4}}[/.-]\d\d?[/.-]\d{{2,4}}\b",
     re.IGNORECASE,
 )
 _GUIDANCE = re.compile(
@@ -98,7 +98,7 @@ def _without_labels(cells: list[Box], characters: list[Wording]) -> list[Box]:
         following = next((other for other in cells if other.rect.holds(edge)), None)
         if following and cell not in answering and cell.rect.width > _NARROW_CELL:
             text = "".join(wording.text for wording in characters if cell.rect.holds(wording.rect))
-            if text.strip() and not _DAY.search(text) and re.search("[a-z]", text):
+            if text.strip() and not _DATE.search(text) and re.search("[a-z]", text):
                 answering.add(following)
                 continue
         kept.append(cell)
@@ -120,7 +120,7 @@ def _form_page(page: Page, found: list[Wording], printed: list[Wording], is_firs
     short = [wording for wording in printed[:8] if len(wording.text) < _LONGEST_TITLE]
     title = [max(short, key=lambda wording: wording.rect.height)] if is_first and short else []
     dated = [
-        wording for wording in printed if _DAY.search(wording.text) and not _GUIDANCE.search(wording.text)
+        wording for wording in printed if _DATE.search(wording.text) and not _GUIDANCE.search(wording.text)
     ]
     loose = answers(
         [Box(wording.rect, value=wording.text) for wording in dated if wording not in title], printed

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
-from ...text.words import MONTHS
-from ..containers import PartNames, inside, load_part
-from ..document import Document, Papers, refused
+from ...text.words import long_date
+from ..containers import PartNames, inside
+from ..document import Document, Papers, Reader
 from ..encoding import with_plain_line_ends
 from ..limits import UnreadableError, check_characters
 from ..scans.pictures import is_decoration
@@ -43,7 +43,7 @@ def is_quoted(document: Document) -> bool:
     return _QUOTED in document.name
 
 
-def read_email(name: str, email: Email) -> Papers:
+def read_email(name: str, email: Email, load: Reader) -> Papers:
     check_characters(len(email.message.body))
     with inside() as allowance:
         own, *quoted = split_thread(replace(email.message, body=with_plain_line_ends(email.message.body)))
@@ -51,29 +51,30 @@ def read_email(name: str, email: Email) -> Papers:
         for number, message in enumerate((message for message in quoted if message.body), 1):
             papers.documents.append(_document(f"{name}{_QUOTED}{number})", message))
         for problem in [*email.problems, *[ENCRYPTED] * (_ARMOUR in email.message.body)]:
-            papers.extend(refused(name, problem))
+            papers.report(name, problem)
         allowance.spend(0, len(email.attachments))
         names = PartNames(name)
         for attachment in email.attachments:
-            papers.extend(_attached(names.next(attachment.name), attachment))
+            part = names.next(attachment.name)
+            try:
+                papers.extend(_read_attachment(part, attachment, load))
+            except UnreadableError as error:
+                papers.report(part, str(error))
     if not papers.documents and not papers.unread:
         raise UnreadableError("the email is empty; save it again from the mail program")
     return papers
 
 
-def _attached(name: str, attachment: Attachment) -> Papers:
-    try:
-        content = attachment.open()
-        if isinstance(content, Email):
-            return read_email(name, content)
-    except UnreadableError as error:
-        return refused(name, str(error))
-    return Papers() if attachment.is_inline and is_decoration(content) else load_part(name, content)
+def _read_attachment(name: str, attachment: Attachment, load: Reader) -> Papers:
+    content = attachment.open()
+    if isinstance(content, Email):
+        return read_email(name, content, load)
+    return Papers() if attachment.is_inline and is_decoration(content) else load(name, content)
 
 
 def _document(name: str, message: Message) -> Document:
     day = message.written
-    stamp = f"Date: {day.day} {MONTHS[day.month - 1]} {day.year}\n" if day else ""
+    stamp = f"Date: {long_date(day)}\n" if day else ""
     fields = {"From": message.sender, "To": message.recipient, "Subject": message.subject}
     head = "".join(f"{label}: {' '.join(value.split())}\n" for label, value in fields.items() if value)
     document = text_document(name, f"{stamp}{head}\n{message.body}\n", written=day)

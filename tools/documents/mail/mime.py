@@ -1,6 +1,7 @@
 """Emails saved as EML, and mailboxes saved as MBOX."""
 
 import re
+from codecs import BOM_UTF8
 from contextlib import suppress
 from datetime import date
 from email import message_from_bytes, policy
@@ -12,7 +13,7 @@ from mimetypes import guess_extension
 from typing import cast
 
 from ..containers import inside
-from ..document import Papers, refused
+from ..document import Papers, Reader
 from ..encoding import decode
 from ..limits import UnreadableError, why_unreadable
 from ..office.html import html_text
@@ -33,18 +34,18 @@ def is_mbox(data: bytes) -> bool:
 
 
 def is_eml(data: bytes) -> bool:
-    head = re.split(rb"\r?\n\r?\n", data[:65536].removeprefix(b"\xef\xbb\xbf"), maxsplit=1)[0]
+    head = re.split(rb"\r?\n\r?\n", data[:65536].removeprefix(BOM_UTF8), maxsplit=1)[0]
     return bool(_FIELD.match(head) and _WRITTEN_BY_SERVERS.search(head))
 
 
-def read_eml(name: str, data: bytes) -> Papers:
+def read_eml(name: str, data: bytes, load: Reader) -> Papers:
     if b"\x00" in data[:64]:
         data = decode(data).encode()
-    data = data.removeprefix(b"\xef\xbb\xbf").lstrip()
-    return read_email(name, _email(message_from_bytes(data, policy=policy.compat32)))
+    data = data.removeprefix(BOM_UTF8).lstrip()
+    return read_email(name, _email(message_from_bytes(data, policy=policy.compat32)), load)
 
 
-def read_mbox(name: str, data: bytes) -> Papers:
+def read_mbox(name: str, data: bytes, load: Reader) -> Papers:
     messages = [part for part in _SEPARATOR.split(data) if part.strip()]
     if not messages:
         raise UnreadableError("the mailbox is empty; export it again from the mail program")
@@ -54,9 +55,9 @@ def read_mbox(name: str, data: bytes) -> Papers:
         for number, message in enumerate(messages, 1):
             part = f"{name}/message {number}"
             try:
-                papers.extend(read_eml(part, re.sub(rb"(?m)^>(>*From )", rb"\1", message)))
+                papers.extend(read_eml(part, re.sub(rb"(?m)^>(>*From )", rb"\1", message), load))
             except Exception as error:  # One bad message must not cost the mailbox.
-                papers.extend(refused(part, why_unreadable(error)))
+                papers.report(part, why_unreadable(error))
     return papers
 
 

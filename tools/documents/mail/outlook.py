@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from typing import TYPE_CHECKING
 
-from ..document import Papers
+from ..document import Papers, Reader
 from ..encoding import decode
 from ..limits import UnreadableError
 from ..office.html import html_text
@@ -26,18 +26,14 @@ _EMBEDDED = "__substg1.0_3701000D/"
 _DAMAGED = "it is damaged, or is not an Outlook message; save it again as EML or PDF"
 
 
-def is_compound_file(data: bytes) -> bool:
-    return data.startswith(b"\xd0\xcf\x11\xe0")
-
-
-def read_msg(name: str, data: bytes) -> Papers:
+def read_msg(name: str, data: bytes, load: Reader) -> Papers:
     import olefile
 
     try:
         with olefile.OleFileIO(io.BytesIO(data)) as file:
             if not file.exists(_PROPERTIES):
                 raise UnreadableError(_DAMAGED)
-            return read_email(name, _email(_Storage(file, "")))
+            return read_email(name, _email(_Storage(file, "")), load)
     except (OSError, ValueError, struct.error) as error:
         raise UnreadableError(_DAMAGED) from error
 

@@ -1,7 +1,6 @@
 """A Word document as it reads with its tracked changes accepted."""
 
 from ..document import Papers
-from ..unread import Unread
 from .package import Element, Parts, attribute, tag
 from .text_builder import Flow, is_automatic_date, whole_number
 
@@ -24,7 +23,7 @@ def read_docx(name: str, parts: Parts, main: str, root: Element) -> Papers:
         _Walk(flow).visit(part)
     papers = flow.papers(name)
     if root.find(".//{*}altChunk") is not None:
-        papers.unread.append(Unread(document=name, reason=_IMPORTED))
+        papers.report(name, _IMPORTED)
     return papers
 
 

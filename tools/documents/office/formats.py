@@ -6,18 +6,17 @@ import zipfile
 from pathlib import PurePosixPath
 
 from ..document import Format, Papers
-from ..limits import UnreadableError
+from ..limits import DAMAGED, UnreadableError
 from ..text import read_text
 from .delimited import read_delimited
 from .docx import read_docx
 from .html import read_html
 from .ods import read_ods
 from .odt import read_odt
-from .package import DAMAGED, LOCKED, Parts, tag
+from .package import LOCKED, Parts, tag
 from .rtf import read_rtf
 from .xlsx import read_xlsx
 
-_OLE = b"\xd0\xcf\x11\xe0"
 _FIRST_MEMBER = re.compile(
     rb"PK\x03\x04.{26}(?:\[Content_Types\]\.xml|_rels/\.rels|docProps/|word/\w+\.xml|xl/|mimetype)", re.DOTALL
 )
@@ -25,15 +24,16 @@ _HTML = re.compile(
     rb"\s*(?:<\?xml[^>]{0,200}>\s*)?(?:<!--(?:(?!-->).)*-->\s*){0,5}<(?:!doctype\s+html|html|head|body)[\s>]",
     re.IGNORECASE | re.DOTALL,
 )
-_LEGACY_STREAMS = ("EncryptedPackage", "WordDocument", "Workbook", "Book", "PowerPoint Document")
 
 _OTHER = "it is a kind of office file that Actby does not read, such as slides; save it as PDF"
 _OLD_EXCEL = "it is in Excel's old format (.xls); open it and save it as .xlsx"
+# The stream that marks each old binary or locked format, and why that format is refused.
 _LEGACY = {
     "EncryptedPackage": LOCKED,
     "WordDocument": "it is in Word's old format (.doc); open it and save it as .docx or PDF",
     "Workbook": _OLD_EXCEL,
     "Book": _OLD_EXCEL,
+    "PowerPoint Document": _OTHER,
 }
 
 
@@ -49,15 +49,19 @@ def is_package(data: bytes) -> bool:
     return "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= names
 
 
+def is_compound_file(data: bytes) -> bool:
+    return data.startswith(b"\xd0\xcf\x11\xe0")
+
+
 def legacy_stream(data: bytes) -> str | None:
     """The stream that marks an old binary or a locked Office file. Outlook messages have none."""
-    if not data.startswith(_OLE):
+    if not is_compound_file(data):
         return None
     import olefile
 
     try:
         with olefile.OleFileIO(io.BytesIO(data)) as container:
-            return next((stream for stream in _LEGACY_STREAMS if container.exists(stream)), None)
+            return next((stream for stream in _LEGACY if container.exists(stream)), None)
     except Exception:  # olefile raises many kinds for a damaged file.
         return None
 
@@ -110,7 +114,7 @@ def refuse_legacy(name: str, data: bytes) -> Papers:
 def read_mislabelled(name: str, data: bytes) -> Papers:
     """A file with an office suffix and other contents. Many systems export text or HTML under one."""
     suffix = PurePosixPath(name).suffix.lower()
-    if data.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+    if data.startswith(b"PK") or is_compound_file(data):
         raise UnreadableError(DAMAGED)
     if b"<?xml" in data[:16]:
         raise UnreadableError("it is in an old XML format; open it and save it as .docx or .xlsx")

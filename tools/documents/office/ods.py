@@ -20,17 +20,16 @@ def read_ods(name: str, parts: Parts) -> Papers:
         for look in content.iterfind(".//{*}style/{*}table-properties")
         if attribute(look, "display") == "false"
     }
-    epoch = _stored_date(content.find(".//{*}null-date")) or EPOCH
-    workbook = Workbook(name, epoch)
+    workbook = Workbook(name, _stored_date(content.find(".//{*}null-date")) or EPOCH)
     for sheet in content.iterfind("{*}body/{*}spreadsheet/{*}table"):
         if attribute(sheet, "style-name") in hidden:
             workbook.skip_hidden(attribute(sheet, "name") or "")
         else:
-            workbook.add_sheet(_rows(sheet, workbook, epoch))
+            workbook.add_sheet(_rows(sheet, workbook))
     return workbook.papers()
 
 
-def _rows(sheet: Element, workbook: Workbook, epoch: date) -> list[Row]:
+def _rows(sheet: Element, workbook: Workbook) -> list[Row]:
     rows: list[Row] = []
     # A date merged down several rows belongs to each: by column, its value and its last row.
     merged: dict[int, tuple[Cell, int]] = {}
@@ -41,7 +40,7 @@ def _rows(sheet: Element, workbook: Workbook, epoch: date) -> list[Row]:
         for cell in element:
             copies = whole_number(attribute(cell, "number-columns-repeated"))
             above, last = merged.get(column, ("", -1))
-            if value := above if number <= last else _value(cell, epoch):
+            if value := above if number <= last else _value(cell, workbook.epoch):
                 workbook.count(value, copies)
                 row.update(dict.fromkeys(range(column, column + copies), value))
                 if (height := whole_number(attribute(cell, "number-rows-spanned"))) > 1:

@@ -3,29 +3,27 @@
 import io
 import posixpath
 import zipfile
-import zlib
 from typing import Any, TypeAlias
 
 from lxml import etree  # pyright: ignore[reportAttributeAccessIssue]
 
-from ..limits import MAX_FILE_BYTES, UnreadableError
+from ..containers import BOUNDED_METHODS, ENCRYPTED_FLAG, ZIP_ERRORS
+from ..limits import DAMAGED, MAX_FILE_BYTES, UnreadableError
 
 # lxml ships no types.
 Element: TypeAlias = Any
 
-DAMAGED = "it is damaged or cut short; download or save it again"
 LOCKED = "it is locked with a password; save a copy without the password"
 _TOO_LARGE = "it unpacks to more than Actby will read; split it into smaller files"
 # A tag costs far more memory as a tree than as bytes.
 _MAX_TAGS = 5_000_000
-_BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, KeyError, NotImplementedError)
 
 
 class Parts:
     def __init__(self, data: bytes) -> None:
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
-        except _BROKEN as error:
+        except ZIP_ERRORS as error:
             raise UnreadableError(DAMAGED) from error
         self.names = set(self._archive.namelist())
         self._bytes = self._tags = 0
@@ -33,9 +31,9 @@ class Parts:
     def read(self, name: str) -> bytes:
         try:
             member = self._archive.getinfo(name)
-            if member.flag_bits & 1:
+            if member.flag_bits & ENCRYPTED_FLAG:
                 raise UnreadableError(LOCKED)
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            if member.compress_type not in BOUNDED_METHODS:
                 raise UnreadableError(DAMAGED)
             self._bytes += member.file_size
             if self._bytes > MAX_FILE_BYTES:
@@ -43,7 +41,7 @@ class Parts:
             # Asking for the declared size stops a member that understates it from expanding.
             with self._archive.open(member) as stream:
                 return stream.read(member.file_size)
-        except _BROKEN as error:
+        except ZIP_ERRORS as error:
             raise UnreadableError(DAMAGED) from error
 
     def xml(self, name: str) -> Element:

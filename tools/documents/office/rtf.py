@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 
 from ..document import Papers
-from ..limits import UnreadableError
+from ..limits import DAMAGED, UnreadableError
 from .tables import table_text
 from .text_builder import Flow, is_automatic_date
 
@@ -28,7 +28,6 @@ _CHARACTERS = {
 }  # fmt: skip
 _HIDING = {"deleted", "v", "strike", "striked"}
 _DEEPEST = 1000
-_DAMAGED = "it is damaged or cut short; download or save it again"
 
 
 @dataclass
@@ -78,7 +77,7 @@ class _Reader:
                 raw = token["text"] or bytes.fromhex(token["hex"].replace(b"\\'", b"").decode())
                 raw, self._to_skip = raw[self._to_skip :], max(0, self._to_skip - len(raw))
                 self._write(raw.decode(self._encoding, errors="replace"))
-        raise UnreadableError(_DAMAGED)
+        raise UnreadableError(DAMAGED)
 
     def _finished(self) -> Flow:
         self._end_table()

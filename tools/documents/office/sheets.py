@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from ...text.words import MONTHS, long_date
 from ..document import Papers
-from ..limits import MAX_CELLS, UnreadableError, check_characters
+from ..limits import EMPTY, MAX_CELLS, UnreadableError, check_characters
 from ..text import text_document
 from ..unread import Unread
 from .date_order import check_not_swapped, settle_order
@@ -28,7 +28,7 @@ class Workbook:
 
     def __init__(self, name: str, epoch: date = EPOCH) -> None:
         self._name = name
-        self._epoch = epoch
+        self.epoch = epoch
         self._texts: list[str] = []
         self._problems: list[str] = []
         self._cells = self._characters = 0
@@ -62,9 +62,7 @@ class Workbook:
 
     def papers(self) -> Papers:
         if not self._texts:
-            raise UnreadableError(
-                self._problems[0] if self._problems else "it is empty; check that it was saved"
-            )
+            raise UnreadableError(self._problems[0] if self._problems else EMPTY)
         # Each sheet is cited as a page.
         text = "\n\f".join(self._texts)
         check_characters(len(text))
@@ -82,7 +80,7 @@ class Workbook:
         elif is_date_heading(cell.replace("_", " ")) and (len(cell.split()) < 5 or "(" in cell):
             dated.add(column)
         elif column in dated and (serial := _SERIAL.fullmatch(cell)):
-            return long_date(self._epoch + timedelta(int(serial[1])))
+            return long_date(self.epoch + timedelta(int(serial[1])))
         elif column in dated and (compact := _COMPACT.fullmatch(cell)):
             return "-".join(compact.groups())
         return cell

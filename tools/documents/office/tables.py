@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from ..patterns import MONTH
+from ..patterns import DAY, MONTH
 
-_DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (
     rf"\d{{1,4}} ?[-/.] ?\d\d? ?[-/.] ?\d{{2,4}}|\d\d?/\d\d?|\d{{4}}[-/.]\d\d?[-/.]\d"
-    rf"|(?:(?:{_DAY} ?(?:[-–&]|to|and) ?)?{_DAY}(?: of)?[-/. ]{{0,2}})?{MONTH}\.?(?: {_DAY}\b)?"
+    rf"|(?:(?:{DAY} ?(?:[-–&]|to|and) ?)?{DAY}(?: of)?[-/. ]{{0,2}})?{MONTH}\.?(?: {DAY}\b)?"
     r"(?:[-/,. ]{0,2}(?:\d{4}|'?\d\d))?"
 )
 _WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}"

@@ -4,8 +4,8 @@ import re
 from datetime import date, timedelta
 
 from ..document import Papers
-from ..limits import UnreadableError
-from .package import DAMAGED, Element, Parts, attribute
+from ..limits import DAMAGED, UnreadableError
+from .package import Element, Parts, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
 from .text_builder import whole_number
 
@@ -20,11 +20,10 @@ _NO_VALUE = "some formulas have no saved value; open it in a spreadsheet program
 
 def read_xlsx(name: str, parts: Parts, main: str, root: Element) -> Papers:
     is_mac = attribute(root.find("{*}workbookPr"), "date1904") in ("1", "true")
-    epoch = _MAC_EPOCH if is_mac else EPOCH
-    workbook = Workbook(name, epoch)
+    workbook = Workbook(name, _MAC_EPOCH if is_mac else EPOCH)
     strings = [_text(item) for part in parts.linked(main, "sharedStrings") for item in parts.xml(part)]
     formats = [code for part in parts.linked(main, "styles") for code in _formats(parts.xml(part))]
-    cells = _Cells(workbook, strings, formats, epoch)
+    cells = _Cells(workbook, strings, formats)
     links = parts.links(main)
     for sheet in root.iterfind("{*}sheets/{*}sheet"):
         kind, target = links.get(attribute(sheet, "id") or "", ("", ""))
@@ -36,11 +35,10 @@ def read_xlsx(name: str, parts: Parts, main: str, root: Element) -> Papers:
 
 
 class _Cells:
-    def __init__(self, workbook: Workbook, strings: list[str], formats: list[str], epoch: date) -> None:
+    def __init__(self, workbook: Workbook, strings: list[str], formats: list[str]) -> None:
         self._workbook = workbook
         self._strings = strings
         self._formats = formats
-        self._epoch = epoch
 
     def rows(self, sheet: Element) -> list[Row]:
         rows: dict[int, Row] = {}
@@ -89,7 +87,7 @@ class _Cells:
         code = self._formats[style] if style < len(self._formats) else ""
         # A year typed alone into a date cell shows as a day in 1905.
         if ("d" in code or "y" in code) and 3000 < number < 200_000:
-            return date_cell(self._epoch + timedelta(int(number + 1e-8)), shows_day="d" in code)
+            return date_cell(self._workbook.epoch + timedelta(int(number + 1e-8)), shows_day="d" in code)
         return f"{number:.12g}"
 
 

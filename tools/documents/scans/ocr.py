@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..limits import UnreadableError
 from ..pages import Page
-from ..patterns import MONTH
+from ..patterns import DAY, MONTH
 from .tesseract import Word, program, turn_needed, words_in
 
 if TYPE_CHECKING:
@@ -21,21 +21,21 @@ _UNCLEAR = "[unclear]"
 
 # A figure, or a letter that OCR takes for one.
 _FIGURE = r"[\dIlOoSB|!\]]"
-_DAY = rf"(?:\d )?(?:\S{{0,2}}\d\S{{0,3}}|{_FIGURE}{{1,2}}(?:st|nd|rd|th)?)"
+_GARBLED_DAY = rf"(?:\d )?(?:\S{{0,2}}\d\S{{0,3}}|{_FIGURE}{{1,2}}(?:st|nd|rd|th)?)"
 _YEAR = rf"(?:19|2{_FIGURE}){_FIGURE}{{2}}"
 _ANY_MONTH = rf"(?i:{MONTH})"
 _DATE = re.compile(
-    rf"(?<!\S){_DAY}\s?(?:of\s)?{_ANY_MONTH}(?:[.,]?\s?\S?\d{{2}}\w{{0,3}}(?![\w:]))?"
-    rf"|\b{_ANY_MONTH}\.?\s(?:{_DAY}\s)?{_YEAR}"
-    rf"|(?<!\S){_DAY}\s[A-Z]\S{{2,9}}\s{_YEAR}\b"
+    rf"(?<!\S){_GARBLED_DAY}\s?(?:of\s)?{_ANY_MONTH}(?:[.,]?\s?\S?\d{{2}}\w{{0,3}}(?![\w:]))?"
+    rf"|\b{_ANY_MONTH}\.?\s(?:{_GARBLED_DAY}\s)?{_YEAR}"
+    rf"|(?<!\S){_GARBLED_DAY}\s[A-Z]\S{{2,9}}\s{_YEAR}\b"
     rf"|(?<!\w){_FIGURE}{{1,4}} ?[/.-] ?{_FIGURE}{{1,2}} ?[/.-] ?{_FIGURE}{{2,4}}"
-    rf"|(?<!\S){_DAY}\s(?:days?|weeks?|months?)\b"
+    rf"|(?<!\S){_GARBLED_DAY}\s(?:days?|weeks?|months?)\b"
     # A date that has lost one of its strokes, or had it read as a figure.
     r"|(?<!\S)(?:[0-3]\d[17]?[01]\d/20\d\d|[0-3]?\d/[01]\d[17]?20\d\d)\b"
 )
 _TICK_BOXES = re.compile(r"\btick(?:ing)?\s[^.]{0,40}\bbox", re.IGNORECASE)
 _WELL_FORMED = re.compile(
-    rf"\(?(?:\d\d?(?:st|nd|rd|th)?\s?(?:of\s)?)?{MONTH}\.?(?:\s\d\d?(?:st|nd|rd|th)?)?(?:[.,]?\s?\d{{4}})?"
+    rf"\(?(?:{DAY}\s?(?:of\s)?)?{MONTH}\.?(?:\s{DAY})?(?:[.,]?\s?\d{{4}})?"
     r"|\d+(?: ?[/.-] ?\d+){2}|\(?\d+\)?\s[a-z]+",
     re.IGNORECASE,
 )
@@ -52,17 +52,7 @@ def recognise(image: "Image") -> Page:
     if _clarity(words) < _LEGIBLE_PAGE:
         raise UnreadableError(f"the scan is too unclear to read, or is handwritten; {_MEND}")
     text, starts = _laid_out(words)
-    dates = [
-        (
-            match,
-            [
-                w
-                for w, at in zip(words, starts, strict=True)
-                if match.start() - len(w.text) < at < match.end()
-            ],
-        )
-        for match in _DATE.finditer(text)
-    ]
+    dates = [(match, _words_within(match, words, starts)) for match in _DATE.finditer(text)]
     second = _read_again(upright, words, {word.line for _, found in dates for word in found})
     problems: list[str] = []
     for match, found in reversed(dates):
@@ -83,6 +73,11 @@ def recognise(image: "Image") -> Page:
     if _clarity(words) < _CLEAR_PAGE:
         problems.append(f"parts of the scan are unclear, so words may be missing; {_MEND}")
     return Page(text, tuple(dict.fromkeys(problems)), is_scanned=True)
+
+
+def _words_within(match: re.Match[str], words: list[Word], starts: list[int]) -> list[Word]:
+    placed = zip(words, starts, strict=True)
+    return [word for word, start in placed if match.start() - len(word.text) < start < match.end()]
 
 
 def _is_garbled_number(word: Word) -> bool:

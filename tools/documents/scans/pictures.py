@@ -57,11 +57,15 @@ def open_picture(data: bytes) -> "Image":
         raise UnreadableError(_DAMAGED) from error
 
 
+def seek_frame(picture: "Image", index: int) -> None:
+    picture.seek(index)
+    if picture.width * picture.height > MAX_PIXELS:
+        raise UnreadableError(_TOO_LARGE)
+
+
 def _page(picture: "Image", index: int) -> Page:
     try:
-        picture.seek(index)
-        if picture.width * picture.height > MAX_PIXELS:
-            raise UnreadableError(_TOO_LARGE)
+        seek_frame(picture, index)
         # A JPEG can be decoded at a fraction of its size, which spares memory.
         if (shrink := max(picture.size) // LONGEST_SIDE) > 1:
             picture.draft(None, (max(1, picture.width // shrink), max(1, picture.height // shrink)))
