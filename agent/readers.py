@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
 from ..tools.case.case import Case
-from ..tools.case.casefile.graphs import renamed
+from ..tools.case.casefile.graphs import rename_graph
 from ..tools.case.correction import brought_by
 from ..tools.documents.document import Document, Papers
 from ..tools.documents.failures import Readings, read_each
@@ -67,7 +67,7 @@ def read_all(
     for document in documents:
         progress(f"Reading {document.name}")
         if document.graph:
-            graphs.append(renamed(document.graph, document.name))
+            graphs.append(rename_graph(document.graph, document.name))
         elif client is None or reader == "rules":
             graphs.append(identify(document, read_document(document)))
         else:

@@ -11,45 +11,45 @@ from .errors import ActbyError, UsageError
 
 
 def owner_only(path: str | Path, flags: int) -> int:
-    """An opener for `open`."""
+    """Open a file so that, if it is new, only its owner can read it. Pass it to `open` as `opener`."""
     return os.open(path, flags, 0o600)
 
 
-def write_whole(path: Path, data: bytes, *, replace: bool = True) -> None:
-    """Without `replace`, a name that is taken raises FileExistsError."""
-    draft = path.with_name(f".actby-{os.urandom(8).hex()}.part")
-    with drafted(draft, lambda file: file.write(data)):
+def write_atomically(path: Path, data: bytes, *, replace: bool = True) -> None:
+    """Write all of the data or none. Without `replace`, raises FileExistsError if the name is taken."""
+    temporary = path.with_name(f".actby-{os.urandom(8).hex()}.part")
+    with temporary_file(temporary, lambda file: file.write(data)):
         if replace:
-            draft.replace(path)
+            temporary.replace(path)
         else:
-            _publish(draft, path)
+            _publish(temporary, path)
 
 
 @contextmanager
-def drafted(draft: Path, write: Callable[[BinaryIO], object]) -> Iterator[None]:
-    """A new file, safely on disk, for the block to move into place. If it does not, the file is removed."""
+def temporary_file(temporary: Path, write: Callable[[BinaryIO], object]) -> Iterator[None]:
+    """Write and sync a new file for the block to move into place. If it stays, it is removed."""
     try:
-        with open(draft, "xb", opener=owner_only) as file:
+        with open(temporary, "xb", opener=owner_only) as file:
             write(file)
             file.flush()
             os.fsync(file.fileno())
         yield
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
-def _publish(draft: Path, path: Path) -> None:
-    """A link fails if the name was taken meanwhile. Some drives have no links."""
+def _publish(temporary: Path, path: Path) -> None:
+    # A link fails if the name was taken meanwhile. Some drives have no links.
     try:
-        os.link(draft, path)
+        os.link(temporary, path)
     except OSError:
         if os.path.lexists(path):
             raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), str(path)) from None
-        draft.replace(path)
+        temporary.replace(path)
 
 
 def check_destination(out: Path, *, replace: bool, papers: Sequence[Path] = ()) -> None:
-    """Refuse before the papers are read, which can take a while."""
+    """Raise UsageError if `out` cannot be written, or is among the papers. Call it before slow work."""
     if out.is_dir():
         raise UsageError(f"{out} is a folder. Give --out the name of a file.")
     if not out.parent.is_dir():
@@ -71,8 +71,9 @@ def check_destination(out: Path, *, replace: bool, papers: Sequence[Path] = ()) 
 
 
 def save(out: Path, data: bytes, *, replace: bool) -> None:
+    """Write an export atomically. Raises ActbyError, with advice, if that fails."""
     try:
-        write_whole(out, data, replace=replace)
+        write_atomically(out, data, replace=replace)
     except FileExistsError:
         raise _exists(out) from None
     except OSError as error:

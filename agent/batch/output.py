@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from ...tools.disk import drafted, owner_only
+from ...tools.disk import owner_only, temporary_file
 from ...tools.errors import UsageError
 from .journal import Journal
 from .results import Record
@@ -40,7 +40,7 @@ class Output:
         # One name, so that the next run clears away what a killed one left.
         draft = self._path.with_name(f".{self._path.name}.actby-part")
         draft.unlink(missing_ok=True)
-        with drafted(draft, lambda file: self._write(file, records)):
+        with temporary_file(draft, lambda file: self._write(file, records)):
             if self._format == ".xlsx":
                 self._journal.add_workbook(_digest(draft))
             self._require_ours()

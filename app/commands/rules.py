@@ -63,11 +63,11 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Show one time limit, with its sources and examples."""
-    from ...tools.drafting.checking import locate
+    from ...tools.drafting.checking import resolve_pack
     from ..screen.packs import show_pack
     from ..screen.page import Page
 
-    found = locate(rule)
+    found = resolve_pack(rule)
     if found.pack is None:
         raise ActbyError(found.problem)
     if on and not graph:

@@ -14,7 +14,7 @@ from ...tools.case.outcome import Outcome
 from ...tools.case.whatif import whatif
 from ...tools.case.whatif.model import Cascade
 from ...tools.citation import Citation
-from ...tools.documents.allowed_folders import Allowed, Folders
+from ...tools.documents.allowed_folders import AllowedFiles, AllowedFolders
 from ...tools.documents.paths import printable
 from ...tools.documents.unread import Unread
 from ...tools.errors import UsageError
@@ -48,7 +48,7 @@ class Move(BaseModel):
 
 
 class PaperTools:
-    def __init__(self, folders: Folders) -> None:
+    def __init__(self, folders: AllowedFolders) -> None:
         self._folders = folders
 
     def tools(self) -> list[Callable[..., Any]]:
@@ -88,7 +88,7 @@ class PaperTools:
         """Answer the user's own words, with any papers. It remembers nothing, so give all that they said."""
         from ...agent.api import ask
 
-        files, refused = self._allowed(paths) if paths else Allowed([], [])
+        files, refused = self._allowed(paths) if paths else AllowedFiles([], [])
         return _reviewed(ask(question, files, rule=rule, place=place, reader="rules"), refused)
 
     def timeline(self, paths: Paths) -> Timeline:
@@ -116,7 +116,7 @@ class PaperTools:
         only = case.documents[0].name if len(case.documents) == 1 else ""
         return Toolbox(case, clock.today()).read_document(document or only, part)
 
-    def _allowed(self, paths: list[str]) -> Allowed:
+    def _allowed(self, paths: list[str]) -> AllowedFiles:
         allowed = self._folders.files_in(paths)
         if not allowed.files:
             why = unread_line(allowed.refused[0]) if allowed.refused else "list_files shows what there is"

@@ -12,7 +12,7 @@ from mcp.server.mcpserver import MCPServer
 from mcp.server.mcpserver.exceptions import ToolError
 from mcp.types import ToolAnnotations
 
-from ...tools.documents.allowed_folders import Folders
+from ...tools.documents.allowed_folders import AllowedFolders
 from ...tools.errors import ActbyError
 from . import sums
 from .papers import PaperTools
@@ -32,7 +32,7 @@ def serve(folders: Sequence[Path]) -> None:
     os.environ["ACTBY_EMBEDDINGS"] = "off"
     # The SDK's log would quote arguments and errors, and assistants keep it on disk.
     server = MCPServer("actby", instructions=_INSTRUCTIONS, version=version("actby"), log_level="CRITICAL")
-    for tool in (*sums.TOOLS, *PaperTools(Folders(folders)).tools()):
+    for tool in (*sums.TOOLS, *PaperTools(AllowedFolders(folders)).tools()):
         server.add_tool(_explaining(tool), description=getdoc(tool), annotations=_READ_ONLY)
     server.run("stdio")
 

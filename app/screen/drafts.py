@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 
 from ...tools.drafting.model import Findings
-from ...tools.drafting.writing import describe, quoted
+from ...tools.drafting.writing import describe_period, statute_quote
 from ...tools.packs.catalogue import home_folder, own_packs
 from ...tools.packs.schema import Pack
 from ...tools.text.quoting import place
@@ -30,10 +30,10 @@ def show_findings(page: Page, findings: Findings, out: Path) -> None:
     for label, citation in rows:
         if citation:
             page.heading(label)
-            page.quotation(quoted(citation), place(citation), indent=2)
+            page.quotation(statute_quote(citation), place(citation), indent=2)
     if findings.others:
         page.heading("Other periods (use one with --pick N)")
-        page.bullets(map(describe, findings.others))
+        page.bullets(map(describe_period, findings.others))
     page.heading("Before it can give a deadline")
     asks = [
         "Confirm the counting. An interpretation Act or a ruling can override the words.",

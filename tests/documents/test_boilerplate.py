@@ -53,7 +53,7 @@ def test_content_is_never_blanked(text):
 
 
 @pytest.mark.parametrize(
-    "furniture",
+    "boilerplate",
     [
         "Case Number: 1234567/2025",
         "4\nCase No. 1234567/2025 & 1234568/2025",
@@ -66,9 +66,10 @@ def test_content_is_never_blanked(text):
         "(cid:431)",
     ],
 )
-def test_furniture_goes_from_text_with_no_page_breaks(furniture):
+def test_boilerplate_goes_from_text_with_no_page_breaks(boilerplate):
     assert (
-        prose(f"{OPENING}It was due by\n{furniture}\n3 June 2025.") == f"{OPENING}It was due by 3 June 2025."
+        prose(f"{OPENING}It was due by\n{boilerplate}\n3 June 2025.")
+        == f"{OPENING}It was due by 3 June 2025."
     )
 
 

@@ -79,14 +79,14 @@ def test_a_tiff_has_pages_and_reports_an_empty_one():
     [("14", 95, "14", True), ("14", 60, "14", False), ("14", 95, "11", False), ("l4", 95, "l4", False)],
 )
 def test_a_doubtful_date_is_left_out_and_reported(monkeypatch, day, confidence, again, is_kept):
-    def words_in(image, one_block=False):
+    def read_words(image, one_block=False):
         texts = f"Your employment ended on {again if one_block else day} March 2025.".split()
         return [
-            tesseract.Word(text, confidence if text == day else 96, (1,), (0, 0, 90, 30)) for text in texts
+            tesseract.OcrWord(text, confidence if text == day else 96, (1,), (0, 0, 90, 30)) for text in texts
         ]
 
-    monkeypatch.setattr(ocr, "program", lambda: "tesseract")
-    monkeypatch.setattr(ocr, "words_in", words_in)
+    monkeypatch.setattr(ocr, "find_tesseract", lambda: "tesseract")
+    monkeypatch.setattr(ocr, "read_words", read_words)
     papers = load_bytes("a.png", saved(picture()))
     assert ("March" in papers.documents[0].text) == is_kept
     assert [f"{day} March 2025" in each.reason for each in papers.unread] == ([] if is_kept else [True])
@@ -109,9 +109,9 @@ def test_a_scan_that_takes_too_long_is_reported(monkeypatch):
     [("14103/2025", 96, "14103/2025"), ("14,O3l2025", 50, "figures"), ("please tick one box", 96, "ticks")],
 )
 def test_what_ocr_may_have_lost_is_reported(monkeypatch, text, confidence, cause):
-    words = [tesseract.Word("Your employment ended with effect from", 96, (1,), (0, 0, 90, 30))]
+    words = [tesseract.OcrWord("Your employment ended with effect from", 96, (1,), (0, 0, 90, 30))]
     words.append(words[0]._replace(text=text, confidence=confidence))
-    monkeypatch.setattr(ocr, "program", lambda: "tesseract")
-    monkeypatch.setattr(ocr, "words_in", lambda *_, **__: words)
+    monkeypatch.setattr(ocr, "find_tesseract", lambda: "tesseract")
+    monkeypatch.setattr(ocr, "read_words", lambda *_, **__: words)
     [unread] = load_bytes("a.png", saved(picture())).unread
     assert cause in unread.reason

@@ -6,7 +6,7 @@ from pathlib import Path
 import anyio
 import pytest
 from actby.app.cli import run
-from actby.tools.documents.allowed_folders import Folders
+from actby.tools.documents.allowed_folders import AllowedFolders
 from actby.tools.errors import UsageError
 from mcp import Client, StdioServerParameters
 
@@ -115,7 +115,7 @@ def test_papers_are_read_within_the_folder_and_without_the_model(papers, model_s
 )
 def test_a_path_that_leaves_the_folder_is_refused(papers, path):
     with pytest.raises(UsageError, match="outside the folders"):
-        Folders([papers]).files_in([path.format(beside=papers.parent)])
+        AllowedFolders([papers]).files_in([path.format(beside=papers.parent)])
 
 
 def test_links_within_the_folder_are_followed_but_never_upward(papers):
@@ -123,7 +123,7 @@ def test_links_within_the_folder_are_followed_but_never_upward(papers):
     (papers / "other" / "letter.txt").symlink_to(papers / "case" / "dismissal-letter.txt")
     (papers / "other" / "up").symlink_to(papers)
     (papers / "other" / "loop").symlink_to(papers / "other" / "loop")
-    files, refused = Folders([papers]).files_in(["other"])
+    files, refused = AllowedFolders([papers]).files_in(["other"])
     assert [each.name for each in files] == ["dismissal-letter.txt"]
     assert [each.document for each in refused] == ["loop"]
 

@@ -1,4 +1,4 @@
-"""Paths from someone who may read only within certain folders."""
+"""Restrict the paths that an MCP client may read to the folders named at launch."""
 
 import os
 from collections.abc import Sequence
@@ -13,23 +13,25 @@ from .unread import Unread
 _LEADS_OUT = "it is a link to something that may not be read; put a copy of the file in the folder"
 
 
-class Allowed(NamedTuple):
+class AllowedFiles(NamedTuple):
     """Files by their real paths, and the links that were not followed."""
 
     files: list[Path]
     refused: list[Unread]
 
 
-class Folders:
+class AllowedFolders:
+    """The folders that may be read. No path or link can lead outside them."""
+
     def __init__(self, folders: Sequence[Path]) -> None:
         self.roots = [Path(os.path.realpath(path)) for path in folders]
         for given, root in zip(folders, self.roots, strict=True):
             if not root.is_dir():
                 raise UsageError(f"{printable(str(given))} is not a folder. Name a folder that holds papers.")
 
-    def files_in(self, paths: Sequence[str]) -> Allowed:
-        """Each path is a file or a folder: whole, or from one of the folders."""
-        found, seen = Allowed([], []), set[Path]()
+    def files_in(self, paths: Sequence[str]) -> AllowedFiles:
+        """List the files under the paths, each of which is absolute or relative to an allowed folder."""
+        found, seen = AllowedFiles([], []), set[Path]()
         waiting = [self._located(path) for path in reversed(paths)]
         while waiting:
             path = waiting.pop()

@@ -54,7 +54,7 @@ _SHORTEST_RUN = 3
 _LINE = re.compile(r"\S[^\n\f]*")
 
 
-class Line(NamedTuple):
+class _Line(NamedTuple):
     """A line that is not blank, without the space around it."""
 
     start: int
@@ -65,13 +65,13 @@ class Line(NamedTuple):
         return self.start, self.start + len(self.text)
 
 
-def find_furniture(text: str, page_starts: Sequence[int]) -> list[Span]:
-    """The spans that readers should skip. Where there is doubt, the words stay."""
-    lines = lines_of(text)
+def find_boilerplate(text: str, page_starts: Sequence[int]) -> list[Span]:
+    """Return the spans of headers, footers and numbering. Where there is doubt, the words stay."""
+    lines = _split_lines(text)
     spans = {match.span() for match in _ANYWHERE.finditer(text)}
-    spans.update(_known_lines(lines), margin_numbers(text, lines))
+    spans.update(_known_lines(lines), _margin_numbers(text, lines))
     if len(page_starts) > 1:
-        pages: list[list[Line]] = [[] for _ in page_starts]
+        pages: list[list[_Line]] = [[] for _ in page_starts]
         for line in lines:
             if line.span not in spans:
                 pages[bisect_right(page_starts, line.start) - 1].append(line)
@@ -81,12 +81,12 @@ def find_furniture(text: str, page_starts: Sequence[int]) -> list[Span]:
     return sorted(spans)
 
 
-def _squeezed(line: Line) -> str:
+def _squeezed(line: _Line) -> str:
     return " ".join(line.text.split())
 
 
-def _known_lines(lines: list[Line]) -> Iterator[Span]:
-    """Lines that are furniture by their form alone, so that text with no page breaks loses them too."""
+def _known_lines(lines: list[_Line]) -> Iterator[Span]:
+    """Lines that are boilerplate by their form alone, which works without page breaks too."""
     for row, line in enumerate(lines):
         words = _squeezed(line)
         if len(words) > _LONGEST_RUNNING_LINE:
@@ -107,7 +107,7 @@ def _is_template_footer(words: str) -> bool:
     return not label or label.lower().endswith("page")
 
 
-def _page_number_beside(lines: list[Line], row: int) -> Iterator[Span]:
+def _page_number_beside(lines: list[_Line], row: int) -> Iterator[Span]:
     """A lone number next to a running head, unless it may be the day of a date that the head splits."""
     around = lines[max(0, row - 1) : row + 3]
     numbers = [line for line in around[:3] if line.text.isdecimal() and len(line.text) <= 3]
@@ -117,7 +117,7 @@ def _page_number_beside(lines: list[Line], row: int) -> Iterator[Span]:
         yield numbers[0].span
 
 
-def _page_numbers(pages: list[list[Line]]) -> Iterator[Span]:
+def _page_numbers(pages: list[list[_Line]]) -> Iterator[Span]:
     """Lone numbers at a page's edge that rise with the pages."""
     by_offset: dict[int, dict[int, Span]] = defaultdict(dict)
     for number, page in enumerate(pages, 1):
@@ -130,11 +130,11 @@ def _page_numbers(pages: list[list[Line]]) -> Iterator[Span]:
             yield from found.values()
 
 
-def _running_lines(pages: list[list[Line]], *, at_top: bool) -> Iterator[Span]:
+def _running_lines(pages: list[list[_Line]], *, at_top: bool) -> Iterator[Span]:
     """Lines repeated at the same edge of half the pages or more, peeled from the outside in."""
     remaining = [page[:_EDGE_LINES] if at_top else page[::-1][:_EDGE_LINES] for page in pages]
     for _ in range(_EDGE_LINES):
-        alike: dict[str, list[list[Line]]] = defaultdict(list)
+        alike: dict[str, list[list[_Line]]] = defaultdict(list)
         for edge in remaining:
             if edge and len(words := _squeezed(edge[0])) <= _LONGEST_RUNNING_LINE and words[-1] != ":":
                 alike[_PAGE_LABEL.sub("page", words)].append(edge)
@@ -147,7 +147,7 @@ def _running_lines(pages: list[list[Line]], *, at_top: bool) -> Iterator[Span]:
             yield from (line.span for line in copies[1 if keep_first else 0 :])
 
 
-class _Number(NamedTuple):
+class _MarginNumber(NamedTuple):
     row: int
     value: int
     span: Span
@@ -156,15 +156,15 @@ class _Number(NamedTuple):
     needed: bool
 
 
-def margin_numbers(text: str, lines: list[Line]) -> list[Span]:
-    """Multiples of five that start lines in sequence. A number that a date needs is never one."""
-    runs: list[list[_Number]] = []
-    awaiting: dict[int, list[_Number]] = {}
-    for number in _candidates(text, lines):
+def _margin_numbers(text: str, lines: list[_Line]) -> list[Span]:
+    """Find the line numbers (5, 10, 15 ...) of Scottish judgments, except any that a date needs."""
+    runs: list[list[_MarginNumber]] = []
+    awaiting: dict[int, list[_MarginNumber]] = {}
+    for number in _margin_candidates(text, lines):
         run = awaiting.get(number.value)
-        if run and _follows(run[-1], number):
+        if run and _is_next_number(run[-1], number):
             run.append(number)
-        elif run and len(run) > 1 and _follows(run[-2], number):
+        elif run and len(run) > 1 and _is_next_number(run[-2], number):
             run[-1] = _likelier(run[-2], run[-1], number)
         else:
             runs.append(run := [number])
@@ -177,18 +177,18 @@ def margin_numbers(text: str, lines: list[Line]) -> list[Span]:
     return [span for spans in spare if len(spans) >= 2 for span in spans] if certain else []
 
 
-def _follows(earlier: _Number, later: _Number) -> bool:
+def _is_next_number(earlier: _MarginNumber, later: _MarginNumber) -> bool:
     apart = later.row - earlier.row
     spaced = apart in _LINES_APART or (apart == 1 and earlier.alone and later.alone)
     return spaced and later.value == earlier.value + _STEP
 
 
-def _likelier(earlier: _Number, *rivals: _Number) -> _Number:
-    """Of two lines that start with the same number, only one has it from the margin."""
+def _likelier(earlier: _MarginNumber, *rivals: _MarginNumber) -> _MarginNumber:
+    # Of two lines that start with the same number, only one has it from the margin.
     return min(rivals, key=lambda rival: (rival.needed, abs(rival.row - earlier.row - _STEP)))
 
 
-def _candidates(text: str, lines: list[Line]) -> Iterator[_Number]:
+def _margin_candidates(text: str, lines: list[_Line]) -> Iterator[_MarginNumber]:
     leading = [int(match[1]) if (match := _LEADING_NUMBER.match(line.text)) else 0 for line in lines]
     for row, (line, value) in enumerate(zip(lines, leading, strict=True)):
         if not value or value % _STEP or value > _HIGHEST:
@@ -199,8 +199,8 @@ def _candidates(text: str, lines: list[Line]) -> Iterator[_Number]:
         before = lines[row - 1].text[-20:] if row else ""
         is_day = bool(_MONTH_NEXT.match(text, end)) and not _ENDS_IN_DAY.search(before)
         is_count = bool(_UNIT_NEXT.match(text, end)) and not _ENDS_IN_COUNT.search(before)
-        yield _Number(row, value, (line.start, end), line.text.isdecimal(), is_day or is_count)
+        yield _MarginNumber(row, value, (line.start, end), line.text.isdecimal(), is_day or is_count)
 
 
-def lines_of(text: str) -> list[Line]:
-    return [Line(match.start(), match[0].rstrip()) for match in _LINE.finditer(text)]
+def _split_lines(text: str) -> list[_Line]:
+    return [_Line(match.start(), match[0].rstrip()) for match in _LINE.finditer(text)]

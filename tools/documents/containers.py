@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from . import limits
-from .document import Papers, Reader
+from .document import FileReader, Papers
 from .limits import UnreadableError, check_bytes
 from .paths import UniqueNames, is_system_name, printable
 
@@ -23,13 +23,15 @@ _HARMLESS_BYTES = 30_000_000
 
 
 @dataclass
-class Allowance:
+class UnpackBudget:
+    """What has been unpacked so far. One budget covers everything under the outermost container."""
+
     depth: int = 0
     files: int = 0
     size: int = 0
 
     def spend(self, size: int, files: int = 1) -> None:
-        """Refuses what would pass a limit. Call it before unpacking."""
+        """Count files against the limits, before unpacking them. Raises UnreadableError past a limit."""
         if self.files + files > limits.MAX_FILES:
             raise UnreadableError(f"it holds over {limits.MAX_FILES:,} files; give only those that matter")
         if self.size + size > limits.MAX_UNPACKED_BYTES:
@@ -41,24 +43,24 @@ class Allowance:
         self.size += size
 
 
-_ALLOWANCE: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
+_BUDGET: ContextVar[UnpackBudget | None] = ContextVar("budget", default=None)
 
 
 @contextmanager
-def inside() -> Generator[Allowance]:
-    """Enter an archive or a message."""
-    allowance = _ALLOWANCE.get() or Allowance()
-    if allowance.depth > limits.MAX_NESTING:
+def enter_container() -> Generator[UnpackBudget]:
+    """Go one level into an archive or an email, and yield the shared budget."""
+    budget = _BUDGET.get() or UnpackBudget()
+    if budget.depth > limits.MAX_NESTING:
         raise UnreadableError(
             f"it is packed more than {limits.MAX_NESTING} levels deep; save it as a file of its own"
         )
-    token = _ALLOWANCE.set(allowance)
-    allowance.depth += 1
+    token = _BUDGET.set(budget)
+    budget.depth += 1
     try:
-        yield allowance
+        yield budget
     finally:
-        allowance.depth -= 1
-        _ALLOWANCE.reset(token)
+        budget.depth -= 1
+        _BUDGET.reset(token)
 
 
 class PartNames(UniqueNames):
@@ -75,17 +77,19 @@ class PartNames(UniqueNames):
 
 
 def is_zip(data: bytes) -> bool:
+    """Whether the bytes start as a ZIP archive does."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def read_zip(name: str, data: bytes, load: Reader) -> Papers:
+def read_zip(name: str, data: bytes, load: FileReader) -> Papers:
+    """Unpack a ZIP archive in memory, and read each file in it with `load`."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except ZIP_ERRORS as error:
         raise UnreadableError("the ZIP archive is damaged or cut short; download or make it again") from error
-    with archive, inside() as allowance:
+    with archive, enter_container() as budget:
         members = sorted(
-            filter(_is_paper, archive.infolist()), key=lambda zip_info: zip_info.filename.casefold()
+            filter(_is_user_file, archive.infolist()), key=lambda zip_info: zip_info.filename.casefold()
         )
         if not members:
             raise UnreadableError("the ZIP archive has no files in it; make it again")
@@ -95,12 +99,12 @@ def read_zip(name: str, data: bytes, load: Reader) -> Papers:
                 f"the ZIP archive would unpack to over {_HIGHEST_RATIO} times its size, which papers"
                 " do not; ask the sender for the files themselves"
             )
-        allowance.spend(size, len(members))
+        budget.spend(size, len(members))
         papers, names = Papers(), PartNames(name)
         for member in members:
             part = names.next("/".join(_path(member)))
             try:
-                papers.extend(load(part, _unpacked(archive, member)))
+                papers.extend(load(part, _unpack(archive, member)))
             except UnreadableError as error:
                 papers.report(part, str(error))
         return papers
@@ -110,11 +114,11 @@ def _path(member: zipfile.ZipInfo) -> list[str]:
     return [part for part in PurePosixPath(member.filename.replace("\\", "/")).parts if part.strip("./")]
 
 
-def _is_paper(member: zipfile.ZipInfo) -> bool:
+def _is_user_file(member: zipfile.ZipInfo) -> bool:
     return not member.filename.endswith(("/", "\\")) and not any(map(is_system_name, _path(member)))
 
 
-def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.flag_bits & ENCRYPTED_FLAG:
         raise UnreadableError("it is locked with a password; unpack the archive and give the file itself")
     if member.compress_type not in BOUNDED_METHODS:

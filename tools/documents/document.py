@@ -21,7 +21,7 @@ class Document:
     name: str
     text: str
     page_starts: tuple[int, ...] = (0,)
-    # Page furniture (headers, footers, margin numbers), as (start, end) spans that readers skip.
+    # The spans of boilerplate (headers, footers, markup), which readers skip. Stored files use this name.
     furniture: tuple[Span, ...] = ()
     # The day it was written, when its container says so: an email's header, or today for a question.
     written: date | None = None
@@ -32,7 +32,7 @@ class Document:
 
     @cached_property
     def prose(self) -> str:
-        """The text with its furniture blanked. It has the same length, so offsets carry over."""
+        """The text with its boilerplate blanked. It has the same length, so offsets carry over."""
         pieces: list[str] = []
         position = 0
         for start, end in sorted(self.furniture):
@@ -73,13 +73,13 @@ class Papers:
 
 
 # Takes a file's name and bytes.
-Reader = Callable[[str, bytes], Papers]
+FileReader = Callable[[str, bytes], Papers]
 
 
 @dataclass(frozen=True)
-class Format:
+class FileFormat:
     """A kind of file, known by its content or else by its suffix."""
 
-    read: Reader
+    read: FileReader
     has_content: Callable[[bytes], bool] = lambda _: False
     suffixes: tuple[str, ...] = ()

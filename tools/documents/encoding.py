@@ -28,7 +28,7 @@ _STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for b
 
 
 def decode(data: bytes, declared: str | None = None) -> str:
-    """The text of a file, refusing one that is not text at all. Its bytes outrank what it declares."""
+    """Decode a text file. Its bytes outrank the declared encoding. Raises UnreadableError if binary."""
     encoding = _marked_encoding(data) or _wide_encoding(data[:_SAMPLE])
     text = data.decode(encoding, errors="replace") if encoding else _decode_narrow(data, declared)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
@@ -40,7 +40,8 @@ def decode(data: bytes, declared: str | None = None) -> str:
     return text
 
 
-def with_plain_line_ends(text: str) -> str:
+def normalise_newlines(text: str) -> str:
+    """Replace every kind of line ending with a line feed."""
     return _LINE_END.sub("\n", text).replace("\u2029", "\n\n")
 
 

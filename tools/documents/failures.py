@@ -1,4 +1,4 @@
-"""A reader that fails on one document costs that document, not the matter."""
+"""Run a reader over documents, so that a failure on one does not lose the rest."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -20,7 +20,7 @@ class Readings(NamedTuple):
 
 
 def read_each(documents: Sequence[Document], read: Callable[[Document], Graph]) -> Readings:
-    """An ActbyError, such as a model's failure, concerns the whole run, so it is left to the caller."""
+    """Read each document, and list those that fail. An ActbyError concerns the whole run, so it is raised."""
     readings = Readings([], [], [])
     for document in documents:
         try:

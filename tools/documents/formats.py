@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from .containers import is_zip, read_zip
-from .document import Format, Papers, Reader
+from .document import FileFormat, FileReader, Papers
 from .limits import UnreadableError
 from .mail.mime import is_eml, is_mbox, read_eml, read_mbox
 from .mail.outlook import read_msg
@@ -22,41 +22,41 @@ def _starts(pattern: bytes) -> Callable[[bytes], bool]:
     return lambda data: re.match(pattern, data[:1024], re.DOTALL) is not None
 
 
-def _unsupported(kind: str, advice: str = "save it as PDF or plain text") -> Reader:
+def _unsupported(kind: str, advice: str = "save it as PDF or plain text") -> FileReader:
     def refuse(name: str, data: bytes) -> Papers:
         raise UnreadableError(f"it is {kind}, which Actby does not read; {advice}")
 
     return refuse
 
 
-def builtin_formats(load: Reader) -> tuple[Format, ...]:
+def builtin_formats(load: FileReader) -> tuple[FileFormat, ...]:
     """The formats in the order in which they are tried. Containers read their parts with `load`."""
     return (
         *OFFICE_FORMATS,
-        Format(partial(read_zip, load=load), is_zip),
-        Format(partial(read_msg, load=load), is_compound_file),
-        Format(partial(read_mbox, load=load), is_mbox, (".mbox",)),
-        Format(partial(read_eml, load=load), is_eml, (".eml", ".mht", ".mhtml")),
-        Format(read_pdf, is_pdf),
-        Format(read_picture, is_picture),
-        Format(
+        FileFormat(partial(read_zip, load=load), is_zip),
+        FileFormat(partial(read_msg, load=load), is_compound_file),
+        FileFormat(partial(read_mbox, load=load), is_mbox, (".mbox",)),
+        FileFormat(partial(read_eml, load=load), is_eml, (".eml", ".mht", ".mhtml")),
+        FileFormat(read_pdf, is_pdf),
+        FileFormat(read_picture, is_picture),
+        FileFormat(
             _unsupported("a HEIC or AVIF picture", "save it as JPEG or PNG"),
             _starts(rb"....ftyp(?:hei|mif|avif)"),
         ),
-        Format(
+        FileFormat(
             _unsupported("an archive other than ZIP", "unpack it and give the files"),
             _starts(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b"),
         ),
-        Format(
+        FileFormat(
             _unsupported("an Outlook data file", "save the emails one by one"),
             _starts(rb"!BDN|\x78\x9f\x3e\x22"),
         ),
-        Format(_unsupported("a data file"), suffixes=(".jsonl", ".xml", ".ics")),
+        FileFormat(_unsupported("a data file"), suffixes=(".jsonl", ".xml", ".ics")),
     )
 
 
-def reader_for(name: str, data: bytes, formats: Sequence[Format]) -> Reader:
-    """Content decides first, then the suffix. Anything else is tried as text."""
+def reader_for(name: str, data: bytes, formats: Sequence[FileFormat]) -> FileReader:
+    """Choose a file's reader by its content, else by its suffix. Anything else is tried as text."""
     suffix = PurePosixPath(name).suffix.lower()
     by_content = (kind.read for kind in formats if kind.has_content(data))
     by_suffix = (kind.read for kind in formats if suffix in kind.suffixes)
@@ -65,8 +65,8 @@ def reader_for(name: str, data: bytes, formats: Sequence[Format]) -> Reader:
     return _with_misnamed_warning(read, suffix) if is_misnamed else read
 
 
-def _with_misnamed_warning(read: Reader, suffix: str) -> Reader:
-    """A failed download leaves an error message or a sign-in page under the paper's name."""
+def _with_misnamed_warning(read: FileReader, suffix: str) -> FileReader:
+    # A failed download leaves an error message or a sign-in page under the paper's name.
     reason = (
         f"it is named {suffix} but holds only text or a web page, which was read; "
         "if that is not the paper, download it again"

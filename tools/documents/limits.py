@@ -1,4 +1,4 @@
-"""How much Actby will read, and the refusal of one file."""
+"""How much Actby will read, and the error for a file that it cannot."""
 
 from ..errors import ActbyError
 
@@ -18,11 +18,11 @@ OUT_OF_MEMORY = "there is not enough memory to read it; split it into smaller fi
 
 
 class UnreadableError(ActbyError):
-    """One file cannot be read. The message gives the cause and the mend, without the file's name."""
+    """One file cannot be read. The message gives the cause and what to do, without the file's name."""
 
 
 def why_unreadable(error: Exception) -> str:
-    """The cause and the mend, for whatever a parser raised."""
+    """Explain to the user an error that a parser raised, and what to do about it."""
     if isinstance(error, UnreadableError):
         return str(error)
     if isinstance(error, MemoryError):
@@ -33,18 +33,22 @@ def why_unreadable(error: Exception) -> str:
 
 
 def check_bytes(size: int) -> None:
+    """Raise UnreadableError if a file is too large."""
     _check(size / 1_000_000, MAX_FILE_BYTES // 1_000_000, "MB")
 
 
 def check_pages(pages: int) -> None:
+    """Raise UnreadableError if a file has too many pages."""
     _check(pages, MAX_PAGES, "pages")
 
 
 def check_characters(characters: int) -> None:
+    """Raise UnreadableError if a text is too long."""
     _check(characters, MAX_CHARACTERS, "characters")
 
 
 def check_cells(cells: int) -> None:
+    """Raise UnreadableError if a document's tables have too many cells."""
     _check(cells, MAX_CELLS, "table cells")
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from ..errors import ActbyError
 from ..text.words import count
 from . import limits
-from .document import Document, Format, Papers
+from .document import Document, FileFormat, Papers
 from .formats import builtin_formats, reader_for
 from .limits import UnreadableError
 from .mail.message import is_quoted
@@ -24,7 +24,7 @@ __all__ = ["Loader", "distinct", "file_contents", "text_document", "why_nothing_
 class Loader:
     """Reads files in the built-in formats, after trying any that the caller adds."""
 
-    def __init__(self, *extra_formats: Format) -> None:
+    def __init__(self, *extra_formats: FileFormat) -> None:
         self._formats = (*extra_formats, *builtin_formats(self.load_bytes))
 
     def load_paths(self, paths: Sequence[Path]) -> Papers:
@@ -63,7 +63,7 @@ class Loader:
 
 
 def distinct(documents: list[Document]) -> list[Document]:
-    """Each text once, under a name of its own. Replies repeat a message, and forwards an attachment."""
+    """Drop repeated texts, such as quoted replies, and give each that is left a unique name."""
     kept: dict[tuple[date | None, str], Document] = {}
     names = UniqueNames()
     for document in documents:
@@ -81,7 +81,7 @@ def distinct(documents: list[Document]) -> list[Document]:
 
 
 def file_contents(path: Path) -> bytes:
-    """Raises UnreadableError, before reading, for anything but an ordinary file within the limit."""
+    """Read a file's bytes. Raises UnreadableError unless it is an ordinary file within the size limit."""
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
@@ -101,6 +101,7 @@ def file_contents(path: Path) -> bytes:
 
 
 def why_nothing_was_read(paths: Sequence[Path], unread: list[Unread]) -> str:
+    """Return the error message for a matter in which no file could be read."""
     if not unread:
         place = printable(", ".join(map(str, paths))) or "what was given"
         return f"There are no files in {place}; give a letter, email, form or scan, or a folder of them."

@@ -35,7 +35,7 @@ class _Folded(NamedTuple):
 def locate(quote: str, document: Document, near: int | None = None) -> list[Span]:
     """Each (start, end) in `document.text` that the quote matches: in order, or nearest `near` first.
 
-    White space, case, typography, hyphenation and page furniture are forgiven, and nothing else.
+    White space, case, typography, hyphenation and boilerplate are forgiven, and nothing else.
     """
     wanted = _fold(quote).text
     if not wanted.strip():

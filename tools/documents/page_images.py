@@ -24,22 +24,24 @@ if TYPE_CHECKING:
     from PIL.Image import Image
     from pypdfium2 import PdfPage, PdfTextPage
 
-Box = tuple[float, float, float, float]
+Bounds = tuple[float, float, float, float]
 _LONGEST_SIDE = 1800
 _GRID = 100_000
-_KEPT_SHEETS = 8
+_CACHE_SIZE = 8
 
 # A second reading of a scan may differ a little. With less in common than this, nothing is marked.
 _LEAST_SHARE = 0.8
 
 
-class Sheet(NamedTuple):
+class PageImage(NamedTuple):
+    """A rendered page, with the position of each letter on it."""
+
     png: bytes
     width: int
     height: int
     # The page's letters and figures in reading order, and each one's left, top, right and bottom.
     letters: str
-    boxes: list[Box]
+    boxes: list[Bounds]
 
 
 class Rectangle(BaseModel):
@@ -51,51 +53,51 @@ class Rectangle(BaseModel):
     height: float
 
 
-_sheets: dict[tuple[bytes, int], Sheet] = {}
+_cache: dict[tuple[bytes, int], PageImage] = {}
 _DRAWING = Lock()
 
 
 def has_pages(data: bytes) -> bool:
-    """An archive or an email that holds a PDF can look like one."""
+    """Whether the file is a PDF or a picture, rather than an archive or an email that holds one."""
     return (pdf.is_pdf(data) or pictures.is_picture(data)) and not (is_zip(data) or is_eml(data))
 
 
-def sheet_of(data: bytes, page: int) -> Sheet:
-    """The last few are remembered, since a page's picture and its highlights are asked for apart."""
+def render_page(data: bytes, page: int) -> PageImage:
+    """Render a page. The last few are cached, since the picture and highlights are asked for apart."""
     key = hashlib.sha256(data).digest(), page
     with _DRAWING:
-        if key not in _sheets:
+        if key not in _cache:
             try:
-                _sheets[key] = (_of_pdf if pdf.is_pdf(data) else _of_picture)(data, page - 1)
+                _cache[key] = (_render_pdf if pdf.is_pdf(data) else _render_picture)(data, page - 1)
             except (RuntimeError, OSError, ValueError, EOFError, UnreadableError) as error:
                 raise ActbyError(
                     "That page cannot be drawn. Read its text, or open your own copy."
                 ) from error
-            for old in list(_sheets)[:-_KEPT_SHEETS]:
-                del _sheets[old]
-        return _sheets[key]
+            for old in list(_cache)[:-_CACHE_SIZE]:
+                del _cache[old]
+        return _cache[key]
 
 
-def letters_of(text: str) -> str:
+def _letters_of(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
-def _of_pdf(data: bytes, index: int) -> Sheet:
+def _render_pdf(data: bytes, index: int) -> PageImage:
     with (
         pdf.PDFIUM,
         closing(pdf.open_pdf(data)) as document,
         closing(document[index]) as page,
         closing(page.get_textpage()) as layer,
     ):
-        is_scan = pdf.is_scan(page, pdf.tidied(layer.get_text_range()))
+        is_scan = pdf.is_scan(page, pdf.clean_text(layer.get_text_range()))
         scale = (ocr.LONGEST_SIDE if is_scan else _LONGEST_SIDE) / max(page.get_size())
         with closing(page.render(scale=scale)) as bitmap:
             image = bitmap.to_pil().copy()
         characters = [] if is_scan else list(_characters(page, layer))
-    return _of_scan(image) if is_scan else _sheet(image, characters)
+    return _render_scan(image) if is_scan else _page_image(image, characters)
 
 
-def _characters(page: "PdfPage", layer: "PdfTextPage") -> Iterator[tuple[str, Box]]:
+def _characters(page: "PdfPage", layer: "PdfTextPage") -> Iterator[tuple[str, Bounds]]:
     from pypdfium2 import raw
 
     def seen_at(x: float, y: float) -> tuple[float, float]:
@@ -106,53 +108,56 @@ def _characters(page: "PdfPage", layer: "PdfTextPage") -> Iterator[tuple[str, Bo
 
     for index in range(layer.count_chars()):
         code = raw.FPDFText_GetUnicode(layer, index)
-        if code < 0x110000 and letters_of(chr(code)):
+        if code < 0x110000 and _letters_of(chr(code)):
             left, bottom, right, top = layer.get_charbox(index, loose=True)
             (x1, y1), (x2, y2) = seen_at(left, top), seen_at(right, bottom)
             yield chr(code), (min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2))
 
 
-def _of_picture(data: bytes, index: int) -> Sheet:
+def _render_picture(data: bytes, index: int) -> PageImage:
     with pictures.open_picture(data) as picture:
         pictures.seek_frame(picture, index)
-        return _of_scan(pictures.as_seen(picture).convert("RGB"))
+        return _render_scan(pictures.normalise_picture(picture).convert("RGB"))
 
 
-def _of_scan(image: "Image") -> Sheet:
-    prepared = ocr.prepare(image)
+def _render_scan(image: "Image") -> PageImage:
+    prepared = ocr.preprocess(image)
     try:
         upright, words = ocr.read_upright(prepared)
     except UnreadableError:
-        return _sheet(image, [])
+        return _page_image(image, [])
     width, height = upright.size
     placed = [
         (word.text, (word.box[0] / width, word.box[1] / height, word.box[2] / width, word.box[3] / height))
         for word in words
     ]
-    return _sheet(image if upright is prepared else upright, placed)
+    return _page_image(image if upright is prepared else upright, placed)
 
 
-def _sheet(image: "Image", placed: list[tuple[str, Box]]) -> Sheet:
+def _page_image(image: "Image", placed: list[tuple[str, Bounds]]) -> PageImage:
     image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     image.save(png := io.BytesIO(), "PNG", compress_level=3)
-    letters = [(letter, box) for text, box in placed for letter in letters_of(text)]
-    return Sheet(
+    letters = [(letter, box) for text, box in placed for letter in _letters_of(text)]
+    return PageImage(
         png.getvalue(), *image.size, "".join(letter[0] for letter in letters), [b for _, b in letters]
     )
 
 
-def rectangles(sheet: Sheet, quote: str, before: str = "") -> list[Rectangle]:
-    """One for each line. `before` is the page's text ahead of the quotation, which tells repeats apart."""
-    lines: list[Box] = []
-    for box in (sheet.boxes[at] for at in _places(sheet.letters, letters_of(quote), len(letters_of(before)))):
-        if lines and _runs_on(lines[-1], box):
+def find_highlights(page_image: PageImage, quote: str, before: str = "") -> list[Rectangle]:
+    """Return a rectangle for each line of the quote. `before`, the text ahead of it, tells repeats apart."""
+    lines: list[Bounds] = []
+    for box in (
+        page_image.boxes[at]
+        for at in _match_positions(page_image.letters, _letters_of(quote), len(_letters_of(before)))
+    ):
+        if lines and _is_same_line(lines[-1], box):
             last = lines.pop()
             box = min(last[0], box[0]), min(last[1], box[1]), max(last[2], box[2]), max(last[3], box[3])
         lines.append(box)
     return [Rectangle(x=x, y=y, width=right - x, height=bottom - y) for x, y, right, bottom in lines]
 
 
-def _places(page: str, quote: str, expected: int) -> Iterable[int]:
+def _match_positions(page: str, quote: str, expected: int) -> Iterable[int]:
     if not quote:
         return ()
     if starts := [match.start() for match in re.finditer(f"(?={re.escape(quote)})", page)]:
@@ -165,7 +170,7 @@ def _places(page: str, quote: str, expected: int) -> Iterable[int]:
     return places if len(places) >= _LEAST_SHARE * len(quote) else ()
 
 
-def _runs_on(line: Box, box: Box) -> bool:
+def _is_same_line(line: Bounds, box: Bounds) -> bool:
     """Side by side or, on a page that lies on its side, one above the other."""
     across = min(line[2], box[2]) - max(line[0], box[0])
     down = min(line[3], box[3]) - max(line[1], box[1])

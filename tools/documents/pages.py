@@ -1,25 +1,27 @@
-"""Pages, read one by one, to a document."""
+"""Join pages that were read one by one into a document."""
 
 from itertools import accumulate
 from typing import NamedTuple
 
-from .boilerplate import find_furniture
+from .boilerplate import find_boilerplate
 from .document import Document, Papers, Span
 from .limits import UnreadableError
 from .unread import Unread
 
 
-class Page(NamedTuple):
+class PageText(NamedTuple):
+    """The text read from one page of a PDF or a picture."""
+
     text: str
-    # What could not be read on it, each with cause and mend.
+    # What could not be read on it, each with its cause and what to do.
     problems: tuple[str, ...] = ()
     is_scanned: bool = False
     # A form's printed wording, as spans of `text`.
     boilerplate: tuple[Span, ...] = ()
 
 
-def papers_of(name: str, pages: list[Page]) -> Papers:
-    """The name says when OCR was used, so every quotation in the working says so too."""
+def join_pages(name: str, pages: list[PageText]) -> Papers:
+    """Join pages into one document. Its name says if OCR was used, so that its citations do too."""
     unread = [
         Unread(document=name, page=number, reason=problem)
         for number, page in enumerate(pages, 1)
@@ -34,5 +36,5 @@ def papers_of(name: str, pages: list[Page]) -> Papers:
     starts = (0, *accumulate(len(page.text) + 1 for page in pages[:-1]))
     printed = [(at + a, at + b) for at, page in zip(starts, pages, strict=True) for a, b in page.boilerplate]
     return Papers(
-        [Document(name, text, starts, tuple(sorted([*find_furniture(text, starts), *printed])))], unread
+        [Document(name, text, starts, tuple(sorted([*find_boilerplate(text, starts), *printed])))], unread
     )

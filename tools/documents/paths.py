@@ -19,7 +19,7 @@ _SYSTEM_NAMES = {
 _SYSTEM_PREFIXES = (".", "~$")
 
 
-class Found(NamedTuple):
+class FoundFile(NamedTuple):
     """A file, or a folder that could not be listed."""
 
     name: str
@@ -43,12 +43,12 @@ class UniqueNames:
 
 
 def printable(name: str) -> str:
-    """A file name that is safe on one line of a terminal or in JSON."""
+    """Make a file name safe to show on one line of a terminal or in JSON."""
     return "".join(character if character.isprintable() else "_" for character in name)
 
 
-def find_files(paths: Sequence[Path]) -> list[Found]:
-    """Each file once, in order. Names are relative to the folder given, lengthened only to differ."""
+def find_files(paths: Sequence[Path]) -> list[FoundFile]:
+    """List each file under the paths once, in order, by the shortest relative name that is unique."""
     seen: set[str] = set()
     depths: dict[Path, int] = {}
     for given in paths:
@@ -78,16 +78,17 @@ def _walk(root: Path, seen: set[str]) -> Iterator[Path]:
 
 
 def is_system_name(name: str) -> bool:
+    """Whether a file or folder is hidden, temporary or the operating system's own."""
     return name.startswith(_SYSTEM_PREFIXES) or name.lower() in _SYSTEM_NAMES
 
 
 def links_to_ancestor(path: Path) -> bool:
-    """A link to a folder above it would pull in other matters' papers."""
+    """Whether the path links to a folder above it, which would pull in other matters' papers."""
     real = Path(os.path.realpath(path))
     return real != path and Path(os.path.realpath(path.parent)).is_relative_to(real)
 
 
-def _named(depths: dict[Path, int]) -> list[Found]:
+def _named(depths: dict[Path, int]) -> list[FoundFile]:
     while True:
         names = {path: Path(*path.parts[-depth:]).as_posix() for path, depth in depths.items()}
         uses = Counter(names.values())
@@ -97,4 +98,4 @@ def _named(depths: dict[Path, int]) -> list[Found]:
         for path in clashing:
             depths[path] += 1
     unique = UniqueNames()
-    return [Found(unique.take(printable(name)), path) for path, name in names.items()]
+    return [FoundFile(unique.take(printable(name)), path) for path, name in names.items()]

@@ -8,11 +8,11 @@ from statistics import mode
 from typing import TYPE_CHECKING
 
 from .document import Papers
-from .encoding import with_plain_line_ends
+from .encoding import normalise_newlines
 from .limits import MAX_SCANNED_PAGES, UnreadableError, check_characters, check_pages
-from .pages import Page, papers_of
+from .pages import PageText, join_pages
 from .scans.ocr import LONGEST_SIDE, recognise
-from .scans.tesseract import program
+from .scans.tesseract import find_tesseract
 
 if TYPE_CHECKING:
     from pypdfium2 import PdfDocument, PdfPage
@@ -31,24 +31,27 @@ _DOTS_A_POINT = 300 / 72
 
 
 def is_pdf(data: bytes) -> bool:
+    """Whether the bytes have a PDF header near their start."""
     return re.search(rb"(?:\A|[\r\n\xbf])\s{0,9}%PDF-\d", data[:1024]) is not None
 
 
 def read_pdf(name: str, data: bytes) -> Papers:
-    from .forms.reading import with_answers
+    """Read a PDF's text, its form answers and any scanned pages."""
+    from .forms.reading import add_form_answers
 
     with PDFIUM, closing(open_pdf(data)) as pdf:
         check_pages(len(pdf))
-        pages: list[Page] = []
+        pages: list[PageText] = []
         characters = scans = 0
         for index in range(len(pdf)):
             pages.append(page := _read_page(pdf, index, may_scan=scans < MAX_SCANNED_PAGES))
             check_characters(characters := characters + len(page.text))
             scans += page.is_scanned
-        return papers_of(name, with_answers(pdf, pages))
+        return join_pages(name, add_form_answers(pdf, pages))
 
 
 def open_pdf(data: bytes) -> "PdfDocument":
+    """Open a PDF with its forms. Hold the PDFIUM lock. Raises UnreadableError if locked or damaged."""
     import pypdfium2
 
     try:
@@ -69,25 +72,27 @@ def open_pdf(data: bytes) -> "PdfDocument":
     return pdf
 
 
-def _read_page(pdf: "PdfDocument", index: int, *, may_scan: bool) -> Page:
+def _read_page(pdf: "PdfDocument", index: int, *, may_scan: bool) -> PageText:
     import pypdfium2
 
     try:
         with closing(pdf[index]) as page:
-            text = tidied(_upright_text(page))
+            text = clean_text(_upright_text(page))
             if not text and not any(page.get_objects()):
-                return Page("", (_BLANK,))
+                return PageText("", (_BLANK,))
             if not is_scan(page, text):
-                return Page(text)
+                return PageText(text)
             if not may_scan:
-                return Page("", (f"it comes after {MAX_SCANNED_PAGES} other scanned pages; split the PDF",))
+                return PageText(
+                    "", (f"it comes after {MAX_SCANNED_PAGES} other scanned pages; split the PDF",)
+                )
             return _scanned(page, text)
     except pypdfium2.PdfiumError:
-        return Page("", (f"the page {_DAMAGED}",))
+        return PageText("", (f"the page {_DAMAGED}",))
 
 
 def _upright_text(page: "PdfPage") -> str:
-    """PDFium reverses the lines of text that lies on its side, so the page is turned to suit its text."""
+    # PDFium reverses the lines of text that lies on its side, so the page is turned to suit its text.
     from pypdfium2.raw import FPDFText_GetCharAngle
 
     with closing(page.get_textpage()) as layer:
@@ -106,6 +111,7 @@ def _upright_text(page: "PdfPage") -> str:
 
 
 def is_scan(page: "PdfPage", text: str) -> bool:
+    """Whether a page is a picture, with no more text than a stamp would give."""
     from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
 
     if not text or len(text) >= _FULL_PAGE_STAMP_CHARACTERS:
@@ -116,24 +122,25 @@ def is_scan(page: "PdfPage", text: str) -> bool:
     return is_mostly_picture or (bool(pictures) and len(text) < _STAMP_CHARACTERS)
 
 
-def _scanned(page: "PdfPage", stamp: str) -> Page:
+def _scanned(page: "PdfPage", stamp: str) -> PageText:
     try:
-        program()
+        find_tesseract()
         scale = min(_DOTS_A_POINT, LONGEST_SIDE / max(page.get_size()))
         bitmap = page.render(scale=scale, grayscale=True, draw_annots=False, may_draw_forms=False)  # pyright: ignore[reportArgumentType]
         with closing(bitmap):
             return recognise(bitmap.to_pil())
     except UnreadableError as error:
         # A page number alone must not make an unread file look read.
-        return Page(stamp if len(stamp) >= _STAMP_CHARACTERS else "", (str(error),))
+        return PageText(stamp if len(stamp) >= _STAMP_CHARACTERS else "", (str(error),))
 
 
-def tidied(text: str) -> str:
-    return _BROKEN_WORD.sub(_rejoined, with_plain_line_ends(text)).translate(_LIGATURES).strip()
+def clean_text(text: str) -> str:
+    """Normalise PDFium's line endings, ligatures and end-of-line hyphens."""
+    return _BROKEN_WORD.sub(_rejoined, normalise_newlines(text)).translate(_LIGATURES).strip()
 
 
 def _rejoined(match: re.Match[str]) -> str:
-    """PDFium marks every hyphen at a line's end alike: "termi-nation" loses it, "mid-June" keeps it."""
+    # PDFium marks every hyphen at a line's end alike: "termi-nation" loses it, "mid-June" keeps it.
     before, after = match[1], match[2]
     one_word = before.isalpha() and after.isalpha() and after.isupper() == before.isupper()
     return before if one_word and before.lower() not in _KEEPS_HYPHEN else before + "-"

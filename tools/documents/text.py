@@ -3,9 +3,9 @@
 import re
 from datetime import date
 
-from .boilerplate import find_furniture
+from .boilerplate import find_boilerplate
 from .document import Document, Papers, Span
-from .encoding import decode, with_plain_line_ends
+from .encoding import decode, normalise_newlines
 from .limits import EMPTY, UnreadableError, check_characters, check_pages
 from .unread import Unread
 
@@ -31,16 +31,17 @@ def text_document(
     name: str, text: str, *, written: date | None = None, is_question: bool = False
 ) -> Document:
     """A document from text already in hand. Line ends become "\\n", and a form feed starts a page."""
-    text = with_plain_line_ends(text)
+    text = normalise_newlines(text)
     last = len(text.rstrip())
     page_starts = (0, *(feed.end() for feed in re.finditer("\f", text) if feed.end() < last))
     # Markdown is pasted into text files and questions too, so the suffix does not decide.
     furniture = _markup_spans(text)
-    furniture += [] if is_question else find_furniture(text, page_starts)
+    furniture += [] if is_question else find_boilerplate(text, page_starts)
     return Document(name, text, page_starts, tuple(sorted(furniture)), written, is_question)
 
 
 def read_text(name: str, data: bytes) -> Papers:
+    """Read a text or Markdown file, and report its blank pages."""
     text = decode(data)
     if not text.strip():
         raise UnreadableError(EMPTY)

@@ -22,6 +22,8 @@ from ..packs.schema import Example, Pack
 
 
 class PackCheck(BaseModel):
+    """The result of running one rule pack's examples."""
+
     id: str
     file: str
     status: Literal["passed", "failed"]
@@ -30,7 +32,7 @@ class PackCheck(BaseModel):
 
 
 def check_packs(target: str | None) -> list[PackCheck]:
-    """`target` is an id, a file or a folder. With none, every pack is checked."""
+    """Run the examples of the packs that an id, a file or a folder names, or else of every pack."""
     if target is None:
         shipped = [PackFile(SHIPPED / f"{pack.id}.toml", pack) for pack in shipped_packs()]
         return [_check(pack_file) for pack_file in (*shipped, *own_packs())]
@@ -38,11 +40,11 @@ def check_packs(target: str | None) -> list[PackCheck]:
         if paths := pack_files_in(Path(target)):
             return [_check(open_pack_file(path)) for path in paths]
         raise UsageError(f"There are no .toml files in {target}. Give a folder of rule packs.")
-    return [_check(locate(target))]
+    return [_check(resolve_pack(target))]
 
 
-def locate(target: str) -> PackFile:
-    """The pack that an id or a file's path names, even a draft."""
+def resolve_pack(target: str) -> PackFile:
+    """Return the pack that an id or a file's path names, even a draft."""
     is_path = target.lower().endswith(".toml") or "/" in target or os.sep in target
     return open_pack_file(Path(target)) if is_path else find_pack(target)
 

@@ -1,4 +1,4 @@
-"""A person's confirmation, written into the draft. Their own edits and comments are kept."""
+"""Confirm a draft pack, keeping the person's own edits and comments."""
 
 import re
 from collections.abc import Sequence
@@ -29,7 +29,7 @@ def confirm(
     examples: Sequence[str] = (),
     today: date,
 ) -> Pack:
-    """`changes` are DATE=PERIOD and `examples` are START=LAST. On any fault the file is left as it was."""
+    """Turn a draft into a pack, or leave it as it was. `changes` are DATE=PERIOD, `examples` START=LAST."""
     if not load_pack(path).draft:
         raise UsageError(f"{path} is not a draft. To change it, edit the file.")
     lines = read_pack_text(path).splitlines(keepends=True)

@@ -9,6 +9,8 @@ from ..packs.schema import Counting, Days
 
 
 class FoundPeriod(BaseModel):
+    """A period that a statute mentions, with how and from what it is counted."""
+
     # Its place among the text's periods, from 1, as `--pick` takes it.
     number: int
     period: str
@@ -29,11 +31,15 @@ class FoundPeriod(BaseModel):
 
 
 class Discretion(BaseModel):
+    """A power to extend the time limit."""
+
     name: str
     citation: Citation
 
 
 class Conciliation(BaseModel):
+    """A reference to conciliation, which may pause the time limit."""
+
     section: str | None
     # The shared block of a shipped pack that pauses under the same section, and that section in full.
     include: str | None = None
@@ -42,6 +48,8 @@ class Conciliation(BaseModel):
 
 
 class Findings(BaseModel):
+    """Everything read from a provision that a draft pack needs."""
+
     format_version: Literal[1] = 1
     document: str
     title: str

@@ -1,4 +1,4 @@
-"""Every period in a statute, and how like a time limit each one is."""
+"""Find every period in a statute, and score how like a time limit each one is."""
 
 import re
 from collections.abc import Iterator
@@ -59,17 +59,22 @@ LIMIT_LIKE = 3
 
 
 @dataclass
-class Candidate:
+class ScoredPeriod:
+    """A period, its score as a time limit, and its offset in the text."""
+
     found: FoundPeriod
     score: int
     at: int
 
 
-def candidates_in(statute: Statute) -> list[Candidate]:
+def find_periods(statute: Statute) -> list[ScoredPeriod]:
+    """Return every period in the statute, scored, in the order of the text."""
     found = (
-        each for sentence in first_reading(statute.clean).sentences for each in _lengths(passage_of(sentence))
+        place
+        for sentence in first_reading(statute.clean).sentences
+        for place in _lengths(passage_of(sentence))
     )
-    return [_candidate(statute, number, *each) for number, each in enumerate(found, 1)]
+    return [_candidate(statute, number, *place) for number, place in enumerate(found, 1)]
 
 
 def _lengths(passage: Passage) -> Iterator[tuple[Passage, int, Clause | None]]:
@@ -96,7 +101,9 @@ def _counted(passage: Passage, at: int) -> Clause | None:
     )
 
 
-def _candidate(statute: Statute, number: int, passage: Passage, at: int, clause: Clause | None) -> Candidate:
+def _candidate(
+    statute: Statute, number: int, passage: Passage, at: int, clause: Clause | None
+) -> ScoredPeriod:
     length = passage.durations.get(at)
     period = (clause.period if clause else length.period if length else None) or Period()
     period = -period if period.iso.startswith("-") else period
@@ -118,10 +125,10 @@ def _candidate(statute: Statute, number: int, passage: Passage, at: int, clause:
         )
     first, last = statute.subsection(start)
     offset = passage.offsets[at]
-    score, found.set_aside = _weigh(
+    score, found.set_aside = _score(
         statute.words(first, last).lower(), statute.words(first, offset).lower() + " ", clause
     )
-    return Candidate(found, score, offset)
+    return ScoredPeriod(found, score, offset)
 
 
 def _add_start(statute: Statute, found: FoundPeriod, clause: Clause, *, clear: bool) -> None:
@@ -148,7 +155,7 @@ def _add_start(statute: Statute, found: FoundPeriod, clause: Clause, *, clear: b
 
 
 def _end_of_start(text: str, start: int, end: int) -> int:
-    """Statutes name an event at greater length than the letters for which the reader cuts names short."""
+    # Statutes name an event at greater length than the letters for which the reader cuts names short.
     if _BARE_DAY.fullmatch(text, start, end) and (aside := _ASIDE.match(text, end)):
         stop = _START_END.search(text, aside.end())
         return stop.start() if stop else end
@@ -159,7 +166,7 @@ def _end_of_start(text: str, start: int, end: int) -> int:
     return joined if joined > start and _OWN_VERB.match(text, end) else end
 
 
-def _weigh(whole: str, before: str, clause: Clause | None) -> tuple[int, str | None]:
+def _score(whole: str, before: str, clause: Clause | None) -> tuple[int, str | None]:
     """A score, and the reason why a period is plainly not the time limit."""
     limb = re.split(r";|\. |,? (?:or|and|but) (?=\(|within|such|not|in any)", before)[-1]
     if _REPEATS.search(before):

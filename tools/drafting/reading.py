@@ -1,4 +1,4 @@
-"""A provision's time limit, with what surrounds it: a discretion, a pause, a series."""
+"""Read a provision's time limit, with any discretion, pause or series that goes with it."""
 
 import re
 import tomllib
@@ -18,8 +18,8 @@ from ..periods import Period
 from ..text.quoting import excerpt
 from ..text.words import listed
 from .model import Conciliation, Discretion, Findings, FoundPeriod
-from .periods import LIMIT_LIKE, Candidate, candidates_in
-from .statute import Statute, statute_of
+from .periods import LIMIT_LIKE, ScoredPeriod, find_periods
+from .statute import Statute, parse_statute
 
 _DISCRETION = re.compile(
     r"(?i)\b(?:such|any|a)\s+(?:further|other|longer)\s+(?:period|time)\b|(?<!not )\bbe\s+extended\b|"
@@ -47,14 +47,15 @@ def _wording() -> dict[str, Any]:
 
 
 def read_statute(path: Path, *, pick: int | None = None, jurisdiction: str | None = None) -> Findings:
+    """Read the time limit in a file. `pick` chooses a period by number instead of the likeliest."""
     if path.is_dir():
         raise UsageError(f"{path} is a folder. Give one file that holds the provision.")
     document, *more = load_paths([path]).documents
     if more:
         raise UsageError(f"{path} holds several documents. Give one file that holds the provision.")
     with path.open("rb") as file:
-        statute = statute_of(document, file.read(20_000))
-    candidates = candidates_in(statute)
+        statute = parse_statute(document, file.read(20_000))
+    candidates = find_periods(statute)
     chosen = _choose(candidates, pick, path)
     start, end, number, heading = statute.section(chosen.at)
     for candidate in candidates:
@@ -84,7 +85,7 @@ def read_statute(path: Path, *, pick: int | None = None, jurisdiction: str | Non
     return findings
 
 
-def _choose(candidates: list[Candidate], pick: int | None, path: Path) -> Candidate:
+def _choose(candidates: list[ScoredPeriod], pick: int | None, path: Path) -> ScoredPeriod:
     counted = [
         candidate
         for candidate in candidates
@@ -107,7 +108,7 @@ def _choose(candidates: list[Candidate], pick: int | None, path: Path) -> Candid
     return best
 
 
-def _label(candidate: Candidate) -> str:
+def _label(candidate: ScoredPeriod) -> str:
     return f"{candidate.found.number} ({candidate.found.words})"
 
 
@@ -123,7 +124,7 @@ def _first(entries: list[dict[str, str]], text: str, key: str, near: str = "") -
     return None
 
 
-def _event(statute: Statute, candidate: Candidate) -> str | None:
+def _event(statute: Statute, candidate: ScoredPeriod) -> str | None:
     near = statute.words(*statute.subsection(candidate.at)).lower()
     return _first(_known(_wording()["starts"]), (candidate.found.start or "").lower(), "event", near)
 
@@ -150,7 +151,7 @@ def _discretion(statute: Statute, at: int, start: int, end: int) -> Discretion |
 
 
 def _conciliation(statute: Statute, start: int, end: int, jurisdiction: str | None) -> Conciliation | None:
-    """A bare cross-reference is known by its number only if a shipped pack has it in the same statute."""
+    # A bare cross-reference is known by its number only if a shipped pack has it in the same statute.
     text = statute.clean.text
     named = _clause_with(statute, _CONCILIATION.search(text, start, end))
     for reference in _REFERENCE.finditer(text, start, end):
@@ -172,7 +173,9 @@ def _ends(found: FoundPeriod) -> date:
     return Period.from_iso(found.period).after(date(2001, 1, 1))
 
 
-def _doubts(findings: Findings, chosen: Candidate, candidates: list[Candidate], own_words: str) -> list[str]:
+def _doubts(
+    findings: Findings, chosen: ScoredPeriod, candidates: list[ScoredPeriod], own_words: str
+) -> list[str]:
     limit = findings.limit
     doubts = [
         f"Period {_label(candidate)} is shorter and also reads as a time limit."

@@ -38,6 +38,8 @@ _BLOCK_REACH = 1500
 
 @dataclass(frozen=True)
 class Statute:
+    """A statute's text, with its sections and subsections."""
+
     source: Document
     # The same text at the same offsets, with all but the law's own words blanked.
     clean: Document
@@ -72,8 +74,8 @@ class Statute:
         return head.start(), end, number, " ".join((head["heading"] or "").split()).rstrip(". ") or None
 
 
-def statute_of(document: Document, head: bytes = b"") -> Statute:
-    """`head` is the start of the file, since a web page names its Act only in the page's title."""
+def parse_statute(document: Document, head: bytes = b"") -> Statute:
+    """Blank the editor's marks and find the statute's name, which may be in the HTML title in `head`."""
     text = document.prose
     for heading in _NOTES.finditer(document.prose):
         resumes = _RESUMES.search(document.prose, heading.end())

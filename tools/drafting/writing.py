@@ -1,4 +1,4 @@
-"""Findings as a draft pack, with the statute's words beside each value."""
+"""Write findings as a draft pack, with the statute's words beside each value."""
 
 import json
 import re
@@ -23,11 +23,12 @@ _MARKS = re.compile(r"\[[FX]\d+|[\[\]]|^\(\w+\)")
 
 
 def default_id(statute: Path) -> str:
+    """Make a pack id from a file's name, avoiding the ids of shipped packs."""
     slug = "-".join(re.findall(r"[a-z0-9]+", statute.stem.lower())) or "draft"
     return f"my-{slug}" if any(pack.id == slug for pack in shipped_packs()) else slug
 
 
-def id_for(out: Path) -> str:
+def _id_for(out: Path) -> str:
     """A pack's id is its file's name."""
     if out.suffix != ".toml" or not _ID.fullmatch(out.stem):
         raise UsageError(
@@ -39,24 +40,27 @@ def id_for(out: Path) -> str:
 
 
 def save_draft(findings: Findings, out: Path, today: date, *, replace: bool) -> str:
-    text = draft_text(findings, id_for(out), today)
+    """Write the draft pack to `out`, and return its text."""
+    text = draft_text(findings, _id_for(out), today)
     parse_pack(text, out)
     check_destination(out, replace=replace)
     save(out, text.encode(), replace=replace)
     return text
 
 
-def quoted(citation: Citation) -> str:
-    """The statute's words without its editor's brackets."""
+def statute_quote(citation: Citation) -> str:
+    """Return a short quotation without the editor's brackets."""
     return excerpt(_MARKS.sub("", _MARKS.sub("", citation.quote).strip()))
 
 
-def describe(found: FoundPeriod) -> str:
+def describe_period(found: FoundPeriod) -> str:
+    """Describe a period on one line, with why it was set aside."""
     reason = f" ({found.set_aside})" if found.set_aside else ""
-    return f'Period {found.number}, {found.words}{reason}: "{quoted(found.citation)}"'
+    return f'Period {found.number}, {found.words}{reason}: "{statute_quote(found.citation)}"'
 
 
 def draft_text(findings: Findings, pack_id: str, today: date) -> str:
+    """Return the TOML of a draft pack."""
     pause, counting = findings.conciliation, findings.limit.counting
     top = [
         _note(f"Drafted by Actby from {findings.document}."),
@@ -133,7 +137,7 @@ def _version(findings: Findings) -> list[str]:
         lines.append(_keys(days=limit.days))
     if limit.direction != "after":
         lines.append(_keys(direction=limit.direction))
-    others = [_note(f"Not used. {describe(found_period)}") for found_period in findings.others]
+    others = [_note(f"Not used. {describe_period(found_period)}") for found_period in findings.others]
     return [*lines, _keys(source=findings.provision), *others]
 
 
@@ -147,7 +151,7 @@ def _surroundings(findings: Findings) -> list[list[str]]:
     if (pause := findings.conciliation) and pause.include:
         tables.append(["[pause.sources]", _keys(statute=pause.statute)])
     if discretion := findings.discretion:
-        test = f'the provision allows it: "{quoted(discretion.citation)}"'
+        test = f'the provision allows it: "{statute_quote(discretion.citation)}"'
         tables.append(["[extension]", _keys(name=discretion.name, test=test, source=findings.provision)])
     example = [
         _note("Add an example whose last day you know from a ruling or have counted by hand:", ASK),
@@ -169,7 +173,7 @@ def _note(text: str, mark: str = "# ") -> str:
 
 
 def _cited(label: str, citation: Citation | None) -> str:
-    return _note(f'{label}: "{quoted(citation)}" (page {citation.page})' if citation else label)
+    return _note(f'{label}: "{statute_quote(citation)}" (page {citation.page})' if citation else label)
 
 
 def _value(value: object) -> str:

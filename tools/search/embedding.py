@@ -14,37 +14,37 @@ _REVISION = "751bff37182d3f1213fa05d7196b954e230abad9"
 _FILES = ("tokenizer.json", "onnx/model_quantized.onnx")
 _LONGEST_WAIT_SECONDS = 20
 _MOST_TOKENS = 256
-_MOST_REMEMBERED = 50_000
+_CACHE_SIZE = 50_000
 
 # Keyed by digest, so that no passage outlives its matter in memory.
-_remembered: dict[bytes, Any] = {}
+_cache: dict[bytes, Any] = {}
 
 
 class EmbeddingsUnavailableError(ActbyError):
-    """Its message is the cause, worded to follow "because"."""
+    """The embedding model cannot be used. The message is worded to follow "because"."""
 
 
 def embed(texts: Sequence[str]) -> list[list[float]]:
-    """One vector of unit length for each text."""
+    """Return a vector of unit length for each text. Raises EmbeddingsUnavailableError with no model."""
     if os.environ.get("ACTBY_EMBEDDINGS", "").strip().lower() in ("off", "0", "false", "no"):
         raise EmbeddingsUnavailableError("ACTBY_EMBEDDINGS is off")
     model = _model()
     if isinstance(model, str):
         raise EmbeddingsUnavailableError(model)
-    if len(_remembered) > _MOST_REMEMBERED:
-        _remembered.clear()
+    if len(_cache) > _CACHE_SIZE:
+        _cache.clear()
     vectors = []
     for text in texts:
         encoded = text.encode(errors="replace")
         key = hashlib.sha256(encoded).digest()
-        if (vector := _remembered.get(key)) is None:
-            vector = _remembered[key] = _vector(encoded.decode(), *model)
+        if (vector := _cache.get(key)) is None:
+            vector = _cache[key] = _vector(encoded.decode(), *model)
         vectors.append(vector.tolist())
     return vectors
 
 
 def _vector(text: str, tokenizer: Any, session: Any) -> Any:
-    """One text at a time: the quantised model's output would vary with the rest of a batch."""
+    # One text at a time: the quantised model's output would vary with the rest of a batch.
     import numpy as np
     from tokenizers import Truncation
 
@@ -92,7 +92,7 @@ def _cached() -> list[str] | None:
 
 
 def _downloaded() -> list[str]:
-    """In a thread, because the client's own retries can wait for minutes on a dead network."""
+    # In a thread, because the client's own retries can wait for minutes on a dead network.
     outcome: list[list[str] | Exception] = []
 
     def download() -> None:

@@ -7,8 +7,8 @@ from ..citation import Citation
 from ..documents.document import Document
 from .embedding import EmbeddingsUnavailableError
 from .keywords import KeywordIndex, terms_of
-from .passages import Passage, passages_of
-from .query import parse
+from .passages import SearchPassage, split_passages
+from .query import parse_query
 from .vectors import VectorIndex
 
 # With no word in common, a passage less similar than this is about something else.
@@ -23,7 +23,7 @@ _MOST_EMBEDDED = 5_000
 
 
 class PaperIndex:
-    """Nothing is read, loaded or downloaded until the first search."""
+    """Searches documents by keyword and meaning. Nothing is loaded until the first search."""
 
     def __init__(self, documents: Sequence[Document]) -> None:
         self._documents = list(documents)
@@ -34,7 +34,7 @@ class PaperIndex:
         """The best passages first, and none when nothing is relevant."""
         if limit < 1 or not self._passages:
             return []
-        asked = parse(query, self._documents)
+        asked = parse_query(query, self._documents)
         if terms := terms_of(asked.topic):
             scores = self._scores(asked.topic, terms)
         else:
@@ -60,8 +60,8 @@ class PaperIndex:
         return scores
 
     @cached_property
-    def _passages(self) -> list[Passage]:
-        return [passage for document in self._documents for passage in passages_of(document)]
+    def _passages(self) -> list[SearchPassage]:
+        return [passage for document in self._documents for passage in split_passages(document)]
 
     @cached_property
     def _keywords(self) -> KeywordIndex:

@@ -12,7 +12,9 @@ _ABBREVIATION = re.compile(r"(?i)(?:\b(?:mrs?|ms|dr|cl|paras?|sch|ss?|regs?|no|v
 
 
 @dataclass(frozen=True)
-class Passage:
+class SearchPassage:
+    """A span of a document that a search can return."""
+
     document: Document
     start: int
     end: int
@@ -22,8 +24,8 @@ class Passage:
         return " ".join(self.document.prose[self.start : self.end].split())
 
 
-def passages_of(document: Document) -> list[Passage]:
-    """A paragraph is one passage unless it is long. A heading stays with what follows it."""
+def split_passages(document: Document) -> list[SearchPassage]:
+    """Split a document into paragraphs, and long ones further. A heading stays with what follows it."""
     prose = document.prose
     spans: list[tuple[int, int]] = []
     for start, end in _sentences(prose):
@@ -34,7 +36,7 @@ def passages_of(document: Document) -> list[Passage]:
             if is_heading or (same_paragraph and end - first <= _USUAL):
                 start = spans.pop()[0]
         spans.append((start, end))
-    return [Passage(document, start, end) for start, end in spans]
+    return [SearchPassage(document, start, end) for start, end in spans]
 
 
 def _sentences(prose: str) -> Iterator[tuple[int, int]]:

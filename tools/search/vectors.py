@@ -30,7 +30,7 @@ def _drop(name: str) -> None:
 
 
 class VectorIndex:
-    """Chroma holds vectors and positions, never the text."""
+    """A nearest-neighbour index of texts. Chroma holds vectors and positions, never the text."""
 
     def __init__(self, texts: Sequence[str]) -> None:
         # This comes first: it turns off onnxruntime's telemetry before Chroma can import it.

@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from ....tools.disk import write_whole
+from ....tools.disk import write_atomically
 from ....tools.errors import ActbyError
 from ....tools.home import home
 from .reply import Reading
@@ -36,7 +36,7 @@ def remember(source_text_sha256: str, key: str, replies: list[Reading]) -> None:
     with suppress(ActbyError, OSError, ValueError):
         folder = home("cache", "readings", source_text_sha256)
         entry = _Entry(format_version=1, replies=replies)
-        write_whole(folder / f"{key}.json", entry.model_dump_json().encode())
+        write_atomically(folder / f"{key}.json", entry.model_dump_json().encode())
 
 
 def forget_document(source_text_sha256: str) -> None:

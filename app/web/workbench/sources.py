@@ -5,7 +5,7 @@ from pydantic import BaseModel, Field
 from ....tools.case.store.files import get_original
 from ....tools.documents import page_images
 from ....tools.documents.document import Document
-from ....tools.documents.page_images import Rectangle, Sheet, rectangles
+from ....tools.documents.page_images import PageImage, Rectangle, find_highlights
 from ....tools.errors import UsageError
 from .standing import open_matter
 
@@ -62,7 +62,7 @@ def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
     for page in range(document.page_of(start), document.page_of(end - 1) + 1)[:_MOST_PAGES]:
         sheet, first, last = _sheet(document, original, page), edges[page - 1], edges[page]
         before, quote = document.text[first:start], document.prose[max(start, first) : min(end, last)]
-        found = rectangles(sheet, quote, before)
+        found = find_highlights(sheet, quote, before)
         pages.append(Marked(page=page, width=sheet.width, height=sheet.height, rectangles=found))
     return Highlights(pages=pages)
 
@@ -77,9 +77,9 @@ def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     return document, data if page_images.has_pages(data) else None
 
 
-def _sheet(document: Document, original: bytes | None, page: int) -> Sheet:
+def _sheet(document: Document, original: bytes | None, page: int) -> PageImage:
     if original is None:
         raise NoSuchDocumentError("Only a PDF or a scan has page images. Ask for the text instead.")
     if not 1 <= page <= len(document.page_starts):
         raise NoSuchDocumentError(f"There is no such page. Ask for 1 to {len(document.page_starts)}.")
-    return page_images.sheet_of(original, page)
+    return page_images.render_page(original, page)

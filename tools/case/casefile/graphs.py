@@ -1,4 +1,4 @@
-"""A graph that arrives ready made, as a document."""
+"""Helpers for a graph that comes from a case file, which may leave out its document's text."""
 
 import hashlib
 
@@ -14,11 +14,13 @@ WITHHELD = "[text withheld]"
 _MISSING = "[The text of this document is not included. Its facts have the digest"
 
 
-def digest_of(text: str) -> str:
+def text_sha256(text: str) -> str:
+    """Return the SHA-256 of a text's UTF-8 bytes, in hexadecimal."""
     return hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()
 
 
-def renamed(graph: Graph, name: str) -> Graph:
+def rename_graph(graph: Graph, name: str) -> Graph:
+    """Return the graph, and its facts, under another document name."""
     if graph.document == name:
         return graph
     facts = [fact.model_copy(update={"document": name}) for fact in graph.facts]
@@ -26,12 +28,12 @@ def renamed(graph: Graph, name: str) -> Graph:
 
 
 def has_text(document: Document) -> bool:
-    """False when a case file gave the facts without the text that they came from."""
-    return document.graph is None or digest_of(document.text) == document.graph.source_text_sha256
+    """Whether the document has its real text. A case file can give the facts without it."""
+    return document.graph is None or text_sha256(document.text) == document.graph.source_text_sha256
 
 
-def text_around(graph: Graph) -> str:
-    """A stand-in for a missing text: each quoted sentence at its own offsets, and a line saying so."""
+def placeholder_text(graph: Graph) -> str:
+    """Build a stand-in for a missing text, with each quoted sentence at its own offsets."""
     pieces: list[str] = []
     position = 0
     for fact in sorted(graph.facts, key=lambda fact: fact.sentence_start):
@@ -41,11 +43,11 @@ def text_around(graph: Graph) -> str:
             pieces.append("\n" * gap + fact.sentence[max(0, -gap) :])
             position = end
     # The loader keeps each text once, so two graphs must never share a stand-in.
-    return f"{''.join(pieces)}\n{_MISSING} {digest_of(graph.model_dump_json())}.]"
+    return f"{''.join(pieces)}\n{_MISSING} {text_sha256(graph.model_dump_json())}.]"
 
 
-def restored(paper: Paper) -> Graph:
-    """A hash-only graph with words of our own where an answer would show the document's."""
+def restore_wording(paper: Paper) -> Graph:
+    """Return a hash-only graph with Actby's own words in place of the withheld ones."""
     facts = [
         fact.model_copy(
             update={
@@ -56,11 +58,11 @@ def restored(paper: Paper) -> Graph:
         )
         for fact in paper.graph.facts
     ]
-    return with_counting_words(paper).model_copy(update={"facts": facts})
+    return restore_triggers(paper).model_copy(update={"facts": facts})
 
 
-def with_counting_words(paper: Paper) -> Graph:
-    """A hash-only graph, with a trigger on each dependency that counts its first day."""
+def restore_triggers(paper: Paper) -> Graph:
+    """Return a hash-only graph with a trigger on each dependency that counts its first day."""
     edges = [
         edge.model_copy(update={"trigger": "beginning with"}) if number in paper.first_day_counts else edge
         for number, edge in enumerate(paper.graph.dependencies)

@@ -1,4 +1,4 @@
-"""Hash-only mode. Each field is copied by name, so one that is added later is left out."""
+"""Case files with no document's words. Fields are copied by name, so a new one is left out by default."""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from ...tdg.propagation import counts_first_day
 from ..case import Case, owners_of
 from ..correction import Correction
 from ..references import CORRECTIONS, FactRef
-from .graphs import digest_of
+from .graphs import text_sha256
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 
 _PROBLEM = "[doubtful; reason withheld]"
@@ -21,7 +21,7 @@ _NOTE = "[reader's remarks withheld]"
 
 
 def hash_only_file(case: Case) -> CaseFile:
-    """A file's name often holds a party's, so documents and matters are numbered instead."""
+    """Build a hash-only case file. Documents and matters are numbered, as their names may be a party's."""
     strands = case.strands_as_read()
     labels = {strand.name: _label(number, strand) for number, strand in enumerate(strands, 1) if strands[1:]}
     documents = {document.name: document for document in case.documents}
@@ -61,8 +61,8 @@ def hash_only_file(case: Case) -> CaseFile:
 
 
 def _label(number: int, strand: Strand) -> str | None:
-    """The digest keeps this file's first matter apart from another file's."""
-    digest = digest_of("".join(graph.source_text_sha256 for graph in strand.graphs))
+    # The digest keeps this file's first matter apart from another file's.
+    digest = text_sha256("".join(graph.source_text_sha256 for graph in strand.graphs))
     return f"matter {number}-{int(digest[:6], 16)}" if strand.name else None
 
 
@@ -94,7 +94,7 @@ def _graph(graph: Graph, name: str, matter: str | None) -> Graph:
 
 
 def _is_ours(topic: str) -> bool:
-    """The jurisdiction is kept, since the answer depends on it."""
+    # The jurisdiction is kept, since the answer depends on it.
     return topic in vocabulary().topics or topic.removeprefix(SETTLED).removeprefix(DOUBTED) in atlas().places
 
 

@@ -42,6 +42,7 @@ class CaseFile(BaseModel):
 
 
 def json_schema() -> dict[str, Any]:
+    """Return the JSON Schema of the case file."""
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **CaseFile.model_json_schema(),

@@ -1,4 +1,4 @@
-"""Case files, single graphs and tdg-v1 files, as papers that need no reading."""
+"""Read and validate case files, single graphs and tdg-v1 files."""
 
 import json
 import re
@@ -18,15 +18,16 @@ from ...periods import Period
 from ...tdg.model import Graph
 from ...tdg.serialise import graph_from_json
 from ...tdg.tags import Tag
-from .graphs import WITHHELD, digest_of, renamed, restored, text_around
+from .graphs import WITHHELD, placeholder_text, rename_graph, restore_wording, text_sha256
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 from .tdg_model import TdgDocument
 
 Kind = Literal["case", "graph", "tdg"]
-_MEND = "get a fresh copy, or write it again with `actby casefile write`"
+_ADVICE = "get a fresh copy, or write it again with `actby casefile write`"
 
 
-def kind_of_file(data: bytes) -> Kind | None:
+def detect_kind(data: bytes) -> Kind | None:
+    """Return which kind of case file the bytes are, or None if they are not one."""
     try:
         return _kind(_parsed(data))
     except UnreadableError:
@@ -34,14 +35,15 @@ def kind_of_file(data: bytes) -> Kind | None:
 
 
 def read_case_file(name: str, data: bytes) -> Papers:
-    file = parse(name, data)
+    """Load a case file as documents that already have their graphs."""
+    file = parse_case_file(name, data)
     documents: list[Document] = []
     characters = 0
     for paper in file.documents:
         _check_quotations(paper)
-        graph = restored(paper) if file.hash_only else paper.graph
-        graph = renamed(graph, printable(graph.document))
-        text = paper.text or text_around(graph)
+        graph = restore_wording(paper) if file.hash_only else paper.graph
+        graph = rename_graph(graph, printable(graph.document))
+        text = paper.text or placeholder_text(graph)
         check_characters(len(paper.text or ""))
         # A stand-in is as long as its offsets claim, so a few lines could otherwise fill the memory.
         if (characters := characters + len(text)) > limits.MAX_FILE_BYTES:
@@ -63,8 +65,8 @@ def read_case_file(name: str, data: bytes) -> Papers:
     return Papers(documents, list(file.unread), corrections, file.place and atlas().typed(file.place))
 
 
-def parse(name: str, data: bytes) -> CaseFile:
-    """Any of the three kinds, checked. Raises UnreadableError with the cause and the mend."""
+def parse_case_file(name: str, data: bytes) -> CaseFile:
+    """Parse and validate any of the three kinds. Raises UnreadableError if it is not valid."""
     content = _parsed(data)
     try:
         match _kind(content):
@@ -72,7 +74,7 @@ def parse(name: str, data: bytes) -> CaseFile:
                 _check_version(content.get("format_version"), FORMAT_VERSION, "case file")
                 file = CaseFile.model_validate_json(json.dumps(content), strict=True)
             case "graph":
-                file = _of_one(Paper(graph=_sound(json.dumps(content))))
+                file = _of_one(Paper(graph=_valid_graph(json.dumps(content))))
             case "tdg":
                 file = _of_one(_tdg_paper(name, content))
             case None:
@@ -85,15 +87,16 @@ def parse(name: str, data: bytes) -> CaseFile:
     except ValidationError as error:
         first = error.errors()[0]
         place = printable(".".join(map(str, first["loc"]))[:80]) or "the top"
-        raise UnreadableError(f"it is wrong at {place} ({first['msg'][:200]}); {_MEND}") from error
+        raise UnreadableError(f"it is wrong at {place} ({first['msg'][:200]}); {_ADVICE}") from error
     except PydanticSerializationError as error:
-        raise UnreadableError(f"it holds a character that is not valid Unicode; {_MEND}") from error
+        raise UnreadableError(f"it holds a character that is not valid Unicode; {_ADVICE}") from error
     if not file.documents:
-        raise UnreadableError(f"it holds no documents; {_MEND}")
+        raise UnreadableError(f"it holds no documents; {_ADVICE}")
     return file
 
 
-def tdg_document(data: bytes) -> TdgDocument:
+def parse_tdg(data: bytes) -> TdgDocument:
+    """Parse a tdg-v1 file as it stands, without converting it to a graph."""
     return TdgDocument.model_validate(_parsed(data))
 
 
@@ -101,10 +104,10 @@ def _parsed(data: bytes) -> dict[str, Any]:
     try:
         content = json.loads(data)
     except RecursionError as error:
-        raise UnreadableError(f"its JSON is nested too deeply to be a case file; {_MEND}") from error
+        raise UnreadableError(f"its JSON is nested too deeply to be a case file; {_ADVICE}") from error
     except ValueError as error:
         raise UnreadableError(
-            f"it is a data file that is not valid JSON ({str(error)[:100]}); {_MEND}"
+            f"it is a data file that is not valid JSON ({str(error)[:100]}); {_ADVICE}"
         ) from error
     return content if isinstance(content, dict) else {}
 
@@ -119,7 +122,7 @@ def _kind(content: dict[str, Any]) -> Kind | None:
 
 def _check_version(version: object, known: int, kind: str) -> None:
     if type(version) is not int or version < 1:
-        raise UnreadableError(f"it is a {kind} with no valid version; {_MEND}")
+        raise UnreadableError(f"it is a {kind} with no valid version; {_ADVICE}")
     if version > known:
         raise UnreadableError(
             f"it is a {kind} of version {version}, newer than this Actby reads ({known}); upgrade Actby"
@@ -131,58 +134,60 @@ def _of_one(paper: Paper) -> CaseFile:
 
 
 def _tdg_paper(name: str, content: dict[str, Any]) -> Paper:
-    from .tdg_reading import graph_of
+    from .tdg_reading import graph_from_tdg
 
     version = re.fullmatch(r"(\d{1,6})(?:\.\d+)*", str(content.get("schema_version") or "1"))
     _check_version(int(version[1]) if version else None, 1, "tdg-v1 graph")
     source = TdgDocument.model_validate(content)
     check_characters(len(source.source_text or ""))
-    return Paper(graph=graph_of(source, name), text=source.source_text or None)
+    return Paper(graph=graph_from_tdg(source, name), text=source.source_text or None)
 
 
-def _sound(graph_json: str) -> Graph:
+def _valid_graph(graph_json: str) -> Graph:
     try:
         return graph_from_json(graph_json)
     except ActbyError as error:
         cause = (
-            str(error).removesuffix(".").replace("; make it again with `actby extract --json`", f"; {_MEND}")
+            str(error)
+            .removesuffix(".")
+            .replace("; make it again with `actby extract --json`", f"; {_ADVICE}")
         )
         raise UnreadableError(cause[0].lower() + cause[1:]) from error
 
 
 def _check_quotations(paper: Paper) -> None:
-    """Another program's offsets may be loose, and a correction quotes the user rather than the paper."""
+    # Another program's offsets may be loose, and a correction quotes the user rather than the paper.
     for fact in paper.graph.facts:
         if not paper.text or fact.reader == "tdg-v1" or Tag.CORRECTION in fact.tags:
             continue
         if fact.sentence not in ("", WITHHELD, paper.text[fact.sentence_start : fact.sentence_end]):
             raise UnreadableError(
                 f"fact {printable(fact.id[:40])} of {printable(paper.graph.document[:80])} quotes words that "
-                f"are not at its place in the text, so it has been altered; {_MEND}"
+                f"are not at its place in the text, so it has been altered; {_ADVICE}"
             )
 
 
 def _check(paper: Paper) -> None:
-    graph = _sound(paper.graph.model_dump_json())
+    graph = _valid_graph(paper.graph.model_dump_json())
     name = printable(graph.document[:80])
-    if paper.text is not None and digest_of(paper.text) != graph.source_text_sha256:
+    if paper.text is not None and text_sha256(paper.text) != graph.source_text_sha256:
         raise UnreadableError(
-            f"the text of {name} does not match its own hash, so it has been altered; {_MEND}"
+            f"the text of {name} does not match its own hash, so it has been altered; {_ADVICE}"
         )
     if paper.text and any(end > len(paper.text) for _, end in paper.furniture):
-        raise UnreadableError(f"a header or footer of {name} lies beyond its text; {_MEND}")
+        raise UnreadableError(f"a header or footer of {name} lies beyond its text; {_ADVICE}")
     for fact in graph.facts:
         try:
             if fact.value is not None and fact.precision == "none":
                 Period.from_iso(fact.value)
             for reading in fact.other_readings:
                 date.fromisoformat(reading)
-            sound = fact.document == graph.document and 0 <= fact.confidence <= 1
-            sound = sound and min(fact.start, fact.end, fact.sentence_start, fact.sentence_end) >= 0
+            is_valid = fact.document == graph.document and 0 <= fact.confidence <= 1
+            is_valid = is_valid and min(fact.start, fact.end, fact.sentence_start, fact.sentence_end) >= 0
         except ValueError:
-            sound = False
-        if not sound:
+            is_valid = False
+        if not is_valid:
             raise UnreadableError(
                 f"fact {printable(fact.id[:40])} of {name} has an impossible value, offset or confidence; "
-                f"{_MEND}"
+                f"{_ADVICE}"
             )

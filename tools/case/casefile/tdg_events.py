@@ -1,4 +1,4 @@
-"""The event of a fact that comes with only a name, a role and a sentence."""
+"""Choose the event of an imported fact that has only a name, a role and a sentence."""
 
 import re
 from collections.abc import Sequence
@@ -18,8 +18,8 @@ _BY_ROLE = {"START": "The {} began on {}.", "END": "The {} ended on {}."}
 _UNTYPED = ("other", "employment", "conciliation")
 
 
-def typed(fact: Fact, read: Sequence[Fact]) -> Fact:
-    """The statute's own term decides. Otherwise the sentence does, and failing that the fact's name."""
+def assign_event(fact: Fact, read: Sequence[Fact]) -> Fact:
+    """Return the fact with an event, chosen by its statutory term, else its sentence, else its name."""
     name = " ".join(fact.entity.lower().replace("_", " ").split()).removeprefix("the ")
     sentence = " ".join(fact.sentence.split())
     same = [

@@ -1,17 +1,19 @@
-"""The tdg-v1 format, as far as Actby reads it. Under `actby`, our own files keep what it cannot say."""
+"""The tdg-v1 format, as far as Actby reads it. The `actby` fields hold what the format has no place for."""
 
 from datetime import date
 from typing import Any, Literal
 
 from pydantic import BaseModel, Field, NonNegativeInt
 
-OWN_FACT_FIELDS = (
+ACTBY_FACT_FIELDS = (
     "event", "stance", "party", "sentence_start", "sentence_end", "page", "evidence", "reader", "derived",
     "tags", "other_readings", "problem", "occasion",
 )  # fmt: skip
 
 
 class TdgFact(BaseModel):
+    """A date or duration in a tdg-v1 file."""
+
     id: str = Field(min_length=1)
     entity: str
     role: Literal["START", "END", "DURATION", "CONTAINS", "UNKNOWN"]
@@ -26,13 +28,17 @@ class TdgFact(BaseModel):
     actby: dict[str, Any] | None = None
 
 
-class OwnLink(BaseModel):
+class ActbyLinkFields(BaseModel):
+    """What Actby adds to a dependency that it writes."""
+
     period: str | None = None
     day_kind: Literal["calendar", "working", "clear"] = "calendar"
     first_day_counts: bool = False
 
 
 class TdgDependency(BaseModel):
+    """A constraint between two facts in a tdg-v1 file."""
+
     from_id: str
     to_id: str
     constraint_type: Literal["additive", "ordering", "interval", "periodic"]
@@ -40,10 +46,12 @@ class TdgDependency(BaseModel):
     delta_days: int | None = Field(default=None, ge=-999_999, le=999_999)
     confidence: float = Field(default=1.0, ge=0, le=1)
     allen_relation: str | None = None
-    actby: OwnLink | None = None
+    actby: ActbyLinkFields | None = None
 
 
 class TdgDocument(BaseModel):
+    """A whole tdg-v1 file: one document's facts and dependencies."""
+
     document_id: str = Field(min_length=1)
     facts: list[TdgFact]
     dependencies: list[TdgDependency]

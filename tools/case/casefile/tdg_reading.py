@@ -13,9 +13,9 @@ from ...tdg.model import Edge, Fact, Graph, Party
 from ...tdg.propagation import day_along
 from ...text.names import is_organisation, person
 from ...text.words import long_date
-from .graphs import WITHHELD, digest_of
-from .tdg_events import typed
-from .tdg_model import OWN_FACT_FIELDS, TdgDependency, TdgDocument, TdgFact
+from .graphs import WITHHELD, text_sha256
+from .tdg_events import assign_event
+from .tdg_model import ACTBY_FACT_FIELDS, TdgDependency, TdgDocument, TdgFact
 
 _SHORT = re.compile(r"([+-]?) ?(\d{1,5}) ?(y|mo?|w|d)\b|([+-]?)(\d{1,5})([ymwd])(?=[+\-\d])", re.IGNORECASE)
 _BACKWARDS = re.compile(r"(?i)^\s*-|\b(?:before|prior|preceding|earlier)\b")
@@ -23,9 +23,10 @@ _DIRECTION = re.compile(r"(?i)\b(?:before|prior|preceding|earlier|after|later|fr
 _UNITS = {"y": "years", "m": "months", "w": "weeks", "d": "days"}
 
 
-def graph_of(source: TdgDocument, name: str) -> Graph:
+def graph_from_tdg(source: TdgDocument, name: str) -> Graph:
+    """Convert a tdg-v1 document to a graph. Raises UnreadableError if its text fails its hash."""
     text = source.source_text or ""
-    digest = digest_of(text) if text else source.source_text_sha256 or ""
+    digest = text_sha256(text) if text else source.source_text_sha256 or ""
     if source.source_text_sha256 not in (None, digest):
         raise UnreadableError(
             "its text does not match its own hash, so it has been altered; get a fresh copy"
@@ -44,7 +45,7 @@ def graph_of(source: TdgDocument, name: str) -> Graph:
         graph = identify(document, graph)
     facts = _resolved(facts, edges)
     foreign = {tdg_fact.id for tdg_fact in source.facts if tdg_fact.actby is None}
-    facts = [typed(fact, graph.facts) if fact.id in foreign else fact for fact in facts]
+    facts = [assign_event(fact, graph.facts) if fact.id in foreign else fact for fact in facts]
     return graph.model_copy(
         update={
             "source_text_sha256": digest,
@@ -80,7 +81,7 @@ def _fact(source: TdgFact, name: str, text: str) -> Fact:
     }
     if source.actby is not None:
         return Fact.model_validate(
-            fields | {key: source.actby[key] for key in OWN_FACT_FIELDS if key in source.actby}
+            fields | {key: source.actby[key] for key in ACTBY_FACT_FIELDS if key in source.actby}
         )
     if not sentence and text[start:end]:
         fields["sentence"] = sentence = text[start:end]
@@ -128,7 +129,7 @@ def _value(source: TdgFact) -> tuple[str | None, str | None]:
 
 
 def _edge(source: TdgDependency) -> Edge | None:
-    """A periodic link says that something repeats, which fixes no date."""
+    # A periodic link says that something repeats, which fixes no date.
     if source.constraint_type == "periodic":
         return None
     ends = (source.from_id, source.to_id)
@@ -152,7 +153,7 @@ def _edge(source: TdgDependency) -> Edge | None:
 
 
 def _period(words: str, days: int | None) -> tuple[Period | None, str]:
-    """The words come first, since three months is not a count of days."""
+    # The words come first, since three months is not a count of days.
     with suppress(ValueError):
         return Period.from_iso(words.strip().removeprefix("+")), "calendar"
     if not _SHORT.sub("", words).strip() and (parts := list(_SHORT.finditer(words))):
@@ -165,7 +166,7 @@ def _period(words: str, days: int | None) -> tuple[Period | None, str]:
 
 
 def _resolved(facts: list[Fact], edges: list[Edge]) -> list[Fact]:
-    """A fact that stands for the end of a period, and gives no date, takes the one that its link leads to."""
+    """Give each undated end of a period the date that its link leads to."""
     known = {fact.id: fact for fact in facts}
     leaving: dict[str, list[Edge]] = {}
     for edge in edges:

@@ -7,12 +7,13 @@ from ...periods import Period
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day, day_along
 from ..case import Case
-from .graphs import digest_of, has_text, with_counting_words
+from .graphs import has_text, restore_triggers, text_sha256
 from .hash_only import hash_only_file
-from .tdg_model import OWN_FACT_FIELDS
+from .tdg_model import ACTBY_FACT_FIELDS
 
 
 def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
+    """Return the JSON of one tdg-v1 file for each document in the case."""
     texts = {
         document.name: document.text for document in case.documents if has_text(document) and not hash_only
     }
@@ -23,7 +24,7 @@ def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
         for graph in strand.graphs
     ]
     if hash_only:
-        graphs = [with_counting_words(paper) for paper in hash_only_file(Case(graphs=graphs)).documents]
+        graphs = [restore_triggers(paper) for paper in hash_only_file(Case(graphs=graphs)).documents]
     return [_document(graph, texts.get(graph.document)) for graph in graphs]
 
 
@@ -34,7 +35,7 @@ def _document(graph: Graph, text: str | None) -> dict[str, Any]:
         "document_id": graph.document,
         "document_type": graph.document_type,
         "source_text": text,
-        "source_text_sha256": graph.source_text_sha256 or digest_of(""),
+        "source_text_sha256": graph.source_text_sha256 or text_sha256(""),
         "matter": graph.matter,
         "parties": [party.name for party in graph.parties],
         "facts": [_fact(fact) for fact in graph.facts],
@@ -63,7 +64,7 @@ def _fact(fact: Fact) -> dict[str, Any]:
         "end_char": fact.end,
         "confidence": fact.confidence,
         "temporal_content": real and fact.value is not None,
-        "actby": fact.model_dump(mode="json", include=set(OWN_FACT_FIELDS)),
+        "actby": fact.model_dump(mode="json", include=set(ACTBY_FACT_FIELDS)),
     }
 
 

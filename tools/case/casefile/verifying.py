@@ -1,4 +1,4 @@
-"""A case file against its originals: each hash, and that each fact's offsets give its value."""
+"""Check a case file against its originals: each hash, and that each fact's offsets give its value."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,13 +18,13 @@ from ...tdg.model import Fact, Graph
 from ...tdg.propagation import day_along
 from ...tdg.tags import Tag
 from ...text.values import value_in_words
-from .graphs import WITHHELD, digest_of, restored
+from .graphs import WITHHELD, restore_wording, text_sha256
 from .loading import load_paths
-from .reading import kind_of_file, parse, tdg_document
+from .reading import detect_kind, parse_case_file, parse_tdg
 
 
 class Checked(BaseModel):
-    """`no_original` means that no text given has its hash. The user's own words have no original."""
+    """The result for one document. `no_original` means that no text given has its hash."""
 
     document: str
     status: Literal["match", "mismatch", "no_original", "user_given"]
@@ -36,6 +36,8 @@ class Checked(BaseModel):
 
 
 class Verification(BaseModel):
+    """The result of checking a case file against its originals."""
+
     documents: list[Checked]
     # Originals that the case file does not hold, and the corrections that no original can bear out.
     not_in_case_file: list[str]
@@ -50,25 +52,26 @@ class Verification(BaseModel):
 
 
 def verify(case_file: Path, originals: Sequence[Path]) -> Verification:
+    """Check each document and fact in a case file against the original papers."""
     try:
         if case_file.exists() and not case_file.is_file():
             raise UsageError(f"{case_file} is not a file. Give the case file first, then the originals.")
         limits.check_bytes(case_file.stat().st_size)
         data = case_file.read_bytes()
-        file = parse(case_file.name, data)
+        file = parse_case_file(case_file.name, data)
     except OSError as error:
         raise ActbyError(f"Cannot open {case_file} ({error.strerror}); check the name.") from error
     except limits.UnreadableError as error:
         raise ActbyError(f"Cannot read {case_file.name}: {error}.") from error
     papers = _originals(originals)
-    texts = {digest_of(document.text): document for document in papers.documents}
+    texts = {text_sha256(document.text): document for document in papers.documents}
     checked: list[Checked] = []
     for paper in file.documents:
-        graph = restored(paper) if file.hash_only else paper.graph
-        if kind_of_file(data) == "tdg":
+        graph = restore_wording(paper) if file.hash_only else paper.graph
+        if detect_kind(data) == "tdg":
             graph = _with_own_offsets(graph, data)
         original = texts.get(graph.source_text_sha256)
-        given = paper.is_question or graph.source_text_sha256 == digest_of("")
+        given = paper.is_question or graph.source_text_sha256 == text_sha256("")
         status = "user_given" if given else "no_original"
         checked.append(
             _against(graph, original)
@@ -85,7 +88,7 @@ def verify(case_file: Path, originals: Sequence[Path]) -> Verification:
 
 
 def _originals(paths: Sequence[Path]) -> Papers:
-    """A case file among the originals would vouch for itself."""
+    # A case file among the originals would vouch for itself.
     files = [found.path for found in find_files(paths) if found.path.suffix.lower() != ".json"]
     if not files:
         raise UsageError(
@@ -96,12 +99,12 @@ def _originals(paths: Sequence[Path]) -> Papers:
 
 
 def _with_own_offsets(graph: Graph, data: bytes) -> Graph:
-    """Loading mends another program's offsets, but it is the file's that are to be checked."""
+    """Restore the file's own offsets, which loading adjusts, since they are what is to be checked."""
     facts = [
         fact.model_copy(update={"start": source.start_char or 0, "end": source.end_char})
         if source.end_char
         else fact
-        for fact, source in zip(graph.facts, tdg_document(data).facts, strict=True)
+        for fact, source in zip(graph.facts, parse_tdg(data).facts, strict=True)
     ]
     return graph.model_copy(update={"facts": facts})
 
@@ -126,20 +129,22 @@ def _against(graph: Graph, original: Document) -> Checked:
     problems: list[str] = []
     remarks: list[str] = []
     for fact in graph.facts:
-        said = f"{fact.id} ({value_in_words(fact.value)})"
+        label = f"{fact.id} ({value_in_words(fact.value)})"
         written = any(start < fact.end and fact.start < end for start, end in spans.get(fact.value, ()))
         follows = fact.derived and fact.day is not None and (fact.id, fact.day) in reached
         if not fact.start <= fact.end <= len(original.text):
-            problems.append(f"{said} lies beyond the original's text.")
+            problems.append(f"{label} lies beyond the original's text.")
         elif {Tag.CORRECTION, Tag.REVIEWED} & set(fact.tags) and not written:
-            remarks.append(f"{said} is the user's correction, not the original's date.")
+            remarks.append(f"{label} is the user's correction, not the original's date.")
         elif fact.value and not written and not follows:
             words = " ".join(original.text[fact.start : fact.end].split())[:80]
-            problems.append(f"{said} is not what the original gives at its offsets: “{words}”.")
+            problems.append(f"{label} is not what the original gives at its offsets: “{words}”.")
         elif _misquotes(fact, original):
-            problems.append(f"{said} quotes a sentence that is not at its offsets.")
+            problems.append(f"{label} quotes a sentence that is not at its offsets.")
         elif fact.event not in events.get((fact.start, fact.value), {fact.event}):
-            remarks.append(f"{said} is given as “{vocabulary().label(fact.event)}”; the rule reader differs.")
+            remarks.append(
+                f"{label} is given as “{vocabulary().label(fact.event)}”; the rule reader differs."
+            )
     return Checked(
         document=graph.document,
         status="mismatch" if problems else "match",

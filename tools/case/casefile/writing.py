@@ -1,11 +1,11 @@
-"""A matter to a case file, or to one tdg-v1 file a document."""
+"""Write a matter as a case file, or as one tdg-v1 file for each document."""
 
 import json
 import re
 from pathlib import Path
 from typing import Any, Literal
 
-from ...disk import write_whole
+from ...disk import write_atomically
 from ...documents.document import Document
 from ...errors import ActbyError, UsageError
 from ...text.words import count
@@ -13,13 +13,14 @@ from ..case import Case
 from .graphs import has_text
 from .hash_only import hash_only_file
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
-from .reading import kind_of_file
+from .reading import detect_kind
 from .tdg_writing import tdg_files
 
 Style = Literal["actby", "tdg-v1"]
 
 
 def case_file(case: Case, *, hash_only: bool = False) -> CaseFile:
+    """Build the case file of a case, with or without its documents' words."""
     if hash_only:
         return hash_only_file(case).model_copy(update={"place": case.place})
     documents = {document.name: document for document in case.documents}
@@ -47,7 +48,7 @@ def case_file(case: Case, *, hash_only: bool = False) -> CaseFile:
 
 
 def write_case(case: Case, out: Path, *, style: Style = "actby", hash_only: bool = False) -> list[Path]:
-    """The files written. Only an earlier case file is ever replaced."""
+    """Write the case to `out` and return the files written. Only an earlier case file is replaced."""
     if style == "actby":
         files = {out: case_file(case, hash_only=hash_only).model_dump(mode="json")}
     else:
@@ -56,13 +57,13 @@ def write_case(case: Case, out: Path, *, style: Style = "actby", hash_only: bool
         for path in files:
             if path.is_dir():
                 raise UsageError(f"{path} is a folder. Give --out a file name, such as case.json.")
-            if path.exists() and not (path.is_file() and kind_of_file(path.read_bytes())):
+            if path.exists() and not (path.is_file() and detect_kind(path.read_bytes())):
                 raise UsageError(f"{path} exists and is not a case file. Give --out another name.")
         if out not in files:
             out.mkdir(mode=0o700, exist_ok=True)
         for path, data in files.items():
             text = json.dumps(data, indent=2, ensure_ascii=False) + "\n"
-            write_whole(path, text.encode(errors="replace"))
+            write_atomically(path, text.encode(errors="replace"))
     except OSError as error:
         raise ActbyError(f"Cannot write {out} ({error.strerror}). Give --out another place.") from error
     return list(files)

@@ -3,7 +3,7 @@
 import re
 
 from ..patterns import MONTH
-from .geometry import Box, Rect, Wording, beside
+from .geometry import FormField, Rect, TextBlock, is_caption_of
 
 _FURTHEST_LEFT, _FURTHEST_ABOVE = 220, 45
 _LONG_ANSWER = 120
@@ -17,51 +17,51 @@ _DATE_PART = re.compile(r"(?i)[ _.-]*\b(?:day|month|year|dd|mm|yyyy|yy)\b(?: of)
 _PART_ORDER = ({"day", "dd"}, {"month", "mm"}, {"year", "yy", "yyyy"})
 
 
-def answers(boxes: list[Box], printed: list[Wording]) -> list[Wording]:
-    """One "Label: value" or "[x] Label" for each box that is filled."""
-    worded = [wording for wording in printed if re.search(r"[^\W\d_]{2}", wording.text)]
+def label_answers(boxes: list[FormField], printed: list[TextBlock]) -> list[TextBlock]:
+    """Return one "Label: value" or "[x] Label" for each field that is filled."""
+    worded = [block for block in printed if re.search(r"[^\W\d_]{2}", block.text)]
     captions = {
         box: caption
         for box in boxes
         if box.is_tick
-        and (caption := next((wording for wording in worded if beside(box.rect, wording.rect)), None))
+        and (caption := next((block for block in worded if is_caption_of(box.rect, block.rect)), None))
     }
-    questions = [wording for wording in worded if wording not in captions.values()]
-    found: list[Wording] = []
+    questions = [block for block in worded if block not in captions.values()]
+    found: list[TextBlock] = []
     for box in _with_dates_joined(boxes, worded):
         if box.value and box.is_tick:
-            found.append(Wording(box.rect, _ticked(box, captions, questions)))
+            found.append(TextBlock(box.rect, _ticked(box, captions, questions)))
         elif any(map(str.isalnum, box.value)):
-            found.append(Wording(box.rect, _typed(box, _label(box, boxes, questions))))
+            found.append(TextBlock(box.rect, _typed(box, _label(box, boxes, questions))))
     return found
 
 
-def _typed(box: Box, label: str) -> str:
+def _typed(box: FormField, label: str) -> str:
     if "\n" in box.value or len(box.value) > _LONG_ANSWER:
         return f"{label}:\n\n{box.value}" if label else box.value
     return f"{label}: {box.value}" if label else box.value
 
 
-def _ticked(box: Box, captions: dict[Box, Wording], questions: list[Wording]) -> str:
+def _ticked(box: FormField, captions: dict[FormField, TextBlock], questions: list[TextBlock]) -> str:
     if box not in captions:
         return f"[x] {_left_of(box.rect, [], questions) or _own_label(box)}"
     caption = captions[box].text
     if question := _left_of(box.rect, [], questions):
-        return _typed(Box(box.rect, value=caption), question)
+        return _typed(FormField(box.rect, value=caption), question)
     # "holiday pay" finishes the wording that it is indented under: "I am owed".
     heads = [
-        wording
-        for wording in (*captions.values(), *questions)
-        if wording.rect.bottom > box.rect.middle
-        and wording.rect.left < box.rect.right
-        and not wording.text[0].islower()
+        block
+        for block in (*captions.values(), *questions)
+        if block.rect.bottom > box.rect.middle
+        and block.rect.left < box.rect.right
+        and not block.text[0].islower()
     ]
     if heads and (caption[0].islower() or caption in ("Yes", "No")):
-        return f"[x] {_tidy(min(heads, key=lambda wording: wording.rect.bottom).text)} {caption}"
+        return f"[x] {_tidy(min(heads, key=lambda block: block.rect.bottom).text)} {caption}"
     return f"[x] {caption}"
 
 
-def _label(box: Box, boxes: list[Box], questions: list[Wording]) -> str:
+def _label(box: FormField, boxes: list[FormField], questions: list[TextBlock]) -> str:
     """The printed question, which is what the person answered, unless the field says that it is another's."""
     nearby = [_left_of(box.rect, boxes, questions), _above(box.rect, questions)]
     known = _stems(f"{box.name} {box.tooltip}")
@@ -69,7 +69,7 @@ def _label(box: Box, boxes: list[Box], questions: list[Wording]) -> str:
     return best if best and (_stems(best) & known or not box.tooltip) else _own_label(box)
 
 
-def _left_of(rect: Rect, boxes: list[Box], questions: list[Wording]) -> str:
+def _left_of(rect: Rect, boxes: list[FormField], questions: list[TextBlock]) -> str:
     first_row = rect._replace(bottom=max(rect.bottom, rect.top - 24))
     level = [
         box.rect.right
@@ -78,31 +78,31 @@ def _left_of(rect: Rect, boxes: list[Box], questions: list[Wording]) -> str:
     ]
     edge = max([rect.left - _FURTHEST_LEFT, *level])
     row = [
-        wording
-        for wording in questions
-        if edge < wording.rect.right <= rect.left + 4 and wording.rect.shared_height(first_row) > 2
+        block
+        for block in questions
+        if edge < block.rect.right <= rect.left + 4 and block.rect.shared_height(first_row) > 2
     ]
     if not row:
         return ""
-    deep = [wording for wording in row if wording.rect.shared_height(first_row) > 6] or row
-    return _tidy(max(deep, key=lambda wording: wording.rect.right).text)
+    deep = [block for block in row if block.rect.shared_height(first_row) > 6] or row
+    return _tidy(max(deep, key=lambda block: block.rect.right).text)
 
 
-def _above(rect: Rect, questions: list[Wording]) -> str:
+def _above(rect: Rect, questions: list[TextBlock]) -> str:
     over = [
-        wording
-        for wording in questions
-        if -4 < wording.rect.bottom - rect.top < _FURTHEST_ABOVE
-        and wording.rect.left < rect.right
-        and wording.rect.right > rect.left
+        block
+        for block in questions
+        if -4 < block.rect.bottom - rect.top < _FURTHEST_ABOVE
+        and block.rect.left < rect.right
+        and block.rect.right > rect.left
     ]
     if not over:
         return ""
     # The first sentence asks. The rest is guidance, which may name claims and dates of its own.
-    return _tidy(re.split(r"(?<=[a-z][.?]) ", min(over, key=lambda wording: wording.rect.bottom).text)[0])
+    return _tidy(re.split(r"(?<=[a-z][.?]) ", min(over, key=lambda block: block.rect.bottom).text)[0])
 
 
-def _own_label(box: Box) -> str:
+def _own_label(box: FormField) -> str:
     return _tidy(_INSTRUCTION.sub("", box.tooltip) or _name_in_words(box.name))
 
 
@@ -121,9 +121,9 @@ def _tidy(label: str) -> str:
     return label[:1].upper() + label[1:]
 
 
-def _with_dates_joined(boxes: list[Box], worded: list[Wording]) -> list[Box]:
+def _with_dates_joined(boxes: list[FormField], worded: list[TextBlock]) -> list[FormField]:
     """Boxes side by side that hold one date between them become one box."""
-    rows: list[list[Box]] = []
+    rows: list[list[FormField]] = []
     for box in sorted(boxes, key=lambda box: box.rect.left):
         row = next((row for row in rows if _continues(row[-1], box, worded)), None)
         if row:
@@ -133,7 +133,7 @@ def _with_dates_joined(boxes: list[Box], worded: list[Wording]) -> list[Box]:
     return [box for row in rows for box in _as_date(row)]
 
 
-def _continues(last: Box, box: Box, worded: list[Wording]) -> bool:
+def _continues(last: FormField, box: FormField, worded: list[TextBlock]) -> bool:
     gap = last.rect._replace(left=last.rect.right, right=box.rect.left)
     return (
         all(
@@ -142,11 +142,11 @@ def _continues(last: Box, box: Box, worded: list[Wording]) -> bool:
         )
         and -3 < gap.width < 50
         and last.rect.shared_height(box.rect) > box.rect.height / 2
-        and not any(gap.holds(wording.rect) and _DATE_PART.sub("", wording.text) for wording in worded)
+        and not any(gap.contains_centre_of(block.rect) and _DATE_PART.sub("", block.text) for block in worded)
     )
 
 
-def _as_date(row: list[Box]) -> list[Box]:
+def _as_date(row: list[FormField]) -> list[FormField]:
     parts = [box.value.replace(" ", "") for box in row]
     if len(row) == 3:
         named = [set(_name_in_words(box.name).lower().split()) for box in row]
@@ -160,4 +160,4 @@ def _as_date(row: list[Box]) -> list[Box]:
         return row
     first = row[0]
     name, tooltip = (_DATE_PART.sub("", text) for text in (_name_in_words(first.name), first.tooltip))
-    return [Box(first.rect.joined(row[-1].rect), False, value, name, tooltip)]
+    return [FormField(first.rect.union(row[-1].rect), False, value, name, tooltip)]

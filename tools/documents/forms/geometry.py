@@ -1,10 +1,12 @@
-"""Boxes and wording, by where they stand on a page. Units are points, measured upward."""
+"""Fields and text, by where they stand on a page. Units are points, measured upward."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 
 class Rect(NamedTuple):
+    """A rectangle on a PDF page."""
+
     left: float
     bottom: float
     right: float
@@ -22,7 +24,7 @@ class Rect(NamedTuple):
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
 
-    def holds(self, other: "Rect") -> bool:
+    def contains_centre_of(self, other: "Rect") -> bool:
         return (
             self.left <= (other.left + other.right) / 2 <= self.right
             and self.bottom <= other.middle <= self.top
@@ -31,12 +33,12 @@ class Rect(NamedTuple):
     def shared_height(self, other: "Rect") -> float:
         return min(self.top, other.top) - max(self.bottom, other.bottom)
 
-    def joined(self, other: "Rect") -> "Rect":
+    def union(self, other: "Rect") -> "Rect":
         return Rect(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
 
 @dataclass(eq=False)
-class Box:
+class FormField:
     """A place for an answer: a live field, or the outline left by printing one."""
 
     rect: Rect
@@ -47,51 +49,52 @@ class Box:
 
 
 @dataclass(eq=False)
-class Wording:
-    """A character, a line or a paragraph."""
+class TextBlock:
+    """A character, a line or a paragraph, with its place on the page."""
 
     rect: Rect
     text: str
 
 
-def lines_from(characters: list[Wording]) -> list[Wording]:
-    """Characters, in the order they were drawn, joined until a wide gap or a new row."""
-    lines: list[Wording] = []
+def group_lines(characters: list[TextBlock]) -> list[TextBlock]:
+    """Join characters into lines, in the order they were drawn, breaking at a wide gap or a new row."""
+    lines: list[TextBlock] = []
     space = ""
-    for wording in characters:
-        if wording.text.isspace():
+    for block in characters:
+        if block.text.isspace():
             space = " "
             continue
-        last, size = lines[-1] if lines else None, wording.rect.height
+        last, size = lines[-1] if lines else None, block.rect.height
         if (
             last
-            and last.rect.shared_height(wording.rect) > size / 2
-            and abs(wording.rect.left - last.rect.right) < 0.7 * size
+            and last.rect.shared_height(block.rect) > size / 2
+            and abs(block.rect.left - last.rect.right) < 0.7 * size
         ):
-            last.rect, last.text = last.rect.joined(wording.rect), last.text + space + wording.text
+            last.rect, last.text = last.rect.union(block.rect), last.text + space + block.text
         else:
-            lines.append(Wording(wording.rect, wording.text))
+            lines.append(TextBlock(block.rect, block.text))
         space = ""
     return lines
 
 
-def beside(tick: Rect, wording: Rect) -> bool:
-    """Whether the wording starts just right of a tick box, as its caption does."""
-    return -4 < wording.left - tick.right < 24 and wording.bottom < tick.middle < wording.top < tick.top + 9
+def is_caption_of(tick: Rect, block: Rect) -> bool:
+    """Whether the text starts just right of a tick box, as its caption does."""
+    return -4 < block.left - tick.right < 24 and block.bottom < tick.middle < block.top < tick.top + 9
 
 
-def paragraphs_from(lines: list[Wording], ticks: list[Rect]) -> list[Wording]:
-    paragraphs: list[Wording] = []
+def group_paragraphs(lines: list[TextBlock], ticks: list[Rect]) -> list[TextBlock]:
+    """Join lines that are aligned and close into paragraphs. A tick box's caption starts a new one."""
+    paragraphs: list[TextBlock] = []
     for line in sorted(lines, key=lambda line: (-round(line.rect.top), line.rect.left)):
         above = (
-            wording
-            for wording in reversed(paragraphs[-12:])
-            if abs(wording.rect.left - line.rect.left) < 3
-            and abs(wording.rect.bottom - line.rect.top) < 0.35 * line.rect.height
-            and not wording.text.endswith(("?", ":"))
+            block
+            for block in reversed(paragraphs[-12:])
+            if abs(block.rect.left - line.rect.left) < 3
+            and abs(block.rect.bottom - line.rect.top) < 0.35 * line.rect.height
+            and not block.text.endswith(("?", ":"))
         )
-        if (last := next(above, None)) and not any(beside(tick, line.rect) for tick in ticks):
-            last.rect, last.text = last.rect.joined(line.rect), f"{last.text} {line.text}"
+        if (last := next(above, None)) and not any(is_caption_of(tick, line.rect) for tick in ticks):
+            last.rect, last.text = last.rect.union(line.rect), f"{last.text} {line.text}"
         else:
-            paragraphs.append(Wording(line.rect, line.text))
+            paragraphs.append(TextBlock(line.rect, line.text))
     return paragraphs

@@ -7,7 +7,7 @@ from typing import Any
 
 from pypdfium2 import PdfPage, raw
 
-from .geometry import Box, Rect
+from .geometry import FormField, Rect
 
 _SLACK = 2.0
 _TICK_SIDES = (6, 16)
@@ -19,7 +19,8 @@ _SCALE = 3
 _Rule = tuple[float, float, float]
 
 
-def outlines_on(page: PdfPage) -> list[Box]:
+def find_outlines(page: PdfPage) -> list[FormField]:
+    """Find the tick boxes and cells that are drawn on a page."""
     across: list[_Rule] = []
     upright: list[_Rule] = []
     ticks: list[Rect] = []
@@ -33,15 +34,15 @@ def outlines_on(page: PdfPage) -> list[Box]:
         elif is_stroked:
             across += [(y, rect.left, rect.right) for y in (rect.bottom, rect.top)]
             upright += [(x, rect.bottom, rect.top) for x in (rect.left, rect.right)]
-    boxes: list[Box] = []
+    boxes: list[FormField] = []
     for rect in sorted(ticks, key=lambda rect: -rect.width):
-        if not any(box.rect.holds(rect) for box in boxes):
-            boxes.append(Box(rect, is_tick=True))
-    return boxes + [Box(cell) for cell in _cells(_joined(across), _joined(upright))]
+        if not any(box.rect.contains_centre_of(rect) for box in boxes):
+            boxes.append(FormField(rect, is_tick=True))
+    return boxes + [FormField(cell) for cell in _cells(_joined(across), _joined(upright))]
 
 
-def mark_ticks(page: PdfPage, boxes: list[Box]) -> None:
-    """A tick may be a glyph, a path or a picture, so look for ink."""
+def mark_ticks(page: PdfPage, boxes: list[FormField]) -> None:
+    """Set the value of each tick box that has ink in it. A tick may be a glyph, a path or a picture."""
     scale = min(_SCALE, 3000 / max(page.get_size()))
     bitmap = page.render(scale=scale, grayscale=True)
     image, position = bitmap.to_pil().convert("L"), bitmap.get_posconv(page)

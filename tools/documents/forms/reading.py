@@ -5,12 +5,12 @@ from contextlib import closing, suppress
 
 from pypdfium2 import PdfDocument, PdfiumError, PdfPage, raw
 
-from ..pages import Page
+from ..pages import PageText
 from ..patterns import DAY, MONTH
-from .answers import answers
-from .geometry import Box, Rect, Wording, lines_from, paragraphs_from
-from .outlines import mark_ticks, outlines_on
-from .widgets import fields_on
+from .answers import label_answers
+from .geometry import FormField, Rect, TextBlock, group_lines, group_paragraphs
+from .outlines import find_outlines, mark_ticks
+from .widgets import find_fields
 
 # With fewer, it is a letter or a table with something to fill in, and its printed words matter.
 _FEWEST_FIELDS, _FEWEST_TICKS, _FEWEST_TICKS_A_PAGE = 5, 6, 2
@@ -27,14 +27,14 @@ _GUIDANCE = re.compile(
 _LETTER = re.compile(r"Dear\b|Yours (?:sincerely|faithfully)")
 
 
-def with_answers(pdf: PdfDocument, pages: list[Page]) -> list[Page]:
-    """The same pages, with what was filled in."""
-    live: dict[int, list[Box]] = {}
-    drawn: dict[int, list[Box]] = {}
+def add_form_answers(pdf: PdfDocument, pages: list[PageText]) -> list[PageText]:
+    """Return the pages with the answers that were filled in added to their text."""
+    live: dict[int, list[FormField]] = {}
+    drawn: dict[int, list[FormField]] = {}
     for index in range(len(pages)):
         with suppress(PdfiumError), closing(pdf[index]) as page:
-            live[index] = fields_on(page)
-            outlines = [] if any(box.name for box in live[index]) else outlines_on(page)
+            live[index] = find_fields(page)
+            outlines = [] if any(box.name for box in live[index]) else find_outlines(page)
             if sum(box.is_tick for box in outlines) >= _FEWEST_TICKS_A_PAGE:
                 drawn[index] = outlines
     ticks = [box.is_tick for boxes in drawn.values() for box in boxes]
@@ -51,37 +51,39 @@ def with_answers(pdf: PdfDocument, pages: list[Page]) -> list[Page]:
             if (
                 is_form
                 and not pages[index].is_scanned
-                and not any(_LETTER.match(wording.text) for wording in printed)
+                and not any(_LETTER.match(block.text) for block in printed)
             ):
                 pages[index] = _form_page(pages[index], found, printed, is_first)
                 is_first = False
             else:
-                text = "\n\n".join([pages[index].text, *(wording.text for wording in found)])
+                text = "\n\n".join([pages[index].text, *(block.text for block in found)])
                 pages[index] = pages[index]._replace(text=text.strip())
     return pages
 
 
-def _filled(page: PdfPage, fields: list[Box], outlines: list[Box]) -> tuple[list[Wording], list[Wording]]:
+def _filled(
+    page: PdfPage, fields: list[FormField], outlines: list[FormField]
+) -> tuple[list[TextBlock], list[TextBlock]]:
     characters = _characters(page)
     cells = _without_labels([box for box in outlines if not box.is_tick], characters)
     boxes = fields + cells + [box for box in outlines if box.is_tick]
-    inside: dict[Box | None, list[Wording]] = {}
+    inside: dict[FormField | None, list[TextBlock]] = {}
     owner = None
-    for wording in characters:
-        if not wording.text.isspace():
-            holders = (box for box in boxes if box.rect.holds(wording.rect))
+    for block in characters:
+        if not block.text.isspace():
+            holders = (box for box in boxes if box.rect.contains_centre_of(block.rect))
             owner = min(holders, key=lambda box: box.rect.width * box.rect.height, default=None)
-        inside.setdefault(owner, []).append(wording)
+        inside.setdefault(owner, []).append(block)
     for box in boxes:
         if box in inside and not box.is_tick and not box.value:
-            box.value = _text_of(lines_from(inside[box]))
+            box.value = _text_of(group_lines(inside[box]))
     if outlines:
         mark_ticks(page, outlines)
-    printed = paragraphs_from(lines_from(inside.get(None, [])), [box.rect for box in boxes if box.is_tick])
-    return answers(boxes, printed), printed
+    printed = group_paragraphs(group_lines(inside.get(None, [])), [box.rect for box in boxes if box.is_tick])
+    return label_answers(boxes, printed), printed
 
 
-def _text_of(lines: list[Wording]) -> str:
+def _text_of(lines: list[TextBlock]) -> str:
     text = ""
     for before, line in zip([None, *lines], lines, strict=False):
         drop = before.rect.middle - line.rect.middle if before else 0
@@ -89,15 +91,15 @@ def _text_of(lines: list[Wording]) -> str:
     return text.strip()
 
 
-def _without_labels(cells: list[Box], characters: list[Wording]) -> list[Box]:
-    """In a ruled table, a cell of words to the left of another is its label."""
-    kept: list[Box] = []
-    answering: set[Box] = set()
+def _without_labels(cells: list[FormField], characters: list[TextBlock]) -> list[FormField]:
+    """Drop each cell of words that labels the cell to its right in a ruled table."""
+    kept: list[FormField] = []
+    answering: set[FormField] = set()
     for cell in sorted(cells, key=lambda cell: cell.rect.left):
         edge = cell.rect._replace(left=cell.rect.right + 1, right=cell.rect.right + 3)
-        following = next((other for other in cells if other.rect.holds(edge)), None)
+        following = next((other for other in cells if other.rect.contains_centre_of(edge)), None)
         if following and cell not in answering and cell.rect.width > _NARROW_CELL:
-            text = "".join(wording.text for wording in characters if cell.rect.holds(wording.rect))
+            text = "".join(block.text for block in characters if cell.rect.contains_centre_of(block.rect))
             if text.strip() and not _DATE.search(text) and re.search("[a-z]", text):
                 answering.add(following)
                 continue
@@ -105,27 +107,25 @@ def _without_labels(cells: list[Box], characters: list[Wording]) -> list[Box]:
     return kept
 
 
-def _characters(page: PdfPage) -> list[Wording]:
+def _characters(page: PdfPage) -> list[TextBlock]:
     with closing(page.get_textpage()) as layer:
         codes = (raw.FPDFText_GetUnicode(layer, index) for index in range(layer.count_chars()))
         letters = ("-" if code in (2, 0xFFFE) else chr(min(code, 0x10FFFF)) for code in codes)
         return [
-            Wording(Rect(*layer.get_charbox(index, loose=True)), letter if letter.isprintable() else " ")
+            TextBlock(Rect(*layer.get_charbox(index, loose=True)), letter if letter.isprintable() else " ")
             for index, letter in enumerate(letters)
         ]
 
 
-def _form_page(page: Page, found: list[Wording], printed: list[Wording], is_first: bool) -> Page:
-    """The title and any date that is not guidance stay in the prose. Other printed wording is furniture."""
-    short = [wording for wording in printed[:8] if len(wording.text) < _LONGEST_TITLE]
-    title = [max(short, key=lambda wording: wording.rect.height)] if is_first and short else []
-    dated = [
-        wording for wording in printed if _DATE.search(wording.text) and not _GUIDANCE.search(wording.text)
-    ]
-    loose = answers(
-        [Box(wording.rect, value=wording.text) for wording in dated if wording not in title], printed
+def _form_page(page: PageText, found: list[TextBlock], printed: list[TextBlock], is_first: bool) -> PageText:
+    """Lay out a form's page. Printed text is boilerplate, but for the title and dates outside guidance."""
+    short = [block for block in printed[:8] if len(block.text) < _LONGEST_TITLE]
+    title = [max(short, key=lambda block: block.rect.height)] if is_first and short else []
+    dated = [block for block in printed if _DATE.search(block.text) and not _GUIDANCE.search(block.text)]
+    loose = label_answers(
+        [FormField(block.rect, value=block.text) for block in dated if block not in title], printed
     )
-    said = sorted(found + loose, key=lambda wording: (-round(wording.rect.top / 6), wording.rect.left))
-    prose = "".join(f"{wording.text}\n\n" for wording in title + said)
-    text = prose + "\n".join(wording.text for wording in printed if wording not in title + dated)
+    blocks = sorted(found + loose, key=lambda block: (-round(block.rect.top / 6), block.rect.left))
+    prose = "".join(f"{block.text}\n\n" for block in title + blocks)
+    text = prose + "\n".join(block.text for block in printed if block not in title + dated)
     return page._replace(text=text, boilerplate=((len(prose), len(text)),))

@@ -6,15 +6,16 @@ from typing import Any
 
 from pypdfium2 import PdfPage, raw
 
-from ..encoding import with_plain_line_ends
-from .geometry import Box, Rect
+from ..encoding import normalise_newlines
+from .geometry import FormField, Rect
 
 _TICKS = (raw.FPDF_FORMFIELD_CHECKBOX, raw.FPDF_FORMFIELD_RADIOBUTTON)
 _TYPED = (raw.FPDF_FORMFIELD_TEXTFIELD, raw.FPDF_FORMFIELD_COMBOBOX, raw.FPDF_FORMFIELD_LISTBOX)
 
 
-def fields_on(page: PdfPage) -> list[Box]:
-    boxes: list[Box] = []
+def find_fields(page: PdfPage) -> list[FormField]:
+    """Find the visible form fields and typed text boxes on a page."""
+    boxes: list[FormField] = []
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         annotation = raw.FPDFPage_GetAnnot(page, index)
         try:
@@ -25,7 +26,7 @@ def fields_on(page: PdfPage) -> list[Box]:
     return boxes
 
 
-def _box(form: Any, annotation: Any) -> Box | None:
+def _box(form: Any, annotation: Any) -> FormField | None:
     if raw.FPDFAnnot_GetFlags(annotation) & raw.FPDF_ANNOT_FLAG_HIDDEN:
         return None
     raw.FPDFAnnot_GetRect(annotation, place := raw.FS_RECTF())
@@ -33,7 +34,7 @@ def _box(form: Any, annotation: Any) -> Box | None:
     rect = Rect(left, bottom, right, top)
     subtype = raw.FPDFAnnot_GetSubtype(annotation)
     if subtype == raw.FPDF_ANNOT_FREETEXT:
-        return Box(rect, value=_string(raw.FPDFAnnot_GetStringValue, annotation, b"Contents"))
+        return FormField(rect, value=_string(raw.FPDFAnnot_GetStringValue, annotation, b"Contents"))
     if subtype != raw.FPDF_ANNOT_WIDGET:
         return None
 
@@ -50,12 +51,12 @@ def _box(form: Any, annotation: Any) -> Box | None:
     tooltip = inherited(raw.FPDFAnnot_GetFormFieldAlternateName) or own(b"TU")
     if kind in _TICKS or (kind < 0 and own(b"AS")):
         is_ticked = (own(b"AS") or "Off") != "Off" or (own(b"V") or "Off") != "Off"
-        return Box(rect, True, "x" if is_ticked else "", name, tooltip)
-    return Box(rect, False, value, name or "field", tooltip) if kind in _TYPED or kind < 0 else None
+        return FormField(rect, True, "x" if is_ticked else "", name, tooltip)
+    return FormField(rect, False, value, name or "field", tooltip) if kind in _TYPED or kind < 0 else None
 
 
 def _string(getter: Callable[..., int], *arguments: Any) -> str:
     size = getter(*arguments, None, 0)
     buffer = ctypes.create_string_buffer(size)
     getter(*arguments, ctypes.cast(buffer, ctypes.POINTER(raw.FPDF_WCHAR)), size)
-    return with_plain_line_ends(buffer.raw.decode("utf-16-le", errors="replace")).strip("\x00 \n")
+    return normalise_newlines(buffer.raw.decode("utf-16-le", errors="replace")).strip("\x00 \n")

@@ -6,13 +6,13 @@ from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 from ...text.words import long_date
-from ..containers import PartNames, inside
-from ..document import Document, Papers, Reader
-from ..encoding import with_plain_line_ends
+from ..containers import PartNames, enter_container
+from ..document import Document, FileReader, Papers
+from ..encoding import normalise_newlines
 from ..limits import UnreadableError, check_characters
-from ..scans.pictures import is_decoration
+from ..scans.pictures import is_logo
 from ..text import text_document
-from .threads import Message, split_thread
+from .threads import ThreadMessage, split_thread
 
 ENCRYPTED = "the email is encrypted or sealed; open it and save it as PDF"
 _ARMOUR = "-----BEGIN PGP MESSAGE-----"
@@ -20,7 +20,9 @@ _QUOTED = " (quoted message "
 
 
 @dataclass
-class Attachment:
+class MailAttachment:
+    """A file or an email that is attached to an email."""
+
     name: str
     # Called only once the limits on nesting have been checked.
     open: Callable[[], "bytes | Email"]
@@ -29,30 +31,34 @@ class Attachment:
 
 @dataclass
 class Email:
-    message: Message
-    attachments: list[Attachment] = field(default_factory=list)
+    """An email's message and attachments, and what could not be read in it."""
+
+    message: ThreadMessage
+    attachments: list[MailAttachment] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 
 
-def british_day(moment: datetime) -> date:
-    """Servers stamp mail in UTC, which in summer is the day before for an hour after midnight."""
+def uk_date(moment: datetime) -> date:
+    """Return the date in the UK. Servers stamp mail in UTC, which in summer is an hour behind."""
     return (moment.astimezone(ZoneInfo("Europe/London")) if moment.tzinfo else moment).date()
 
 
 def is_quoted(document: Document) -> bool:
+    """Whether the document is a message that was quoted inside another email."""
     return _QUOTED in document.name
 
 
-def read_email(name: str, email: Email, load: Reader) -> Papers:
+def read_email(name: str, email: Email, load: FileReader) -> Papers:
+    """Return a document for the email, for each message that it quotes and for each attachment."""
     check_characters(len(email.message.body))
-    with inside() as allowance:
-        own, *quoted = split_thread(replace(email.message, body=with_plain_line_ends(email.message.body)))
+    with enter_container() as budget:
+        own, *quoted = split_thread(replace(email.message, body=normalise_newlines(email.message.body)))
         papers = Papers([_document(name, own)] if own.body or own.subject else [])
         for number, message in enumerate((message for message in quoted if message.body), 1):
             papers.documents.append(_document(f"{name}{_QUOTED}{number})", message))
         for problem in [*email.problems, *[ENCRYPTED] * (_ARMOUR in email.message.body)]:
             papers.report(name, problem)
-        allowance.spend(0, len(email.attachments))
+        budget.spend(0, len(email.attachments))
         names = PartNames(name)
         for attachment in email.attachments:
             part = names.next(attachment.name)
@@ -65,14 +71,14 @@ def read_email(name: str, email: Email, load: Reader) -> Papers:
     return papers
 
 
-def _read_attachment(name: str, attachment: Attachment, load: Reader) -> Papers:
+def _read_attachment(name: str, attachment: MailAttachment, load: FileReader) -> Papers:
     content = attachment.open()
     if isinstance(content, Email):
         return read_email(name, content, load)
-    return Papers() if attachment.is_inline and is_decoration(content) else load(name, content)
+    return Papers() if attachment.is_inline and is_logo(content) else load(name, content)
 
 
-def _document(name: str, message: Message) -> Document:
+def _document(name: str, message: ThreadMessage) -> Document:
     day = message.written
     stamp = f"Date: {long_date(day)}\n" if day else ""
     fields = {"From": message.sender, "To": message.recipient, "Subject": message.subject}

@@ -12,13 +12,13 @@ from email.utils import parsedate_to_datetime
 from mimetypes import guess_extension
 from typing import cast
 
-from ..containers import inside
-from ..document import Papers, Reader
+from ..containers import enter_container
+from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError, why_unreadable
 from ..office.html import html_text
-from .message import ENCRYPTED, Attachment, Email, british_day, read_email
-from .threads import Message
+from .message import ENCRYPTED, Email, MailAttachment, read_email, uk_date
+from .threads import ThreadMessage
 
 _SEPARATOR = re.compile(rb"^From \S+ +\w{3} \w{3} [ \d]?\d \d\d:\d\d[^\n]*\n", re.MULTILINE)
 _FIELD = re.compile(rb"[\w-]+:")
@@ -30,28 +30,32 @@ _ENCRYPTED = ("multipart/encrypted", "application/pkcs7-mime", "application/x-pk
 
 
 def is_mbox(data: bytes) -> bool:
+    """Whether the bytes start with a mailbox's "From" separator line."""
     return _SEPARATOR.match(data[:1024]) is not None
 
 
 def is_eml(data: bytes) -> bool:
+    """Whether the bytes start with headers that a mail server writes."""
     head = re.split(rb"\r?\n\r?\n", data[:65536].removeprefix(BOM_UTF8), maxsplit=1)[0]
     return bool(_FIELD.match(head) and _WRITTEN_BY_SERVERS.search(head))
 
 
-def read_eml(name: str, data: bytes, load: Reader) -> Papers:
+def read_eml(name: str, data: bytes, load: FileReader) -> Papers:
+    """Read an EML file, and its attachments with `load`."""
     if b"\x00" in data[:64]:
         data = decode(data).encode()
     data = data.removeprefix(BOM_UTF8).lstrip()
     return read_email(name, _email(message_from_bytes(data, policy=policy.compat32)), load)
 
 
-def read_mbox(name: str, data: bytes, load: Reader) -> Papers:
+def read_mbox(name: str, data: bytes, load: FileReader) -> Papers:
+    """Read each email in a mailbox, and their attachments with `load`."""
     messages = [part for part in _SEPARATOR.split(data) if part.strip()]
     if not messages:
         raise UnreadableError("the mailbox is empty; export it again from the mail program")
     papers = Papers()
-    with inside() as allowance:
-        allowance.spend(0, len(messages))
+    with enter_container() as budget:
+        budget.spend(0, len(messages))
         for number, message in enumerate(messages, 1):
             part = f"{name}/message {number}"
             try:
@@ -62,9 +66,11 @@ def read_mbox(name: str, data: bytes, load: Reader) -> Papers:
 
 
 def _email(root: Part) -> Email:
-    email = Email(Message(""))
+    email = Email(ThreadMessage(""))
     body = "\n\n".join(_texts(root, email))
-    email.message = Message(body, _sent(root), *(_header(root, key) for key in ("From", "To", "Subject")))
+    email.message = ThreadMessage(
+        body, _sent(root), *(_header(root, key) for key in ("From", "To", "Subject"))
+    )
     return email
 
 
@@ -78,7 +84,7 @@ def _texts(part: Part, email: Email) -> list[str]:
     if kind in _ENCRYPTED:
         email.problems.append(ENCRYPTED)
     elif kind == "message/rfc822" and children:
-        email.attachments.append(Attachment(filename or "attached email", lambda: _email(children[0])))
+        email.attachments.append(MailAttachment(filename or "attached email", lambda: _email(children[0])))
     elif kind == "multipart/alternative" and children:
         # The plain version is sometimes only a note that the message needs HTML.
         versions = ["\n\n".join(_texts(child, email)) for child in children]
@@ -93,7 +99,7 @@ def _texts(part: Part, email: Email) -> list[str]:
             text = _text(data, part.get_content_charset())
             return [html_text(text) if kind == "text/html" else _unwrapped(text, part)]
         name = filename or f"attachment{guess_extension(kind) or ''}"
-        email.attachments.append(Attachment(name, lambda: data, not is_attached))
+        email.attachments.append(MailAttachment(name, lambda: data, not is_attached))
     return []
 
 
@@ -106,7 +112,7 @@ def _text(data: bytes, charset: str | None) -> str:
 
 
 def _unwrapped(text: str, part: Part) -> str:
-    """With DelSp, a line that ends in a space may break in the middle of a word or number."""
+    # With DelSp, a line that ends in a space may break in the middle of a word or number.
     return re.sub(r" \r?\n(?:>+ ?)?", "", text) if str(part.get_param("delsp")).lower() == "yes" else text
 
 
@@ -124,6 +130,6 @@ def _decoded(raw: str) -> str:
 
 def _sent(part: Part) -> date | None:
     try:
-        return british_day(parsedate_to_datetime(_header(part, "Date")))
+        return uk_date(parsedate_to_datetime(_header(part, "Date")))
     except (ValueError, OverflowError):
         return None

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from typing import TYPE_CHECKING
 
-from ..document import Papers, Reader
+from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError
 from ..office.html import html_text
-from .message import Attachment, Email, british_day, read_email
-from .threads import Message
+from .message import Email, MailAttachment, read_email, uk_date
+from .threads import ThreadMessage
 
 if TYPE_CHECKING:
     from olefile import OleFileIO
@@ -26,7 +26,8 @@ _EMBEDDED = "__substg1.0_3701000D/"
 _DAMAGED = "it is damaged, or is not an Outlook message; save it again as EML or PDF"
 
 
-def read_msg(name: str, data: bytes, load: Reader) -> Papers:
+def read_msg(name: str, data: bytes, load: FileReader) -> Papers:
+    """Read an Outlook message, and its attachments with `load`."""
     import olefile
 
     try:
@@ -65,14 +66,14 @@ def _email(storage: _Storage) -> Email:
     body = storage.text(_BODY)
     if not body.strip() and (markup := storage.text(_HTML_BODY) or decode(storage.binary(_HTML_BODY))):
         body = html_text(markup)
-    message = Message(body, _sent(storage), *map(storage.text, (_SENDER, _RECIPIENTS, _SUBJECT)))
+    message = ThreadMessage(body, _sent(storage), *map(storage.text, (_SENDER, _RECIPIENTS, _SUBJECT)))
     email = Email(message, [_attachment(other) for other in storage.attachments()])
     if not body.strip() and storage.binary(_RICH_BODY):
         email.problems.append("its text is stored only as Outlook rich text; save the email as PDF")
     return email
 
 
-def _attachment(storage: _Storage) -> Attachment:
+def _attachment(storage: _Storage) -> MailAttachment:
     def content() -> bytes | Email:
         if storage.file.exists(storage.path + _EMBEDDED + _PROPERTIES):
             return _email(_Storage(storage.file, storage.path + _EMBEDDED))
@@ -81,7 +82,7 @@ def _attachment(storage: _Storage) -> Attachment:
         return data
 
     name = storage.text(_LONG_NAME) or storage.text(_SHORT_NAME) or storage.text(_DISPLAY_NAME)
-    return Attachment(name or "attachment", content, bool(storage.text(_CONTENT_ID)))
+    return MailAttachment(name or "attachment", content, bool(storage.text(_CONTENT_ID)))
 
 
 def _sent(storage: _Storage) -> date | None:
@@ -89,5 +90,5 @@ def _sent(storage: _Storage) -> date | None:
     values = {tag: value for tag, _, value in struct.iter_unpack("<IIQ", table[: len(table) // 16 * 16])}
     if ticks := values.get(_SUBMITTED) or values.get(_DELIVERED):
         with suppress(OverflowError):
-            return british_day(datetime(1601, 1, 1, tzinfo=UTC) + timedelta(microseconds=ticks // 10))
+            return uk_date(datetime(1601, 1, 1, tzinfo=UTC) + timedelta(microseconds=ticks // 10))
     return None

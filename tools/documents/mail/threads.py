@@ -10,7 +10,9 @@ from ..patterns import MONTH
 
 
 @dataclass(frozen=True)
-class Message:
+class ThreadMessage:
+    """One message of a thread: its body, and what its heading gives."""
+
     body: str
     written: date | None = None
     sender: str = ""
@@ -43,11 +45,11 @@ _MONTH_NUMBERS = {month[:3].lower(): number for number, month in enumerate(MONTH
 _HEADER_LINES = 24
 
 
-def split_thread(message: Message) -> list[Message]:
-    """The writer's own words first, then each quoted message with the day in its own heading."""
+def split_thread(message: ThreadMessage) -> list[ThreadMessage]:
+    """Split an email into the writer's own words, then each quoted message with its own date."""
     raw = message.body.split("\n")
     depths, lines = zip(*map(_unmarked, raw), strict=True)
-    parts: list[tuple[Message, list[str]]] = [(message, [])]
+    parts: list[tuple[ThreadMessage, list[str]]] = [(message, [])]
     # Who is speaking at each depth of ">" marks, so that a reply between quotations keeps its own day.
     speakers = {0: parts[0]}
     row = 0
@@ -62,7 +64,7 @@ def split_thread(message: Message) -> list[Message]:
             parts.append(speakers.setdefault(depth, (heading, [])))
             continue
         if lines[row] and depth not in speakers:
-            parts.append(speakers.setdefault(depth, (Message(""), [])))
+            parts.append(speakers.setdefault(depth, (ThreadMessage(""), [])))
         if depth in speakers and not _BANNER.fullmatch(lines[row]):
             speakers[depth][1].append(lines[row])
         row += 1
@@ -76,18 +78,18 @@ def _unmarked(line: str) -> tuple[int, str]:
     return depth, line[position:].strip()
 
 
-def _heading(lines: tuple[str, ...], latest: date | None) -> tuple[Message, int] | None:
+def _heading(lines: tuple[str, ...], latest: date | None) -> tuple[ThreadMessage, int] | None:
     """The heading of a quoted message that starts here, and how many lines it takes."""
     if lines[0].lstrip("- ").startswith("On "):
         for length in (1, 2, 3):
             match = _ATTRIBUTION.fullmatch(" ".join(" ".join(lines[:length]).split()))
             # "On 3 June 2025, my manager wrote:" is the writer's own story, and has no time or address.
             if match and (re.search(r"\d:\d\d", match["when"]) or "@" in match["who"]):
-                return Message("", _day(match["when"], latest), match["who"].strip(" ,")), length
+                return ThreadMessage("", _day(match["when"], latest), match["who"].strip(" ,")), length
     return _header_block(lines, latest) if _HEADER.match(lines[0]) else None
 
 
-def _header_block(lines: tuple[str, ...], latest: date | None) -> tuple[Message, int] | None:
+def _header_block(lines: tuple[str, ...], latest: date | None) -> tuple[ThreadMessage, int] | None:
     fields: dict[str, str] = {}
     key, length = "", 0
     for row, line in enumerate(lines):
@@ -103,11 +105,11 @@ def _header_block(lines: tuple[str, ...], latest: date | None) -> tuple[Message,
     if "from" not in fields or not when:
         return None
     day = _day(" ".join(when.split()), latest)
-    return Message("", day, fields["from"], fields.get("to", ""), fields.get("subject", "")), length
+    return ThreadMessage("", day, fields["from"], fields.get("to", ""), fields.get("subject", "")), length
 
 
 def _day(words: str, latest: date | None) -> date | None:
-    """None where the heading could mean two days."""
+    """Parse the date in a heading. Returns None if it could mean two days."""
     with suppress(ValueError):
         for pattern in _NAMED_DATES:
             if match := pattern.search(words):

@@ -1,4 +1,4 @@
-"""Whether a sheet's dates put the day first. A spreadsheet writes them its own way, not its author's."""
+"""Decide whether a sheet's dates put the day or the month first."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -10,11 +10,11 @@ from ..limits import UnreadableError
 _FIGURES = re.compile(r"(?<![\d/.-])(0?[1-9]|[1-3]\d)([-/])(0?[1-9]|[1-3]\d)\2(\d{4}|\d\d)(?![\d/])")
 _DAY_FIRST = re.compile(r"\bdd?[-/]mm?[-/]yy", re.IGNORECASE)
 _MONTH_FIRST = re.compile(r"\bmm?[-/]dd?[-/]yy", re.IGNORECASE)
-_MEND = 'write the months in words, or head the column "Date (dd/mm/yyyy)" or "Date (mm/dd/yyyy)"'
+_ADVICE = 'write the months in words, or head the column "Date (dd/mm/yyyy)" or "Date (mm/dd/yyyy)"'
 
 
-def settle_order(table: list[list[str]]) -> tuple[list[list[str]], str | None]:
-    """The table, and any doubt to report. Refuses dates that look American when nothing proves it."""
+def resolve_date_order(table: list[list[str]]) -> tuple[list[list[str]], str | None]:
+    """Return the table with month-first dates rewritten, and any warning. Refuses an unsafe guess."""
     cells = [cell for row in table for cell in row]
     found = [match for cell in cells if (match := _FIGURES.match(cell))]
     if any(map(_MONTH_FIRST.search, cells)):
@@ -35,12 +35,12 @@ def settle_order(table: list[list[str]]) -> tuple[list[list[str]], str | None]:
     # With no evidence, day first is taken only where it gives the earlier dates.
     could_be_late = any(int(match[1]) < int(match[3]) for match in found)
     if could_be_late or not is_padded or (as_american and not as_british):
-        raise UnreadableError(f"{either}, and the dates may have been saved month first; {_MEND}")
-    return table, f"the order of day and month: {either}, and was taken as day first; to be sure, {_MEND}"
+        raise UnreadableError(f"{either}, and the dates may have been saved month first; {_ADVICE}")
+    return table, f"the order of day and month: {either}, and was taken as day first; to be sure, {_ADVICE}"
 
 
 def check_not_swapped(rows: Sequence[Mapping[int, str | date]]) -> None:
-    """A spreadsheet set to the other order swaps the dates it can, and leaves the rest as text."""
+    """Refuse a column that mixes real and text dates as it would if day and month had been swapped."""
     for column in {column for row in rows for column in row}:
         cells = [row[column] for row in rows if column in row]
         real = [cell for cell in cells if isinstance(cell, date)]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..document import Papers
-from ..encoding import decode, with_plain_line_ends
+from ..encoding import decode, normalise_newlines
 from ..limits import UnreadableError, check_characters
 from .sheets import Row, Workbook
 from .tables import as_date
@@ -20,12 +20,13 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
 def read_delimited(name: str, data: bytes) -> Papers:
-    text = with_plain_line_ends(decode(data))
+    """Read a CSV or TSV file as a sheet, working out its delimiter."""
+    text = normalise_newlines(decode(data))
     check_characters(len(text))
     if named := _SEPARATOR_LINE.match(text):
         text, delimiter = text[named.end() :], named[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda each: _fit(text[:100_000], each))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _score_delimiter(text[:100_000], candidate))
     workbook = Workbook(name)
     rows: list[Row] = []
     for cells in _records(text, delimiter):
@@ -45,7 +46,7 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
             if cells and cells[-1].endswith("\n\x1e"):
                 raise csv.Error
             if any(cell.strip() for cell in cells):
-                yield _mended([_KEPT_AS_TEXT.sub(r"\1", cell).strip() for cell in cells])
+                yield _rejoin_dates([_KEPT_AS_TEXT.sub(r"\1", cell).strip() for cell in cells])
             line = reader.line_num + 1
     except (csv.Error, ValueError) as error:
         raise UnreadableError(
@@ -53,8 +54,8 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
         ) from error
 
 
-def _mended(cells: list[str]) -> list[str]:
-    """An unquoted "July 11, 2025" is split at its comma."""
+def _rejoin_dates(cells: list[str]) -> list[str]:
+    """Rejoin an unquoted "July 11, 2025" that was split at its comma."""
     kept: list[str] = []
     for cell in cells:
         is_year = len(cell) == 4 and cell.startswith(("19", "20")) and cell.isdecimal()
@@ -65,7 +66,7 @@ def _mended(cells: list[str]) -> list[str]:
     return kept
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, int]:
+def _score_delimiter(sample: str, delimiter: str) -> tuple[int, int]:
     """How many dates it sets apart in cells of their own, then how many rows it splits alike."""
     try:
         reader = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)

@@ -1,8 +1,8 @@
 """A Word document as it reads with its tracked changes accepted."""
 
 from ..document import Papers
-from .package import Element, Parts, attribute, tag
-from .text_builder import Flow, is_automatic_date, whole_number
+from .package import Element, OfficePackage, attribute, local_name
+from .text_builder import TextBuilder, is_automatic_date, parse_int
 
 # A text box is stored twice, the second time as a fallback. Properties hold tab stops, not tabs.
 _SKIPPED = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "rt"}
@@ -10,33 +10,36 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 _IMPORTED = "part of it is another file pasted in whole; open it in Word and save it again"
 
 
-def read_docx(name: str, parts: Parts, main: str, root: Element) -> Papers:
-    flow = Flow()
-    links = parts.links(main)
+def read_docx(name: str, package: OfficePackage, main: str, root: Element) -> Papers:
+    """Read a Word document's headers, body, notes and footers."""
+    builder = TextBuilder()
+    links = package.links(main)
 
     def margins(kind: str) -> list[Element]:
         used = (links.get(attribute(mark, "id") or "") for mark in root.iter(f"{{*}}{kind}Reference"))
-        return [parts.xml(target) for _, target in dict.fromkeys(filter(None, used))]
+        return [package.xml(target) for _, target in dict.fromkeys(filter(None, used))]
 
-    notes = [parts.xml(target) for kind in ("footnotes", "endnotes") for target in parts.linked(main, kind)]
+    notes = [
+        package.xml(target) for kind in ("footnotes", "endnotes") for target in package.linked(main, kind)
+    ]
     for part in (*margins("header"), root, *notes, *margins("footer")):
-        _Walk(flow).visit(part)
-    papers = flow.papers(name)
+        _Visitor(builder).visit(part)
+    papers = builder.papers(name)
     if root.find(".//{*}altChunk") is not None:
         papers.report(name, _IMPORTED)
     return papers
 
 
-class _Walk:
-    def __init__(self, flow: Flow) -> None:
-        self._flow = flow
+class _Visitor:
+    def __init__(self, builder: TextBuilder) -> None:
+        self._builder = builder
         # The instruction of each field that is open.
         self._fields: list[str] = []
         self._boxes: list[Element] = []
 
     def visit(self, element: Element) -> None:
-        kind = tag(element)
-        if kind in _SKIPPED or _is_unseen(element, kind):
+        kind = local_name(element)
+        if kind in _SKIPPED or _is_hidden(element, kind):
             return
         if kind == "t" or kind in _CHARACTERS:
             self._write(_CHARACTERS.get(kind) or element.text or "")
@@ -45,13 +48,13 @@ class _Walk:
         elif kind == "p":
             self._paragraph(element)
         elif kind == "tbl":
-            self._flow.start_table()
+            self._builder.start_table()
             self._children(element)
-            self._flow.end_table()
+            self._builder.end_table()
         elif kind == "tr":
-            self._flow.start_row()
-            if before := whole_number(attribute(element.find("{*}trPr/{*}gridBefore"), "val"), 0):
-                self._flow.start_cell(before - 1)
+            self._builder.start_row()
+            if before := parse_int(attribute(element.find("{*}trPr/{*}gridBefore"), "val"), 0):
+                self._builder.start_cell(before - 1)
             self._children(element)
         elif kind == "tc":
             self._cell(element)
@@ -64,28 +67,28 @@ class _Walk:
 
     def _write(self, text: str) -> None:
         if any(map(is_automatic_date, self._fields)):
-            self._flow.has_automatic_date = True
+            self._builder.has_automatic_date = True
         else:
-            self._flow.write(text)
+            self._builder.write(text)
 
     def _paragraph(self, element: Element) -> None:
         self._children(element)
         # A deleted paragraph mark joins this paragraph to the next.
         if element.find("{*}pPr/{*}rPr/{*}del") is None:
-            self._flow.end_paragraph()
+            self._builder.end_paragraph()
         # A box is anchored anywhere in a sentence, which it must not split.
         boxes, self._boxes = self._boxes, []
         for box in boxes:
             self._children(box)
 
     def _cell(self, element: Element) -> None:
-        self._flow.start_cell()
+        self._builder.start_cell()
         merge = element.find("{*}tcPr/{*}vMerge")
         if merge is not None and attribute(merge, "val") != "restart":
-            self._flow.copy_cell_above()
+            self._builder.copy_cell_above()
         self._children(element)
-        if (span := whole_number(attribute(element.find("{*}tcPr/{*}gridSpan"), "val"))) > 1:
-            self._flow.start_cell(span - 2)
+        if (span := parse_int(attribute(element.find("{*}tcPr/{*}gridSpan"), "val"))) > 1:
+            self._builder.start_cell(span - 2)
 
     def _field_or_wrapper(self, element: Element, kind: str) -> None:
         if kind == "fldSimple":
@@ -102,11 +105,11 @@ class _Walk:
             self._children(element)
 
 
-def _is_unseen(element: Element, kind: str) -> bool:
+def _is_hidden(element: Element, kind: str) -> bool:
     """A hidden or struck-out run, a deleted row, or the prompt in a form field that was never filled."""
     if kind == "r":
         return any(
-            tag(mark) in ("vanish", "strike", "dstrike")
+            local_name(mark) in ("vanish", "strike", "dstrike")
             and attribute(mark, "val") not in ("0", "false", "off")
             for mark in element.iterfind("{*}rPr/*")
         )

@@ -5,7 +5,7 @@ import re
 import zipfile
 from pathlib import PurePosixPath
 
-from ..document import Format, Papers
+from ..document import FileFormat, Papers
 from ..limits import DAMAGED, UnreadableError
 from ..text import read_text
 from .delimited import read_delimited
@@ -13,7 +13,7 @@ from .docx import read_docx
 from .html import read_html
 from .ods import read_ods
 from .odt import read_odt
-from .package import LOCKED, Parts, tag
+from .package import LOCKED, OfficePackage, local_name
 from .rtf import read_rtf
 from .xlsx import read_xlsx
 
@@ -37,7 +37,7 @@ _LEGACY = {
 }
 
 
-def is_package(data: bytes) -> bool:
+def _is_package(data: bytes) -> bool:
     """An Office or OpenDocument file, as against an ordinary ZIP archive that may hold one."""
     if not data.startswith(b"PK\x03\x04"):
         return False
@@ -50,10 +50,11 @@ def is_package(data: bytes) -> bool:
 
 
 def is_compound_file(data: bytes) -> bool:
+    """Whether the bytes are an OLE file, as old Office files and Outlook messages are."""
     return data.startswith(b"\xd0\xcf\x11\xe0")
 
 
-def legacy_stream(data: bytes) -> str | None:
+def _legacy_stream(data: bytes) -> str | None:
     """The stream that marks an old binary or a locked Office file. Outlook messages have none."""
     if not is_compound_file(data):
         return None
@@ -66,52 +67,53 @@ def legacy_stream(data: bytes) -> str | None:
         return None
 
 
-def is_legacy(data: bytes) -> bool:
-    return legacy_stream(data) is not None
+def _is_legacy(data: bytes) -> bool:
+    return _legacy_stream(data) is not None
 
 
-def is_rtf(data: bytes) -> bool:
+def _is_rtf(data: bytes) -> bool:
     return re.match(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf", data[:64]) is not None
 
 
 def is_html(data: bytes) -> bool:
+    """Whether the bytes start as a web page does."""
     # Without its mark and its zero bytes, the start of UTF-16 or UTF-32 markup is plain ASCII.
     start = data[:4096].replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     return _HTML.match(start) is not None
 
 
-def read_package(name: str, data: bytes) -> Papers:
-    parts = Parts(data)
-    if "mimetype" in parts.names:
-        return _read_open_document(name, parts)
-    main = next(iter(parts.linked("", "officeDocument")), None)
+def _read_package(name: str, data: bytes) -> Papers:
+    package = OfficePackage(data)
+    if "mimetype" in package.names:
+        return _read_open_document(name, package)
+    main = next(iter(package.linked("", "officeDocument")), None)
     if main is None:
         raise UnreadableError(DAMAGED)
     if main.endswith(".bin"):
         raise UnreadableError("it is a binary workbook (.xlsb); open it and save it as .xlsx")
-    root = parts.xml(main)
-    if reader := {"document": read_docx, "workbook": read_xlsx}.get(tag(root)):
-        return reader(name, parts, main, root)
+    root = package.xml(main)
+    if reader := {"document": read_docx, "workbook": read_xlsx}.get(local_name(root)):
+        return reader(name, package, main, root)
     raise UnreadableError(_OTHER)
 
 
-def _read_open_document(name: str, parts: Parts) -> Papers:
+def _read_open_document(name: str, package: OfficePackage) -> Papers:
     manifest = "META-INF/manifest.xml"
-    if manifest in parts.names and b"encryption-data" in parts.read(manifest):
+    if manifest in package.names and b"encryption-data" in package.read(manifest):
         raise UnreadableError(LOCKED)
-    kind = parts.read("mimetype")
+    kind = package.read("mimetype")
     if b"opendocument.text" in kind:
-        return read_odt(name, parts)
+        return read_odt(name, package)
     if b"opendocument.spreadsheet" in kind:
-        return read_ods(name, parts)
+        return read_ods(name, package)
     raise UnreadableError(_OTHER)
 
 
-def refuse_legacy(name: str, data: bytes) -> Papers:
-    raise UnreadableError(_LEGACY.get(legacy_stream(data) or "", _OTHER))
+def _refuse_legacy(name: str, data: bytes) -> Papers:
+    raise UnreadableError(_LEGACY.get(_legacy_stream(data) or "", _OTHER))
 
 
-def read_mislabelled(name: str, data: bytes) -> Papers:
+def _read_mislabelled(name: str, data: bytes) -> Papers:
     """A file with an office suffix and other contents. Many systems export text or HTML under one."""
     suffix = PurePosixPath(name).suffix.lower()
     if data.startswith(b"PK") or is_compound_file(data):
@@ -128,13 +130,13 @@ def _names_its_separator(data: bytes) -> bool:
 
 
 OFFICE_FORMATS = (
-    Format(read_package, is_package),
-    Format(refuse_legacy, is_legacy),
-    Format(read_rtf, is_rtf),
-    Format(read_html, is_html, (".html", ".htm", ".xhtml")),
-    Format(read_delimited, _names_its_separator, (".csv", ".tsv", ".tab")),
-    Format(
-        read_mislabelled,
+    FileFormat(_read_package, _is_package),
+    FileFormat(_refuse_legacy, _is_legacy),
+    FileFormat(read_rtf, _is_rtf),
+    FileFormat(read_html, is_html, (".html", ".htm", ".xhtml")),
+    FileFormat(read_delimited, _names_its_separator, (".csv", ".tsv", ".tab")),
+    FileFormat(
+        _read_mislabelled,
         suffixes=(".docx", ".docm", ".doc", ".odt", ".rtf", ".xlsx", ".xlsm", ".xls", ".ods"),
     ),
 )

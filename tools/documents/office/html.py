@@ -8,9 +8,9 @@ from ..document import Papers
 from ..encoding import decode
 from ..limits import UnreadableError, check_characters
 from .package import Element
-from .text_builder import Flow, whole_number
+from .text_builder import TextBuilder, parse_int
 
-_UNSEEN = re.compile(r"title|script|style|template|svg|iframe|object|datalist|del|s|strike|rt|xml")
+_HIDDEN_TAGS = re.compile(r"title|script|style|template|svg|iframe|object|datalist|del|s|strike|rt|xml")
 _BLOCK = re.compile(
     r"p|h[1-6]|li|d[lt]|[ou]l|blockquote|pre|hr|address|article|aside|section|header|footer|main|nav|"
     r"figure|figcaption|form|fieldset|legend|details|summary|center|caption"
@@ -26,19 +26,20 @@ _MAX_TAGS = 2_000_000
 
 
 def read_html(name: str, data: bytes) -> Papers:
+    """Read the visible text of a web page."""
     declared = _CHARSET.search(data[:8192])
-    flow = _flow(decode(data, declared[1].decode() if declared else None))
-    if not flow.text():
+    builder = _build_text(decode(data, declared[1].decode() if declared else None))
+    if not builder.text():
         raise UnreadableError("the page has no text without its scripts or pictures; print it to PDF instead")
-    return flow.papers(name)
+    return builder.papers(name)
 
 
 def html_text(markup: str) -> str:
-    """What a browser would show, as plain text with each table row on a line."""
-    return _flow(markup).text()
+    """Return what a browser would show, as plain text with each table row on a line."""
+    return _build_text(markup).text()
 
 
-def _flow(markup: str) -> Flow:
+def _build_text(markup: str) -> TextBuilder:
     if markup.count("<") > _MAX_TAGS:
         raise UnreadableError(f"it is over the limit of {_MAX_TAGS:,} tags; split it into smaller files")
     # Browsers show what follows these end tags, but the parser would drop it.
@@ -49,10 +50,10 @@ def _flow(markup: str) -> Flow:
     root = etree.fromstring(f"{markup} ".encode(errors="replace"), parser)
     if any(error.level_name == "FATAL" for error in parser.error_log):
         raise UnreadableError("the page is too tangled to read in full; print it to PDF instead")
-    flow = Flow()
+    builder = TextBuilder()
     if root is not None:
-        _Walk(flow, _hiding_selectors(root)).visit(root)
-    return flow
+        _Visitor(builder, _hiding_selectors(root)).visit(root)
+    return builder
 
 
 def _hiding_selectors(root: Element) -> set[str]:
@@ -73,9 +74,9 @@ def _hiding_selectors(root: Element) -> set[str]:
     return selectors
 
 
-class _Walk:
-    def __init__(self, flow: Flow, hiding: set[str]) -> None:
-        self._flow = flow
+class _Visitor:
+    def __init__(self, builder: TextBuilder, hiding: set[str]) -> None:
+        self._builder = builder
         self._hiding = hiding
         self._preformatted = 0
         self._line_is_open = False
@@ -86,23 +87,23 @@ class _Walk:
     def visit(self, root: Element) -> None:
         walk = etree.iterwalk(root, events=("start", "end"))
         for event, element in walk:
-            is_unseen = self._is_unseen(element)
+            is_hidden = self._is_hidden(element)
             if event == "end":
-                if not is_unseen:
+                if not is_hidden:
                     self._close(element)
                 self._write(element.tail)
-            elif is_unseen:
+            elif is_hidden:
                 walk.skip_subtree()
             else:
                 self._open(element)
                 self._write(element.text)
 
-    def _is_unseen(self, element: Element) -> bool:
+    def _is_hidden(self, element: Element) -> bool:
         if element.tag in ("html", "body"):
             return False
         names = [f"#{element.get('id', '')}", *(f".{name}" for name in element.get("class", "").split())]
         return bool(
-            _UNSEEN.fullmatch(element.tag)
+            _HIDDEN_TAGS.fullmatch(element.tag)
             or element.get("hidden") is not None
             or (element.tag == "option" and element.get("selected") is None)
             or _HIDING.search(element.get("style", ""))
@@ -111,41 +112,41 @@ class _Walk:
 
     def _write(self, text: str | None) -> None:
         if text:
-            self._flow.write(text if self._preformatted else re.sub(r"\s+", " ", text))
+            self._builder.write(text if self._preformatted else re.sub(r"\s+", " ", text))
             self._line_is_open = self._line_is_open or not text.isspace()
 
     def _open(self, element: Element) -> None:
         kind = element.tag
         self._break_at(kind)
         if kind == "br":
-            self._flow.write("\n")
+            self._builder.write("\n")
             self._line_is_open = False
         elif kind == "pre":
             self._preformatted += 1
         elif kind == "input" and element.get("type", "text").lower() in ("text", "date"):
             self._write(f" {element.get('value', '')} ")
         elif kind == "table":
-            self._flow.start_table()
+            self._builder.start_table()
             self._columns.append(0)
             self._merged.append({})
         elif kind == "tr" and self._columns:
-            self._flow.start_row()
+            self._builder.start_row()
             self._columns[-1] = 0
         elif kind in ("td", "th"):
             self._start_cell(element)
 
     def _start_cell(self, element: Element) -> None:
-        self._flow.start_cell()
+        self._builder.start_cell()
         if not self._columns:
             return
         merged = self._merged[-1]
         while merged.get(self._columns[-1], 0) > 0:
             merged[self._columns[-1]] -= 1
             self._columns[-1] += 1
-            self._flow.copy_cell_above()
-            self._flow.start_cell()
-        merged[self._columns[-1]] = whole_number(element.get("rowspan")) - 1
-        self._columns[-1] += whole_number(element.get("colspan"))
+            self._builder.copy_cell_above()
+            self._builder.start_cell()
+        merged[self._columns[-1]] = parse_int(element.get("rowspan")) - 1
+        self._columns[-1] += parse_int(element.get("colspan"))
 
     def _close(self, element: Element) -> None:
         kind = element.tag
@@ -153,15 +154,15 @@ class _Walk:
         if kind == "pre":
             self._preformatted -= 1
         elif kind == "table":
-            self._flow.end_table()
+            self._builder.end_table()
             del self._columns[-1], self._merged[-1]
-        elif kind in ("td", "th") and (span := whole_number(element.get("colspan"))) > 1:
-            self._flow.start_cell(span - 2)
+        elif kind in ("td", "th") and (span := parse_int(element.get("colspan"))) > 1:
+            self._builder.start_cell(span - 2)
 
     def _break_at(self, kind: str) -> None:
         if _BLOCK.fullmatch(kind):
-            self._flow.end_paragraph()
+            self._builder.end_paragraph()
             self._line_is_open = False
         elif kind in ("div", "dd") and self._line_is_open:
-            self._flow.write("\n")
+            self._builder.write("\n")
             self._line_is_open = False

@@ -5,16 +5,17 @@ from datetime import date, timedelta
 
 from ..document import Papers
 from .odt import cell_text
-from .package import Element, Parts, attribute
+from .package import Element, OfficePackage, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
 from .tables import as_date
-from .text_builder import whole_number
+from .text_builder import parse_int
 
 _MONTH_ALONE = re.compile(r"[^\W\d]{3,9}\W{1,2}\d{2,4}|\d\d?\W\d{4}|\d\d/\d\d")
 
 
-def read_ods(name: str, parts: Parts) -> Papers:
-    content = parts.xml("content.xml")
+def read_ods(name: str, package: OfficePackage) -> Papers:
+    """Read the visible sheets of an OpenDocument spreadsheet."""
+    content = package.xml("content.xml")
     hidden = {
         attribute(look.getparent(), "name")
         for look in content.iterfind(".//{*}style/{*}table-properties")
@@ -38,17 +39,17 @@ def _rows(sheet: Element, workbook: Workbook) -> list[Row]:
         row: Row = {}
         column = 0
         for cell in element:
-            copies = whole_number(attribute(cell, "number-columns-repeated"))
+            copies = parse_int(attribute(cell, "number-columns-repeated"))
             above, last = merged.get(column, ("", -1))
             if value := above if number <= last else _value(cell, workbook.epoch):
                 workbook.count(value, copies)
                 row.update(dict.fromkeys(range(column, column + copies), value))
-                if (height := whole_number(attribute(cell, "number-rows-spanned"))) > 1:
+                if (height := parse_int(attribute(cell, "number-rows-spanned"))) > 1:
                     merged[column] = value, number + height - 1
             column += copies
         # A repeated row says nothing new, so it is kept once.
         rows.append(row)
-        number += whole_number(attribute(element, "number-rows-repeated"))
+        number += parse_int(attribute(element, "number-rows-repeated"))
     return rows
 
 

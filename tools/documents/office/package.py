@@ -19,7 +19,9 @@ _TOO_LARGE = "it unpacks to more than Actby will read; split it into smaller fil
 _MAX_TAGS = 5_000_000
 
 
-class Parts:
+class OfficePackage:
+    """A zipped office file, whose parts are read against one limit on size."""
+
     def __init__(self, data: bytes) -> None:
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
@@ -77,15 +79,17 @@ class Parts:
         }
 
     def linked(self, name: str, kind: str) -> list[str]:
-        return [target for each, target in self.links(name).values() if each == kind and target in self.names]
+        links = self.links(name).values()
+        return [target for found, target in links if found == kind and target in self.names]
 
 
-def tag(element: Element) -> str:
-    """Namespaces differ between editions of a format, so names are compared without them."""
+def local_name(element: Element) -> str:
+    """Return an element's tag without its namespace, which differs between editions of a format."""
     return element.tag.rpartition("}")[2]
 
 
 def attribute(element: Element, name: str) -> str | None:
+    """Return an attribute's value whatever its namespace, or None if it or the element is missing."""
     if element is None:
         return None
     return next((value for key, value in element.items() if key.rpartition("}")[2] == name), None)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..document import Papers
 from ..limits import DAMAGED, UnreadableError
 from .tables import table_text
-from .text_builder import Flow, is_automatic_date
+from .text_builder import TextBuilder, is_automatic_date
 
 _TOKEN = re.compile(
     rb"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?|(?P<hex>(?:\\'[0-9a-fA-F]{2}){1,999})"
@@ -42,6 +42,7 @@ class _Group:
 
 
 def read_rtf(name: str, data: bytes) -> Papers:
+    """Read the visible text of an RTF file."""
     return _Reader().read(data).papers(name)
 
 
@@ -51,12 +52,12 @@ class _Reader:
         self._text: dict[str, list[str]] = {"header": [], "body": [], "aside": [], "instruction": []}
         self._encoding = "cp1252"
         self._to_skip = 0
-        self._flow = Flow()
+        self._builder = TextBuilder()
         self._rows: list[list[str]] = []
         self._row: list[str] = []
         self._cell: list[str] = []
 
-    def read(self, data: bytes) -> Flow:
+    def read(self, data: bytes) -> TextBuilder:
         position = data.find(b"{")
         while token := _TOKEN.search(data, position):
             position = token.end()
@@ -79,12 +80,12 @@ class _Reader:
                 self._write(raw.decode(self._encoding, errors="replace"))
         raise UnreadableError(DAMAGED)
 
-    def _finished(self) -> Flow:
+    def _finished(self) -> TextBuilder:
         self._end_table()
         text = "\n\n".join("".join(self._text[place]) for place in ("header", "body", "aside"))
         # Characters beyond the basic plane arrive as two halves.
-        self._flow.write(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
-        return self._flow
+        self._builder.write(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
+        return self._builder
 
     def _control(self, word: str, number: int) -> None:
         group = self._groups[-1]
@@ -130,7 +131,7 @@ class _Reader:
             self._text["instruction"].clear()
         elif word == "fldrslt" and is_automatic_date("".join(self._text["instruction"])):
             group.place = "nowhere"
-            self._flow.has_automatic_date = True
+            self._builder.has_automatic_date = True
 
     def _write(self, text: str) -> None:
         group = self._groups[-1]

@@ -9,7 +9,7 @@ from ..document import Papers
 from ..limits import EMPTY, MAX_CELLS, UnreadableError, check_characters
 from ..text import text_document
 from ..unread import Unread
-from .date_order import check_not_swapped, settle_order
+from .date_order import check_not_swapped, resolve_date_order
 from .tables import is_date_heading, table_text
 
 Cell = str | date
@@ -34,7 +34,7 @@ class Workbook:
         self._cells = self._characters = 0
 
     def count(self, cell: Cell, copies: int = 1) -> None:
-        """Call this before keeping or repeating a cell."""
+        """Count a cell against the limits, before keeping or repeating it."""
         self._cells += copies
         self._characters += copies * len(str(cell))
         check_characters(self._characters)
@@ -54,7 +54,7 @@ class Workbook:
         check_not_swapped(rows)
         dated: set[int] = set()
         table = [[self._shown(row.get(at, ""), at, dated) for at in columns] for row in rows]
-        table, doubt = settle_order(_with_parts_joined(table))
+        table, doubt = resolve_date_order(_with_parts_joined(table))
         if doubt:
             self.report(doubt)
         if text := table_text(table):
@@ -87,7 +87,7 @@ class Workbook:
 
 
 def date_cell(day: date, *, shows_day: bool) -> Cell:
-    """Typing "July 2025" stores the 1st, which nobody meant."""
+    """Return the date, or only its month if the cell hides the day: typing "July 2025" stores the 1st."""
     return day if shows_day or day.day != 1 else f"{MONTHS[day.month - 1]} {day.year}"
 
 

@@ -48,7 +48,7 @@ _LONGEST_DATE = 80
 
 
 def as_date(cell: str) -> str | None:
-    """The cell without any time of day, if it holds a date and nothing else."""
+    """Return the cell without any time of day if it holds only a date, else None."""
     if len(cell) > _LONGEST_DATE:
         return None
     cell = _TIME.sub("", " ".join(cell.split()).lstrip("'"))
@@ -56,13 +56,14 @@ def as_date(cell: str) -> str | None:
 
 
 def is_date_heading(cell: str) -> bool:
+    """Whether the cell reads as the heading of a column of dates."""
     return len(cell) <= _LONGEST_LABEL and bool(
         _PLAIN_DATE_HEADING.fullmatch(cell) or _NAMES_A_DATE.search(cell.rstrip(":"))
     )
 
 
 def table_text(rows: Sequence[Sequence[str]]) -> str:
-    """Each row is a paragraph, so that no event can run on into the next row's date."""
+    """Return a table as text. Each row is a paragraph, so no event runs on into the next row's date."""
     filled = [[cell.strip() for cell in row] for row in rows if any(cell.strip() for cell in row)]
     if len(filled) == 1 and _is_letterhead(filled[0]):
         return "\n\n".join(filter(None, filled[0]))

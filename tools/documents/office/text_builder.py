@@ -1,4 +1,4 @@
-"""Text as it flows through paragraphs and tables, gathered alike for every format."""
+"""Build a document's text from paragraphs and tables, alike for every office format."""
 
 import re
 
@@ -16,8 +16,8 @@ _AUTOMATIC_DATE = (
 )
 
 
-class Flow:
-    """Takes text and marks in reading order. It forgives rows and cells that are out of place."""
+class TextBuilder:
+    """Collects text, paragraphs and tables in reading order. It forgives misplaced rows and cells."""
 
     def __init__(self) -> None:
         self.has_automatic_date = False
@@ -42,7 +42,7 @@ class Flow:
             self._tables[-1].append([])
 
     def start_cell(self, skipped: int = 0) -> None:
-        """`skipped` counts the columns that the cell before it spans besides its own."""
+        """Start a cell, after `skipped` extra columns that the cell before it spans."""
         if not self._tables:
             self.end_paragraph()
             return
@@ -55,7 +55,7 @@ class Flow:
         self._tables[-1][-1] += [[] for _ in range(added)]
 
     def copy_cell_above(self) -> None:
-        """A date merged down several rows belongs to each of them."""
+        """Repeat the cell above, since a date merged down several rows belongs to each."""
         rows = self._tables[-1] if self._tables else []
         if len(rows) > 1 and 0 < len(rows[-1]) <= len(rows[-2]):
             self.write("".join(rows[-2][len(rows[-1]) - 1]))
@@ -83,7 +83,8 @@ def is_automatic_date(instruction: str) -> bool:
     return re.match(r"\s*(?:DATE|TIME|SAVEDATE|PRINTDATE)\b", instruction, re.IGNORECASE) is not None
 
 
-def whole_number(text: str | None, default: int = 1) -> int:
+def parse_int(text: str | None, default: int = 1) -> int:
+    """Parse a small whole number, or return the default."""
     return int(text) if text and text.isascii() and text.isdecimal() and len(text) < 10 else default
 
 

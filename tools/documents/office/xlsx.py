@@ -5,9 +5,9 @@ from datetime import date, timedelta
 
 from ..document import Papers
 from ..limits import DAMAGED, UnreadableError
-from .package import Element, Parts, attribute
+from .package import Element, OfficePackage, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
-from .text_builder import whole_number
+from .text_builder import parse_int
 
 _MAC_EPOCH = date(1904, 1, 1)
 # The built-in formats that show a date, and which parts of it.
@@ -18,19 +18,20 @@ _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 _NO_VALUE = "some formulas have no saved value; open it in a spreadsheet program and save it again"
 
 
-def read_xlsx(name: str, parts: Parts, main: str, root: Element) -> Papers:
+def read_xlsx(name: str, package: OfficePackage, main: str, root: Element) -> Papers:
+    """Read the visible sheets of an Excel workbook."""
     is_mac = attribute(root.find("{*}workbookPr"), "date1904") in ("1", "true")
     workbook = Workbook(name, _MAC_EPOCH if is_mac else EPOCH)
-    strings = [_text(item) for part in parts.linked(main, "sharedStrings") for item in parts.xml(part)]
-    formats = [code for part in parts.linked(main, "styles") for code in _formats(parts.xml(part))]
+    strings = [_text(item) for part in package.linked(main, "sharedStrings") for item in package.xml(part)]
+    formats = [code for part in package.linked(main, "styles") for code in _formats(package.xml(part))]
     cells = _Cells(workbook, strings, formats)
-    links = parts.links(main)
+    links = package.links(main)
     for sheet in root.iterfind("{*}sheets/{*}sheet"):
         kind, target = links.get(attribute(sheet, "id") or "", ("", ""))
         if sheet.get("state", "visible") != "visible":
             workbook.skip_hidden(sheet.get("name", ""))
         elif kind == "worksheet":
-            workbook.add_sheet(cells.rows(parts.xml(target)))
+            workbook.add_sheet(cells.rows(package.xml(target)))
     return workbook.papers()
 
 
@@ -44,7 +45,7 @@ class _Cells:
         rows: dict[int, Row] = {}
         number = 0
         for row in sheet.iterfind("{*}sheetData/{*}row"):
-            number, column = whole_number(row.get("r"), number + 1), 0
+            number, column = parse_int(row.get("r"), number + 1), 0
             for cell in row.iterfind("{*}c"):
                 reference = _REFERENCE.match(cell.get("r", ""))
                 column = _column(reference[1]) if reference else column + 1
@@ -56,7 +57,7 @@ class _Cells:
         return list(rows.values())
 
     def _fill_down(self, rows: dict[int, Row], corners: list[tuple[str, str]]) -> None:
-        """A date merged down several rows belongs to each of them."""
+        """Repeat a merged cell in each row that it spans."""
         if len(corners) == 2:
             column, top, bottom = _column(corners[0][0]), int(corners[0][1]), int(corners[1][1])
             if value := rows.get(top, {}).get(column):
@@ -79,7 +80,7 @@ class _Cells:
                 return date.fromisoformat(stored[:10])
             if kind == "b":
                 return "Yes" if stored == "1" else "No"
-            return self._number(float(stored), whole_number(cell.get("s"), 0)) if kind == "n" else stored
+            return self._number(float(stored), parse_int(cell.get("s"), 0)) if kind == "n" else stored
         except (ValueError, IndexError) as error:
             raise UnreadableError(DAMAGED) from error
 

@@ -5,9 +5,9 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from ..limits import UnreadableError
-from ..pages import Page
+from ..pages import PageText
 from ..patterns import DAY, MONTH
-from .tesseract import Word, program, turn_needed, words_in
+from .tesseract import OcrWord, detect_rotation, find_tesseract, read_words
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -16,7 +16,7 @@ LONGEST_SIDE = 3300
 _CLEAR_PAGE, _LEGIBLE_PAGE, _SURE_WORD = 80, 60, 80
 # Below this height in pixels, figures are misread with high confidence.
 _SMALLEST_FIGURE = 9
-_MEND = "scan it again, flat and at 300 dpi, or add a typed copy"
+_ADVICE = "scan it again, flat and at 300 dpi, or add a typed copy"
 _UNCLEAR = "[unclear]"
 
 # A figure, or a letter that OCR takes for one.
@@ -41,17 +41,17 @@ _WELL_FORMED = re.compile(
 )
 
 
-def recognise(image: "Image") -> Page:
-    """Raises UnreadableError if no text can be trusted."""
-    program()
-    prepared = prepare(image)
+def recognise(image: "Image") -> PageText:
+    """Read a picture of a page by OCR. Raises UnreadableError if no text can be trusted."""
+    find_tesseract()
+    prepared = preprocess(image)
     enlarged = max(prepared.size) / max(image.size)
     upright, words = read_upright(prepared)
     if not words:
-        raise UnreadableError(f"no writing was found in this scan or picture; if it has some, {_MEND}")
-    if _clarity(words) < _LEGIBLE_PAGE:
-        raise UnreadableError(f"the scan is too unclear to read, or is handwritten; {_MEND}")
-    text, starts = _laid_out(words)
+        raise UnreadableError(f"no writing was found in this scan or picture; if it has some, {_ADVICE}")
+    if _mean_confidence(words) < _LEGIBLE_PAGE:
+        raise UnreadableError(f"the scan is too unclear to read, or is handwritten; {_ADVICE}")
+    text, starts = _join_words(words)
     dates = [(match, _words_within(match, words, starts)) for match in _DATE.finditer(text)]
     second = _read_again(upright, words, {word.line for _, found in dates for word in found})
     problems: list[str] = []
@@ -70,22 +70,22 @@ def recognise(image: "Image") -> Page:
             "it is a scanned form, whose ticks cannot be read; give the PDF that was filled in, or name"
             " the claim and its dates in your question"
         )
-    if _clarity(words) < _CLEAR_PAGE:
-        problems.append(f"parts of the scan are unclear, so words may be missing; {_MEND}")
-    return Page(text, tuple(dict.fromkeys(problems)), is_scanned=True)
+    if _mean_confidence(words) < _CLEAR_PAGE:
+        problems.append(f"parts of the scan are unclear, so words may be missing; {_ADVICE}")
+    return PageText(text, tuple(dict.fromkeys(problems)), is_scanned=True)
 
 
-def _words_within(match: re.Match[str], words: list[Word], starts: list[int]) -> list[Word]:
+def _words_within(match: re.Match[str], words: list[OcrWord], starts: list[int]) -> list[OcrWord]:
     placed = zip(words, starts, strict=True)
     return [word for word, start in placed if match.start() - len(word.text) < start < match.end()]
 
 
-def _is_garbled_number(word: Word) -> bool:
+def _is_garbled_number(word: OcrWord) -> bool:
     return word.confidence < _SURE_WORD and sum(map(str.isdigit, word.text)) >= 4
 
 
-def prepare(image: "Image") -> "Image":
-    """Grey, of a size that tesseract reads well, and with the shadows of a photo evened out."""
+def preprocess(image: "Image") -> "Image":
+    """Make the image grey, of a size that tesseract reads well, and with any shadows evened out."""
     import numpy
     from PIL import Image, ImageFilter
 
@@ -102,7 +102,7 @@ def _resized(image: "Image", scale: float) -> "Image":
     return image.resize((max(1, round(image.width * scale)), max(1, round(image.height * scale))))
 
 
-def _clarity(words: list[Word]) -> float:
+def _mean_confidence(words: list[OcrWord]) -> float:
     """Mean confidence by letter. Tesseract can read a sideways page, but jumbles its lines."""
     long = [word.box for word in words if len(word.text) > 3]
     if not long or median((right - left) - (bottom - top) for left, top, right, bottom in long) < 0:
@@ -110,20 +110,21 @@ def _clarity(words: list[Word]) -> float:
     return sum(word.confidence * len(word.text) for word in words) / sum(len(word.text) for word in words)
 
 
-def read_upright(image: "Image") -> tuple["Image", list[Word]]:
-    best = image, words_in(image)
-    if not best[1] or _clarity(best[1]) >= _CLEAR_PAGE:
+def read_upright(image: "Image") -> tuple["Image", list[OcrWord]]:
+    """Return the image turned the way that reads best, and the words read from it."""
+    best = image, read_words(image)
+    if not best[1] or _mean_confidence(best[1]) >= _CLEAR_PAGE:
         return best
-    likely = turn_needed(image)
+    likely = detect_rotation(image)
     for turn in sorted((90, 180, 270), key=lambda turn: turn != likely):
-        if _clarity(best[1]) >= (_LEGIBLE_PAGE if likely == 0 else _CLEAR_PAGE):
+        if _mean_confidence(best[1]) >= (_LEGIBLE_PAGE if likely == 0 else _CLEAR_PAGE):
             break
         turned = image.rotate(turn, expand=True)
-        best = max(best, (turned, words_in(turned)), key=lambda reading: _clarity(reading[1]))
+        best = max(best, (turned, read_words(turned)), key=lambda reading: _mean_confidence(reading[1]))
     return best
 
 
-def _laid_out(words: list[Word]) -> tuple[str, list[int]]:
+def _join_words(words: list[OcrWord]) -> tuple[str, list[int]]:
     text, starts = "", list[int]()
     for before, word in zip([None, *words], words, strict=False):
         if before:
@@ -134,7 +135,7 @@ def _laid_out(words: list[Word]) -> tuple[str, list[int]]:
     return text, starts
 
 
-def _read_again(image: "Image", words: list[Word], lines: set[tuple[int, ...]]) -> str:
+def _read_again(image: "Image", words: list[OcrWord], lines: set[tuple[int, ...]]) -> str:
     """The lines with dates, read at another size, where a misreading seldom repeats."""
     from PIL import Image
 
@@ -149,10 +150,10 @@ def _read_again(image: "Image", words: list[Word], lines: set[tuple[int, ...]]) 
             min(image.height, bottom + 6),
         )
         sheet.paste(image.crop(box), box)
-    return " ".join(word.text for word in words_in(_resized(sheet, 0.7), one_block=True))
+    return " ".join(word.text for word in read_words(_resized(sheet, 0.7), one_block=True))
 
 
-def _is_sure(date: str, words: list[Word], second: str, enlarged: float) -> bool:
+def _is_sure(date: str, words: list[OcrWord], second: str, enlarged: float) -> bool:
     repeated = r"(?<!\d)" + r"\W*".join(map(re.escape, re.findall(r"\d+|[^\W\d]+", date))) + r"(?!\d)"
     return (
         _WELL_FORMED.fullmatch(date) is not None

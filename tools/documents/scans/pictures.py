@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..document import Papers
 from ..limits import MAX_PIXELS, MAX_SCANNED_PAGES, UnreadableError
-from ..pages import Page, papers_of
+from ..pages import PageText, join_pages
 from .ocr import LONGEST_SIDE, recognise
 
 if TYPE_CHECKING:
@@ -23,11 +23,12 @@ _TOO_LARGE = f"the picture is over {MAX_PIXELS // 1_000_000} megapixels; save a 
 
 
 def is_picture(data: bytes) -> bool:
+    """Whether the bytes start as a supported picture format does."""
     return _SIGNATURE.match(data) is not None
 
 
-def is_decoration(data: bytes) -> bool:
-    """A picture as small as the logos in an email's signature."""
+def is_logo(data: bytes) -> bool:
+    """Whether the bytes are a picture as small as the logos in an email's signature."""
     try:
         return is_picture(data) and max(open_picture(data).size) <= _LOGO_SIDE
     except UnreadableError:
@@ -35,6 +36,7 @@ def is_decoration(data: bytes) -> bool:
 
 
 def read_picture(name: str, data: bytes) -> Papers:
+    """Read a picture, or each page of a TIFF, by OCR."""
     with open_picture(data) as picture:
         # In other formats, a further frame is an animation or a camera's preview.
         frames = getattr(picture, "n_frames", 1) if picture.format == "TIFF" else 1
@@ -42,10 +44,11 @@ def read_picture(name: str, data: bytes) -> Papers:
             raise UnreadableError(
                 f"it has over {MAX_SCANNED_PAGES} scanned pages; split it into smaller files"
             )
-        return papers_of(name, [_page(picture, index) for index in range(frames)])
+        return join_pages(name, [_page(picture, index) for index in range(frames)])
 
 
 def open_picture(data: bytes) -> "Image":
+    """Open a picture without decoding it. Raises UnreadableError if it is damaged or too large."""
     from PIL import Image
 
     try:
@@ -58,26 +61,27 @@ def open_picture(data: bytes) -> "Image":
 
 
 def seek_frame(picture: "Image", index: int) -> None:
+    """Move to one frame of a picture. Raises UnreadableError if that frame is too large."""
     picture.seek(index)
     if picture.width * picture.height > MAX_PIXELS:
         raise UnreadableError(_TOO_LARGE)
 
 
-def _page(picture: "Image", index: int) -> Page:
+def _page(picture: "Image", index: int) -> PageText:
     try:
         seek_frame(picture, index)
         # A JPEG can be decoded at a fraction of its size, which spares memory.
         if (shrink := max(picture.size) // LONGEST_SIDE) > 1:
             picture.draft(None, (max(1, picture.width // shrink), max(1, picture.height // shrink)))
-        return recognise(as_seen(picture))
+        return recognise(normalise_picture(picture))
     except UnreadableError as error:
-        return Page("", (str(error),))
+        return PageText("", (str(error),))
     except (OSError, ValueError, EOFError, SyntaxError):
-        return Page("", (_DAMAGED,))
+        return PageText("", (_DAMAGED,))
 
 
-def as_seen(picture: "Image") -> "Image":
-    """Turned as the camera held it, on white, and with square pixels, which a fax lacks."""
+def normalise_picture(picture: "Image") -> "Image":
+    """Apply the camera's rotation, put transparency on white, and make a fax's pixels square."""
     from PIL import Image, ImageOps
 
     image = ImageOps.exif_transpose(picture)

@@ -19,7 +19,9 @@ _ABSENT = (
 )
 
 
-class Word(NamedTuple):
+class OcrWord(NamedTuple):
+    """A word that tesseract read, with its confidence and its place."""
+
     text: str
     confidence: float
     # Its block, paragraph and line.
@@ -27,7 +29,8 @@ class Word(NamedTuple):
     box: tuple[int, int, int, int]
 
 
-def program() -> str:
+def find_tesseract() -> str:
+    """Return the path of tesseract. Raises UnreadableError if it is not installed."""
     windows = os.path.expandvars(r"%ProgramFiles%\Tesseract-OCR")
     found = shutil.which("tesseract") or (os.name == "nt" and shutil.which("tesseract", path=windows))
     if not found:
@@ -35,24 +38,25 @@ def program() -> str:
     return found
 
 
-def words_in(image: "Image", *, one_block: bool = False) -> list[Word]:
+def read_words(image: "Image", *, one_block: bool = False) -> list[OcrWord]:
+    """Run tesseract on an image, and return its words in reading order."""
     done = _run(image, "-l", "eng", "--psm", "6" if one_block else "3", "-c", "tessedit_create_tsv=1")
     if done.returncode:
         raise UnreadableError(
             "tesseract failed on this scan; check that its English data is installed, or add a typed copy"
         )
-    words: list[Word] = []
+    words: list[OcrWord] = []
     for row in done.stdout.decode(errors="replace").splitlines()[1:]:
         cells = row.split("\t")
         if len(cells) == 12 and cells[11].strip():
             left, top, width, height = map(int, cells[6:10])
             box = (left, top, left + width, top + height)
-            words.append(Word(cells[11].strip(), float(cells[10]), tuple(map(int, cells[2:5])), box))
+            words.append(OcrWord(cells[11].strip(), float(cells[10]), tuple(map(int, cells[2:5])), box))
     return words
 
 
-def turn_needed(image: "Image") -> int | None:
-    """The degrees anticlockwise that would set the page upright, if tesseract can tell."""
+def detect_rotation(image: "Image") -> int | None:
+    """Return the degrees anticlockwise that would set the page upright, if tesseract can tell."""
     match = re.search(rb"Orientation in degrees: (\d+)", _run(image, "--psm", "0").stdout)
     return int(match[1]) if match else None
 
@@ -62,7 +66,7 @@ def _run(image: "Image", *options: str) -> "subprocess.CompletedProcess[bytes]":
     image.save(pixels := io.BytesIO(), "PPM")
     try:
         return subprocess.run(
-            [program(), "stdin", "stdout", "--dpi", "300", *options],
+            [find_tesseract(), "stdin", "stdout", "--dpi", "300", *options],
             input=pixels.getvalue(),
             capture_output=True,
             timeout=TIMEOUT_SECONDS,
