@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
 from ..tools.case.case import Case
-from ..tools.case.casefile.carried import renamed
+from ..tools.case.casefile.graphs import rename_graph
 from ..tools.case.correction import brought_by
 from ..tools.case.store.intake import text_digest
 from ..tools.documents.document import Document
 from ..tools.documents.failures import Readings, read_each
-from ..tools.documents.loading import Papers, why_nothing_was_read
+from ..tools.documents.loading import why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
 from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph
@@ -104,7 +104,7 @@ def read_all(documents: Sequence[Document], reader: str, client: "ModelClient | 
     graphs: list[Graph] = []
     for document in documents:
         if document.graph:
-            graphs.append(renamed(document.graph, document.name))
+            graphs.append(rename_graph(document.graph, document.name))
         elif client is None or reader == "rules":
             graphs.append(identify(document, read_document(document)))
         else:

@@ -26,7 +26,6 @@ def export(
     """Write a calendar file, a chronology or a report."""
     from ...tools.render.exports.contents import gather, identify, matter_key
     from ...tools.render.exports.formats import format_for, render
-    from ...tools.saving import check_destination, save
     from ..screen.exports import show_export
     from ..screen.page import Page
     from ..screen.progress import working

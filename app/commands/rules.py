@@ -63,11 +63,11 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Show one time limit, with its sources and examples."""
-    from ...tools.drafting.checking import locate
+    from ...tools.drafting.checking import resolve_pack
     from ..screen.packs import show_pack
     from ..screen.page import Page
 
-    found = locate(rule)
+    found = resolve_pack(rule)
     if found.pack is None:
         raise ActbyError(found.problem)
     if on and not graph:
@@ -140,7 +140,7 @@ def draft(
 ) -> None:
     """Draft a pack from a statute. It gives no deadline until a person confirms it."""
     from ...tools.clock import today
-    from ...tools.drafting.findings import read_statute
+    from ...tools.drafting.reading import read_statute
     from ...tools.drafting.writing import default_id, draft_text, save_draft
     from ..screen.drafts import show_findings
     from ..screen.page import Page

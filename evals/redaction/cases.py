@@ -7,6 +7,7 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from ...tools import clock
+from ...tools.case.casefile.loading import load_paths
 from ...tools.documents.document import Document
 from ...tools.documents.loading import load_paths, text_document
 from ...tools.errors import ActbyError, UsageError

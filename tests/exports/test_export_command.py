@@ -13,6 +13,7 @@ from actby.agent.cases import open_case
 from actby.app.cli import run
 from actby.tools.case.analysis import analyse
 from actby.tools.case.corrections import Correction
+from actby.tools.disk import save
 from actby.tools.errors import ActbyError
 from actby.tools.packs.places import atlas
 from actby.tools.render.exports.contents import gather

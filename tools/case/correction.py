@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from ..documents.papers import Papers
+from ..documents.document import Papers
 from ..errors import ActbyError
 from ..packs.catalogue import all_packs
 from ..packs.vocabulary import vocabulary

@@ -1,12 +1,17 @@
-"""A file's text, with its pages and what is not part of its prose."""
+"""A file's text with its pages, and what loading a set of files returns."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from ..citation import Citation
 from ..tdg.model import Graph
+from .unread import Unread
+
+Span = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -16,8 +21,8 @@ class Document:
     name: str
     text: str
     page_starts: tuple[int, ...] = (0,)
-    # Page furniture (headers, footers, margin numbers), as (start, end) spans that readers skip.
-    furniture: tuple[tuple[int, int], ...] = ()
+    # The spans of boilerplate (headers, footers, markup), which readers skip. Stored files use this name.
+    furniture: tuple[Span, ...] = ()
     # The day it was written, when its container says so: an email's header, or today for a question.
     written: date | None = None
     # The user's own words, in which "today", "last Friday" and a missing year count from `written`.
@@ -27,7 +32,7 @@ class Document:
 
     @cached_property
     def prose(self) -> str:
-        """The text with its furniture blanked. It has the same length, so offsets carry over."""
+        """The text with its boilerplate blanked. It has the same length, so offsets carry over."""
         pieces: list[str] = []
         position = 0
         for start, end in sorted(self.furniture):
@@ -43,3 +48,38 @@ class Document:
     def cite(self, start: int, end: int) -> Citation:
         quote = self.text[start:end]
         return Citation(document=self.name, page=self.page_of(start), start=start, end=end, quote=quote)
+
+
+@dataclass
+class Papers:
+    """The documents that were read, and the files and pages that were not."""
+
+    documents: list[Document] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
+    # The corrections that a case file carries, as plain JSON.
+    corrections: list[dict[str, Any]] = field(default_factory=list)
+    # The place that a case file carries.
+    place: str | None = None
+
+    def extend(self, other: "Papers") -> None:
+        self.documents += other.documents
+        self.unread += other.unread
+        self.corrections += other.corrections
+        self.place = self.place or other.place
+
+    def report(self, name: str, reason: str) -> None:
+        """Record that a file, or a part of one, was not read."""
+        self.unread.append(Unread(document=name, reason=reason))
+
+
+# Takes a file's name and bytes.
+FileReader = Callable[[str, bytes], Papers]
+
+
+@dataclass(frozen=True)
+class FileFormat:
+    """A kind of file, known by its content or else by its suffix."""
+
+    read: FileReader
+    has_content: Callable[[bytes], bool] = lambda _: False
+    suffixes: tuple[str, ...] = ()

@@ -1,4 +1,4 @@
-"""A person's confirmation, written into the draft. Their own edits and comments are kept."""
+"""Confirm a draft pack, keeping the person's own edits and comments."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,13 @@ from typing import Any
 
 import tomlkit
 
+from ..disk import save
 from ..engine.compute import compute, example_faults
 from ..errors import UsageError
 from ..extraction.temporal.typed import parse_date
 from ..packs.files import load_pack, parse_pack, read_pack_text
 from ..packs.schema import Counting, Pack
 from ..periods import Period
-from ..saving import save
 from .writing import ASK
 
 UNCHECKED_EXAMPLE = "Worked out by Actby, and not checked by hand"
@@ -29,7 +29,7 @@ def confirm(
     examples: Sequence[str] = (),
     today: date,
 ) -> Pack:
-    """`changes` are DATE=PERIOD and `examples` are START=LAST. On any fault the file is left as it was."""
+    """Turn a draft into a pack, or leave it as it was. `changes` are DATE=PERIOD, `examples` START=LAST."""
     if not load_pack(path).draft:
         raise UsageError(f"{path} is not a draft. To change it, edit the file.")
     lines = read_pack_text(path).splitlines(keepends=True)
@@ -70,10 +70,10 @@ def confirm(
 
 
 def _pairs(given: Sequence[str], sample: str) -> list[tuple[str, str]]:
-    for each in given:
-        if each.count("=") != 1:
-            raise UsageError(f"{each!r} needs two parts joined by =, such as {sample}.")
-    return [(each.partition("=")[0].strip(), each.partition("=")[2].strip()) for each in given]
+    for pair in given:
+        if pair.count("=") != 1:
+            raise UsageError(f"{pair!r} needs two parts joined by =, such as {sample}.")
+    return [(pair.partition("=")[0].strip(), pair.partition("=")[2].strip()) for pair in given]
 
 
 def _period(text: str) -> str:

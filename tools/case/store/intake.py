@@ -9,12 +9,12 @@ from pathlib import Path
 from ...documents import limits
 from ...documents.document import Document
 from ...documents.failures import Readings
-from ...documents.finding import find_files, printable
 from ...documents.limits import UnreadableError
 from ...documents.loading import file_contents, load_bytes, text_document, why_nothing_was_read
 from ...documents.papers import Papers
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
+from ..casefile.loading import load_bytes
 from ..correction import brought_by
 from .files import Addition, Original, Reading, already_held, get_original, list_files, save_readings
 from .matters import get_matter, note_texts

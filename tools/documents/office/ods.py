@@ -3,34 +3,34 @@
 import re
 from datetime import date, timedelta
 
-from ..papers import Papers
-from .flow import whole_number
+from ..document import Papers
 from .odt import cell_text
-from .parts import Element, Parts, attribute
+from .package import Element, OfficePackage, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
 from .tables import as_date
+from .text_builder import parse_int
 
 _MONTH_ALONE = re.compile(r"[^\W\d]{3,9}\W{1,2}\d{2,4}|\d\d?\W\d{4}|\d\d/\d\d")
 
 
-def read_ods(name: str, parts: Parts) -> Papers:
-    content = parts.xml("content.xml")
+def read_ods(name: str, package: OfficePackage) -> Papers:
+    """Read the visible sheets of an OpenDocument spreadsheet."""
+    content = package.xml("content.xml")
     hidden = {
         attribute(look.getparent(), "name")
         for look in content.iterfind(".//{*}style/{*}table-properties")
         if attribute(look, "display") == "false"
     }
-    epoch = _stored_date(content.find(".//{*}null-date")) or EPOCH
-    workbook = Workbook(name, epoch)
+    workbook = Workbook(name, _stored_date(content.find(".//{*}null-date")) or EPOCH)
     for sheet in content.iterfind("{*}body/{*}spreadsheet/{*}table"):
         if attribute(sheet, "style-name") in hidden:
             workbook.skip_hidden(attribute(sheet, "name") or "")
         else:
-            workbook.add_sheet(_rows(sheet, workbook, epoch))
+            workbook.add_sheet(_rows(sheet, workbook))
     return workbook.papers()
 
 
-def _rows(sheet: Element, workbook: Workbook, epoch: date) -> list[Row]:
+def _rows(sheet: Element, workbook: Workbook) -> list[Row]:
     rows: list[Row] = []
     # A date merged down several rows belongs to each: by column, its value and its last row.
     merged: dict[int, tuple[Cell, int]] = {}
@@ -39,17 +39,17 @@ def _rows(sheet: Element, workbook: Workbook, epoch: date) -> list[Row]:
         row: Row = {}
         column = 0
         for cell in element:
-            copies = whole_number(attribute(cell, "number-columns-repeated"))
+            copies = parse_int(attribute(cell, "number-columns-repeated"))
             above, last = merged.get(column, ("", -1))
-            if value := above if number <= last else _value(cell, epoch):
+            if value := above if number <= last else _value(cell, workbook.epoch):
                 workbook.count(value, copies)
                 row.update(dict.fromkeys(range(column, column + copies), value))
-                if (height := whole_number(attribute(cell, "number-rows-spanned"))) > 1:
+                if (height := parse_int(attribute(cell, "number-rows-spanned"))) > 1:
                     merged[column] = value, number + height - 1
             column += copies
         # A repeated row says nothing new, so it is kept once.
         rows.append(row)
-        number += whole_number(attribute(element, "number-rows-repeated"))
+        number += parse_int(attribute(element, "number-rows-repeated"))
     return rows
 
 

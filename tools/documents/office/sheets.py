@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from ...text.words import MONTHS, long_date
-from ..limits import MAX_CELLS, UnreadableError, check_characters
-from ..papers import Papers
+from ..document import Papers
+from ..limits import EMPTY, MAX_CELLS, UnreadableError, check_characters
 from ..text import text_document
 from ..unread import Unread
-from .order import check_not_swapped, settle_order
+from .date_order import check_not_swapped, resolve_date_order
 from .tables import is_date_heading, table_text
 
 Cell = str | date
@@ -28,13 +28,13 @@ class Workbook:
 
     def __init__(self, name: str, epoch: date = EPOCH) -> None:
         self._name = name
-        self._epoch = epoch
+        self.epoch = epoch
         self._texts: list[str] = []
         self._problems: list[str] = []
         self._cells = self._characters = 0
 
     def count(self, cell: Cell, copies: int = 1) -> None:
-        """Call this before keeping or repeating a cell."""
+        """Count a cell against the limits, before keeping or repeating it."""
         self._cells += copies
         self._characters += copies * len(str(cell))
         check_characters(self._characters)
@@ -54,7 +54,7 @@ class Workbook:
         check_not_swapped(rows)
         dated: set[int] = set()
         table = [[self._shown(row.get(at, ""), at, dated) for at in columns] for row in rows]
-        table, doubt = settle_order(_with_parts_joined(table))
+        table, doubt = resolve_date_order(_with_parts_joined(table))
         if doubt:
             self.report(doubt)
         if text := table_text(table):
@@ -62,9 +62,7 @@ class Workbook:
 
     def papers(self) -> Papers:
         if not self._texts:
-            raise UnreadableError(
-                self._problems[0] if self._problems else "it is empty; check that it was saved"
-            )
+            raise UnreadableError(self._problems[0] if self._problems else EMPTY)
         # Each sheet is cited as a page.
         text = "\n\f".join(self._texts)
         check_characters(len(text))
@@ -82,14 +80,14 @@ class Workbook:
         elif is_date_heading(cell.replace("_", " ")) and (len(cell.split()) < 5 or "(" in cell):
             dated.add(column)
         elif column in dated and (serial := _SERIAL.fullmatch(cell)):
-            return long_date(self._epoch + timedelta(int(serial[1])))
+            return long_date(self.epoch + timedelta(int(serial[1])))
         elif column in dated and (compact := _COMPACT.fullmatch(cell)):
             return "-".join(compact.groups())
         return cell
 
 
 def date_cell(day: date, *, shows_day: bool) -> Cell:
-    """Typing "July 2025" stores the 1st, which nobody meant."""
+    """Return the date, or only its month if the cell hides the day: typing "July 2025" stores the 1st."""
     return day if shows_day or day.day != 1 else f"{MONTHS[day.month - 1]} {day.year}"
 
 

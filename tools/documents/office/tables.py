@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from ..lines import MONTH
+from ..patterns import DAY, MONTH
 
-_DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (
     rf"\d{{1,4}} ?[-/.] ?\d\d? ?[-/.] ?\d{{2,4}}|\d\d?/\d\d?|\d{{4}}[-/.]\d\d?[-/.]\d"
-    rf"|(?:(?:{_DAY} ?(?:[-–&]|to|and) ?)?{_DAY}(?: of)?[-/. ]{{0,2}})?{MONTH}\.?(?: {_DAY}\b)?"
+    rf"|(?:(?:{DAY} ?(?:[-–&]|to|and) ?)?{DAY}(?: of)?[-/. ]{{0,2}})?{MONTH}\.?(?: {DAY}\b)?"
     r"(?:[-/,. ]{0,2}(?:\d{4}|'?\d\d))?"
 )
 _WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}"
@@ -49,7 +48,7 @@ _LONGEST_DATE = 80
 
 
 def as_date(cell: str) -> str | None:
-    """The cell without any time of day, if it holds a date and nothing else."""
+    """Return the cell without any time of day if it holds only a date, else None."""
     if len(cell) > _LONGEST_DATE:
         return None
     cell = _TIME.sub("", " ".join(cell.split()).lstrip("'"))
@@ -57,13 +56,14 @@ def as_date(cell: str) -> str | None:
 
 
 def is_date_heading(cell: str) -> bool:
+    """Whether the cell reads as the heading of a column of dates."""
     return len(cell) <= _LONGEST_LABEL and bool(
         _PLAIN_DATE_HEADING.fullmatch(cell) or _NAMES_A_DATE.search(cell.rstrip(":"))
     )
 
 
 def table_text(rows: Sequence[Sequence[str]]) -> str:
-    """Each row is a paragraph, so that no event can run on into the next row's date."""
+    """Return a table as text. Each row is a paragraph, so no event runs on into the next row's date."""
     filled = [[cell.strip() for cell in row] for row in rows if any(cell.strip() for cell in row)]
     if len(filled) == 1 and _is_letterhead(filled[0]):
         return "\n\n".join(filter(None, filled[0]))

@@ -3,11 +3,11 @@
 import re
 from datetime import date, timedelta
 
-from ..limits import UnreadableError
-from ..papers import Papers
-from .flow import whole_number
-from .parts import DAMAGED, Element, Parts, attribute
+from ..document import Papers
+from ..limits import DAMAGED, UnreadableError
+from .package import Element, OfficePackage, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
+from .text_builder import parse_int
 
 _MAC_EPOCH = date(1904, 1, 1)
 # The built-in formats that show a date, and which parts of it.
@@ -18,35 +18,34 @@ _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 _NO_VALUE = "some formulas have no saved value; open it in a spreadsheet program and save it again"
 
 
-def read_xlsx(name: str, parts: Parts, main: str, root: Element) -> Papers:
+def read_xlsx(name: str, package: OfficePackage, main: str, root: Element) -> Papers:
+    """Read the visible sheets of an Excel workbook."""
     is_mac = attribute(root.find("{*}workbookPr"), "date1904") in ("1", "true")
-    epoch = _MAC_EPOCH if is_mac else EPOCH
-    workbook = Workbook(name, epoch)
-    strings = [_text(item) for part in parts.linked(main, "sharedStrings") for item in parts.xml(part)]
-    formats = [code for part in parts.linked(main, "styles") for code in _formats(parts.xml(part))]
-    cells = _Cells(workbook, strings, formats, epoch)
-    links = parts.links(main)
+    workbook = Workbook(name, _MAC_EPOCH if is_mac else EPOCH)
+    strings = [_text(item) for part in package.linked(main, "sharedStrings") for item in package.xml(part)]
+    formats = [code for part in package.linked(main, "styles") for code in _formats(package.xml(part))]
+    cells = _Cells(workbook, strings, formats)
+    links = package.links(main)
     for sheet in root.iterfind("{*}sheets/{*}sheet"):
         kind, target = links.get(attribute(sheet, "id") or "", ("", ""))
         if sheet.get("state", "visible") != "visible":
             workbook.skip_hidden(sheet.get("name", ""))
         elif kind == "worksheet":
-            workbook.add_sheet(cells.rows(parts.xml(target)))
+            workbook.add_sheet(cells.rows(package.xml(target)))
     return workbook.papers()
 
 
 class _Cells:
-    def __init__(self, workbook: Workbook, strings: list[str], formats: list[str], epoch: date) -> None:
+    def __init__(self, workbook: Workbook, strings: list[str], formats: list[str]) -> None:
         self._workbook = workbook
         self._strings = strings
         self._formats = formats
-        self._epoch = epoch
 
     def rows(self, sheet: Element) -> list[Row]:
         rows: dict[int, Row] = {}
         number = 0
         for row in sheet.iterfind("{*}sheetData/{*}row"):
-            number, column = whole_number(row.get("r"), number + 1), 0
+            number, column = parse_int(row.get("r"), number + 1), 0
             for cell in row.iterfind("{*}c"):
                 reference = _REFERENCE.match(cell.get("r", ""))
                 column = _column(reference[1]) if reference else column + 1
@@ -58,7 +57,7 @@ class _Cells:
         return list(rows.values())
 
     def _fill_down(self, rows: dict[int, Row], corners: list[tuple[str, str]]) -> None:
-        """A date merged down several rows belongs to each of them."""
+        """Repeat a merged cell in each row that it spans."""
         if len(corners) == 2:
             column, top, bottom = _column(corners[0][0]), int(corners[0][1]), int(corners[1][1])
             if value := rows.get(top, {}).get(column):
@@ -81,7 +80,7 @@ class _Cells:
                 return date.fromisoformat(stored[:10])
             if kind == "b":
                 return "Yes" if stored == "1" else "No"
-            return self._number(float(stored), whole_number(cell.get("s"), 0)) if kind == "n" else stored
+            return self._number(float(stored), parse_int(cell.get("s"), 0)) if kind == "n" else stored
         except (ValueError, IndexError) as error:
             raise UnreadableError(DAMAGED) from error
 
@@ -89,7 +88,7 @@ class _Cells:
         code = self._formats[style] if style < len(self._formats) else ""
         # A year typed alone into a date cell shows as a day in 1905.
         if ("d" in code or "y" in code) and 3000 < number < 200_000:
-            return date_cell(self._epoch + timedelta(int(number + 1e-8)), shows_day="d" in code)
+            return date_cell(self._workbook.epoch + timedelta(int(number + 1e-8)), shows_day="d" in code)
         return f"{number:.12g}"
 
 

@@ -1,4 +1,4 @@
-"""Paths from someone who may read only within certain folders."""
+"""Restrict the paths that an MCP client may read to the folders named at launch."""
 
 import os
 from collections.abc import Sequence
@@ -7,36 +7,38 @@ from typing import NamedTuple
 
 from ..errors import UsageError
 from . import limits
-from .finding import is_system_name, printable
+from .paths import is_system_name, links_to_ancestor, printable
 from .unread import Unread
 
 _LEADS_OUT = "it is a link to something that may not be read; put a copy of the file in the folder"
 
 
-class Allowed(NamedTuple):
+class AllowedFiles(NamedTuple):
     """Files by their real paths, and the links that were not followed."""
 
     files: list[Path]
     refused: list[Unread]
 
 
-class Folders:
+class AllowedFolders:
+    """The folders that may be read. No path or link can lead outside them."""
+
     def __init__(self, folders: Sequence[Path]) -> None:
         self.roots = [Path(os.path.realpath(path)) for path in folders]
         for given, root in zip(folders, self.roots, strict=True):
             if not root.is_dir():
                 raise UsageError(f"{printable(str(given))} is not a folder. Name a folder that holds papers.")
 
-    def files_in(self, paths: Sequence[str]) -> Allowed:
-        """Each path is a file or a folder: whole, or from one of the folders."""
-        found, seen = Allowed([], []), set[Path]()
+    def files_in(self, paths: Sequence[str]) -> AllowedFiles:
+        """List the files under the paths, each of which is absolute or relative to an allowed folder."""
+        found, seen = AllowedFiles([], []), set[Path]()
         waiting = [self._located(path) for path in reversed(paths)]
         while waiting:
             path = waiting.pop()
             real = Path(os.path.realpath(path))
             if not self._holds(real):
                 found.refused.append(Unread(document=printable(path.name), reason=_LEADS_OUT))
-            elif real not in seen and not _leads_upward(path, real):
+            elif real not in seen and not links_to_ancestor(path):
                 seen.add(real)
                 if real.is_dir() and os.access(real, os.R_OK | os.X_OK):
                     inside = [path for path in real.iterdir() if not is_system_name(path.name)]
@@ -74,8 +76,3 @@ class Folders:
             real.is_relative_to(root) and not any(map(is_system_name, real.relative_to(root).parts))
             for root in self.roots
         )
-
-
-def _leads_upward(path: Path, real: Path) -> bool:
-    """A link to a folder above it would pull in other matters' papers."""
-    return path != real and path.parent.is_relative_to(real)

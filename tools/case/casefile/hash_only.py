@@ -1,4 +1,4 @@
-"""Hash-only mode. Each field is copied by name, so one that is added later is left out."""
+"""Case files with no document's words. Fields are copied by name, so a new one is left out by default."""
 
 import re
 from collections.abc import Sequence
@@ -10,19 +10,18 @@ from ...packs.places import DOUBTED, SETTLED, atlas
 from ...packs.vocabulary import vocabulary
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day
-from ...text.values import value_in_words
 from ..case import Case, owners_of
 from ..correction import Correction
 from ..references import CORRECTIONS, FactRef
-from .carried import WITHHELD, digest_of
+from .graphs import text_sha256
 from .model import FORMAT, FORMAT_VERSION, CaseFile, Paper
 
 _PROBLEM = "[doubtful; reason withheld]"
 _NOTE = "[reader's remarks withheld]"
 
 
-def hash_only(case: Case) -> CaseFile:
-    """A file's name often holds a party's, so documents and matters are numbered instead."""
+def hash_only_file(case: Case) -> CaseFile:
+    """Build a hash-only case file. Documents and matters are numbered, as their names may be a party's."""
     strands = case.strands_as_read()
     labels = {strand.name: _label(number, strand) for number, strand in enumerate(strands, 1) if strands[1:]}
     documents = {document.name: document for document in case.documents}
@@ -61,28 +60,9 @@ def hash_only(case: Case) -> CaseFile:
     )
 
 
-def restored(paper: Paper) -> Graph:
-    """A hash-only graph with words of our own where an answer would show the document's."""
-    facts = [
-        fact.model_copy(
-            update={
-                "entity": fact.entity or vocabulary().label(fact.event).lower(),
-                "raw_text": value_in_words(fact.value),
-                "sentence": WITHHELD,
-            }
-        )
-        for fact in paper.graph.facts
-    ]
-    edges = [
-        edge.model_copy(update={"trigger": "beginning with"}) if number in paper.first_day_counts else edge
-        for number, edge in enumerate(paper.graph.dependencies)
-    ]
-    return paper.graph.model_copy(update={"facts": facts, "dependencies": edges})
-
-
 def _label(number: int, strand: Strand) -> str | None:
-    """The digest keeps this file's first matter apart from another file's."""
-    digest = digest_of("".join(graph.source_text_sha256 for graph in strand.graphs))
+    # The digest keeps this file's first matter apart from another file's.
+    digest = text_sha256("".join(graph.source_text_sha256 for graph in strand.graphs))
     return f"matter {number}-{int(digest[:6], 16)}" if strand.name else None
 
 
@@ -114,7 +94,7 @@ def _graph(graph: Graph, name: str, matter: str | None) -> Graph:
 
 
 def _is_ours(topic: str) -> bool:
-    """The jurisdiction is kept, since the answer depends on it."""
+    # The jurisdiction is kept, since the answer depends on it.
     return topic in vocabulary().topics or topic.removeprefix(SETTLED).removeprefix(DOUBTED) in atlas().places
 
 
