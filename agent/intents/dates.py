@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from ...tools.extraction.temporal.drafts import day_or_none
-from ...tools.extraction.temporal.mentions import DateMention
+from ...tools.extraction.temporal.mentions import DateMention, day_or_none
 from ...tools.extraction.temporal.scanner import scan
 from ...tools.extraction.temporal.vocabulary import FULL_WEEKDAY, MONTH, WEEKDAY_NUMBERS, YEAR
 from ...tools.periods import Period

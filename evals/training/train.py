@@ -15,7 +15,7 @@ from sklearn.model_selection import GroupKFold
 
 from ...tools.documents.loading import text_document
 from ...tools.extraction.learned.classifier import SCALE, WEIGHTS_FILE, Classifier
-from ...tools.extraction.learned.features import GUESS, dated, describe
+from ...tools.extraction.learned.features import GUESS, class_of, dated, describe
 from ...tools.extraction.reader import first_reading
 
 HERE = Path(__file__).parent
@@ -32,7 +32,6 @@ EVENTS = (
     "employment_start", "act_complained_of", "deduction", "pay_day", "acas_day_a", "acas_day_b",
     "acas_advice", "claim_presented", "other",
 )  # fmt: skip
-PATTERN_NAMES = {"adverse_treatment": "act_complained_of"}
 
 
 @dataclass
@@ -64,7 +63,7 @@ def examples() -> Iterator[Example]:
             mention = each.first.mention
             for start, end, label in spans:
                 if start < mention.end and mention.start < end:
-                    guess = PATTERN_NAMES.get(each.guess, each.guess) if each.first.happened else "other"
+                    guess = class_of(each.guess) if each.first.happened else "other"
                     yield Example(number, features, known(label), known(guess))
                     break
 

@@ -28,7 +28,7 @@ from actby.tools.citation import Citation
 from actby.tools.documents.loading import load_bytes, text_document
 from actby.tools.drafting.checking import check_packs
 from actby.tools.errors import ActbyError
-from actby.tools.extraction.temporal.durations import read_duration
+from actby.tools.extraction.temporal.scanner import scan
 from actby.tools.extraction.temporal.typed import parse_date
 from actby.tools.packs.files import SHIPPED
 from actby.tools.periods import Period
@@ -87,7 +87,7 @@ def dates(random):
 
 def durations(random):
     text = " and ".join(mutations.some_period(random) for _ in range(random.randint(1, 3)))
-    if found := read_duration(text):
+    for found in scan(text).durations:
         assert 0 <= found.start < found.end <= len(text), text
         assert Period.from_iso(found.period.iso) == found.period, text
 

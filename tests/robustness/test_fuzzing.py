@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import UsageError
-from actby.tools.extraction.temporal.durations import read_duration
+from actby.tools.extraction.temporal.scanner import scan
 from actby.tools.extraction.temporal.typed import parse_date
 from actby.tools.periods import Period
 from hypothesis import given, settings
@@ -34,7 +34,7 @@ def test_any_typed_text_is_a_date_or_a_clear_refusal(text):
 
 @given(st.integers(1, 999), st.sampled_from(["days", "weeks", "months", "years"]))
 def test_a_duration_is_read_back(number, unit):
-    found = read_duration(text := f"within {number} {unit} of it")
+    [found] = scan(text := f"within {number} {unit} of it").durations
     assert (found.period, text[found.start : found.end]) == (Period(**{unit: number}), f"{number} {unit}")
 
 

@@ -3,7 +3,7 @@ from datetime import date
 from itertools import pairwise
 
 import pytest
-from actby.tools.extraction.temporal.scanner import read_duration, scan
+from actby.tools.extraction.temporal.scanner import scan
 from actby.tools.periods import bounds_of
 
 TODAY = date(2026, 12, 21)  # a Monday
@@ -155,15 +155,15 @@ def test_own_date(text, written, is_decision):
 )
 def test_durations(words, iso, kind):
     text = f"Give   {words} notice."
-    for found in (read_duration(text), *scan(text).durations):
-        assert (found.period.iso, found.day_kind, text[found.start : found.end]) == (iso, kind, words)
+    [found] = scan(text).durations
+    assert (found.period.iso, found.day_kind, text[found.start : found.end]) == (iso, kind, words)
 
 
 @pytest.mark.parametrize(
     "text", ["46 years old", "£80 a day", "37 hours a week", "48 hours", "the 2024 year"]
 )
 def test_ages_and_rates_are_not_durations(text):
-    assert read_duration(text) is None
+    assert not scan(text).durations
 
 
 def test_any_jumble_gives_valid_ordered_mentions():

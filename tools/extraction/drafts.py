@@ -3,20 +3,28 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, lru_cache
 from itertools import accumulate
+from typing import Any, TypeVar
 
 from ..documents.document import Document
 from ..periods import Period, bounds_of, precision_of
-from ..tdg.model import DocumentType, Stance
+from ..tdg.model import DocumentType, Fact, Stance
 from .genre import reads_like_a_decision
 from .lexicon import Lexicon
-from .sentences import Sentence, normalise
+from .sentences import DATE, DURATION, Sentence, clause_span, normalise
 from .spelling import with_ligatures
 from .temporal.mentions import DateMention, Scan
+
+_Key, _Value = TypeVar("_Key"), TypeVar("_Value")
+_OWN_VOICE: dict[str, tuple[Stance, str | None]] = {
+    "decision": ("found", None),
+    "claim_form": ("contended", "claimant"),
+    "response": ("contended", "respondent"),
+}
 
 
 @lru_cache(maxsize=1 << 14)
@@ -56,23 +64,36 @@ class Draft:
     def happened(self) -> bool:
         return self.stance not in ("rejected", "hypothetical")
 
+    @property
+    def text_before(self) -> str:
+        return self.sentence.text[: self.position]
 
-def _grouped(drafts: Iterable[Draft], key: Callable[[Draft], Hashable]) -> defaultdict[Hashable, list[Draft]]:
-    groups: defaultdict[Hashable, list[Draft]] = defaultdict(list)
-    for draft in drafts:
-        groups[key(draft)].append(draft)
+    @property
+    def clause(self) -> str:
+        return self.sentence.text[slice(*clause_span(self.sentence.text, self.position))]
+
+    def copy_reading(self, other: "Draft", why: str) -> None:
+        """Take another date's event, tags and stance."""
+        self.event, self.tags, self.why = other.event, set(other.tags), why
+        self.stance, self.party, self.chance = other.stance, other.party, other.chance
+
+
+def grouped(pairs: Iterable[tuple[_Key, _Value]]) -> defaultdict[_Key, list[_Value]]:
+    groups: defaultdict[_Key, list[_Value]] = defaultdict(list)
+    for key, value in pairs:
+        groups[key].append(value)
     return groups
 
 
 def by_sentence(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
     """A lookup of those among `drafts` that share a draft's sentence."""
-    groups = _grouped(drafts, lambda other: id(other.sentence))
+    groups = grouped((id(other.sentence), other) for other in drafts)
     return lambda draft: groups[id(draft.sentence)]
 
 
 def by_mention(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
     """A lookup of those among `drafts` that read the same date as a draft."""
-    groups = _grouped(drafts, lambda other: id(other.mention))
+    groups = grouped((id(other.mention), other) for other in drafts)
     return lambda draft: groups[id(draft.mention)]
 
 
@@ -88,6 +109,7 @@ class Story:
     topics: dict[str, int] = field(default_factory=dict)
     drafts: list[Draft] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    _said: dict[tuple[str, bool], bool] = field(default_factory=dict, init=False)
 
     @cached_property
     def text(self) -> str:
@@ -97,6 +119,36 @@ class Story:
     def narrated(self) -> bool:
         """Whether the text has a voice of its own, above the parties'."""
         return self.kind == "other" and reads_like_a_decision(self.document.prose)
+
+    @property
+    def is_judgment(self) -> bool:
+        """Whether the text is a decision, or reads like one."""
+        return self.kind == "decision" or self.narrated
+
+    @property
+    def default_stance(self) -> tuple[Stance, str | None]:
+        """The stance, and the party, of what the document says without attributing it."""
+        return _OWN_VOICE.get(self.kind, ("stated", None))
+
+    @property
+    def asked_on(self) -> date | None:
+        """Today, if the text is a user's question."""
+        return self.document.written if self.document.is_question else None
+
+    def new_fact(self, sentence: Sentence, start: int, end: int, **fields: Any) -> Fact:
+        """Make a fact that cites the text from `start` to `end`."""
+        text = self.document.text
+        return Fact(
+            document=self.document.name,
+            raw_text=text[start:end],
+            start=start,
+            end=end,
+            sentence=text[sentence.start : sentence.end],
+            sentence_start=sentence.start,
+            sentence_end=sentence.end,
+            page=self.document.page_of(start),
+            **fields,
+        )
 
     def of(self, *events: str) -> list[Draft]:
         """The dated drafts of these events that are not denied or merely supposed."""
@@ -108,6 +160,9 @@ class Story:
             draft for draft in self.drafts if draft.event in events and draft.happened and draft.first_day
         )
 
+    def days_of(self, *events: str) -> list[date]:
+        return [draft.first_day for draft in self.each_of(*events) if draft.first_day]
+
     def says(self, signal: str, sentence: Sentence) -> bool:
         return self.words.signal(signal).search(sentence.text) is not None
 
@@ -116,10 +171,6 @@ class Story:
             pattern = self.words.signal(signal) if whole_words else self.words.signals[signal]
             self._said[signal, whole_words] = pattern.search(self.text) is not None
         return self._said[signal, whole_words]
-
-    @cached_property
-    def _said(self) -> dict[tuple[str, bool], bool]:
-        return {}
 
     @cached_property
     def names_conciliation(self) -> bool:
@@ -148,3 +199,7 @@ class Story:
             self.document.prose[sentence.start : sentence.end].lower() + "\n" for sentence in self.sentences
         ]
         return "".join(lines), [0, *accumulate(map(len, lines))]
+
+
+def as_entity(words: str) -> str:
+    return " ".join(re.sub(f"[{DATE}{DURATION}]", "…", words).split()).strip(" ,.:-…")

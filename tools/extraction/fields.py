@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import pairwise
 
+from ..packs.catalogue import all_packs
 from ..packs.places import ASKED_ABOUT, atlas
 from ..packs.vocabulary import Field, refresh_vocabulary, vocabulary
+from ..tdg.tags import Tag
 from ..text.patterns import lazy
 from .attachment.attach import attach
-from .dependencies.facts import own_voice
 from .drafts import Draft, Story, by_mention
 from .lexicon import Lexicon
-from .lone_date import lone_date, read_as_sending
 from .sentences import DATE, Sentence
-from .voice import drafted
+from .stance import drafted
 
 _UNASSERTED = lazy(
     r"\b(?:if|unless|whether|not|never|no|neither|nor|should|must|may|might|will|would|once|when|until|where)\b|n't\b"
@@ -27,6 +27,20 @@ _WISHES = lazy(r"(?:i|we)(?:'d| would)? (?:want|wish|like) to (?!.*\b(?:if|suppo
 _SALUTATION = lazy(r"\bdear \w")
 # A paper says what it is near its head.
 _HEAD = 4000
+
+_VAGUE = ("other", "ruling", "adverse_treatment", "misconduct", "correspondence", "correspondence_received")
+_SENDINGS = ("judgment_sent", "claim_served", "rejection_sent", "decision_sent")
+_PAPER_SENT = lazy(
+    r"(?:\b(?:their|its|tribunal's|office's) (?:letter|notice|e-?mail|decision)|\bthe decision|^it|"
+    r"\b(?:letter|notice|e-?mail) from the (?:\w+ )?(?:tribunal|office)|\btribunal(?= \w+ it))"
+    r"\b[^§]{0,50}\b(?:sent|dated|posted|e-?mailed|issued)"
+    r"(?: it)?(?: out)?(?: to (?:me|us|him|her))?(?: on)? §"
+)
+# Such a letter is not the one that starts time, or is not the first.
+_ANOTHER_PAPER = lazy(
+    r"\b(?:(?:i|we) (?:sent|posted|e-?mailed|wrote)|solicitors?|lawyers?|remind\w*|chas\w+|second|another|"
+    r"further|latest|later|again|cop(?:y|ies)|forward\w*|repl\w+|re-?sent|hearing|refus\w+ to|confirm\w*)\b"
+)
 
 
 def read_fields(story: Story) -> None:
@@ -92,9 +106,7 @@ def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexico
     ]
     reread = copy(sentence)
     reread.cues = sorted([*own, *common], key=lambda cue: cue.start)
-    for mention, position, found in zip(
-        sentence.dates, sentence.positions(DATE), attach(reread, words), strict=False
-    ):
+    for mention, position, found in attach(reread, words):
         for attachment in found:
             if attachment.meaning.event in field.events and attachment.cue not in common:
                 draft = drafted(story, sentence, mention, position, attachment)
@@ -103,7 +115,7 @@ def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexico
                 # In "I want to challenge the decision of ...", the decision is no mere wish.
                 wished = draft.stance == "hypothetical" and attachment.how == "frame"
                 if rejects or (wished and _WISHES.match(sentence.text)):
-                    draft.stance, draft.party = own_voice(story)
+                    draft.stance, draft.party = story.default_stance
                 yield draft
 
 
@@ -138,14 +150,35 @@ def _date_by_paper(story: Story, field: Field) -> None:
         # A judgment may tell of any notice, and is none of them.
         fits = story.kind != "decision" or "ruling" in event.refines or _SALUTATION.search(story.text, 0, 400)
         if event.paper and fits and not known and re.search(event.paper, story.text[:_HEAD]):
-            story.drafts.append(
-                Draft(
-                    dated.sentence,
-                    dated.mention,
-                    name,
-                    event.label.lower(),
-                    dated.position,
-                    "label",
-                    {"weak"},
-                )
-            )
+            draft = Draft(dated.sentence, dated.mention, name, event.label.lower(), dated.position, "label")
+            draft.tags.add(Tag.WEAK)
+            story.drafts.append(draft)
+
+
+def lone_date(story: Story) -> Draft | None:
+    if not story.document.is_question or len({id(draft.mention) for draft in story.drafts}) != 1:
+        return None
+    vague = all(draft.event in _VAGUE or Tag.LEARNED in draft.tags for draft in story.drafts)
+    return story.drafts[0] if vague else None
+
+
+def read_as_sending(story: Story, lone: Draft) -> None:
+    """In "They rejected my claim. Their letter is dated ...", the letter is taken to be the rejection.
+
+    No other lone date is taken for a claim's start, since people tell of much that came afterwards.
+    """
+    text = lone.sentence.text
+    if not lone.happened or not _PAPER_SENT.search(text) or _ANOTHER_PAPER.search(text):
+        return
+    topics = story.topics.keys()
+    starts = {
+        pack.anchor.events[0]
+        for pack in all_packs()
+        if pack.anchor.events[0] in _SENDINGS
+        and topics & {*pack.raised_by.topics}
+        and topics.isdisjoint(pack.raised_by.unless)
+        and all(topics & {*group} for group in pack.raised_by.needs)
+    }
+    if len(starts) == 1:
+        lone.event, lone.tags, lone.chance = starts.pop(), {Tag.WEAK}, None
+        lone.entity = story.words.vocabulary.label(lone.event).lower()

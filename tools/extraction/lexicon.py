@@ -7,6 +7,7 @@ from functools import cache
 from typing import Literal
 
 from ..packs.vocabulary import Event, Field, Vocabulary, common_vocabulary, vocabulary
+from ..tdg.tags import Tag
 from ..text.patterns import lazy
 from ..text.prefilter import ENDS, STARTS, ByNeeds, ByOpening, Sieved
 
@@ -30,6 +31,10 @@ class Cue:
     end: int
     meaning: Meaning
     form: _Form
+
+    @property
+    def is_dismissal_verb(self) -> bool:
+        return self.form == "verb" and Tag.TOLD in self.meaning.tags
 
 
 def _split_tags(source: str) -> tuple[str, frozenset[str]]:
@@ -119,6 +124,10 @@ class Lexicon:
     def signal(self, name: str) -> Sieved:
         """A signal that must end at a word's end. Those in `signals` also match a word's stem."""
         return self._whole_signals[name]
+
+    def has_any(self, text: str, *signals: str) -> bool:
+        """Whether a text has any of the signals, as whole words."""
+        return any(self.signal(name).search(text) for name in signals)
 
     def signals_in(self, text: str, names: tuple[str, ...]) -> list[str]:
         """Those of the named `signals` that a text has, from one pass over it."""

@@ -9,23 +9,21 @@ from ..tdg.tags import Tag
 from ..text.grammar import BOUND, ending
 from .attachment.attach import attach
 from .confidence import weigh
-from .dependencies.facts import as_entity, placed
 from .dependencies.linking import link
-from .drafts import Draft, Story
+from .drafts import Draft, Story, as_entity
 from .fields import read_fields
 from .genre import document_type
 from .learned.adoption import read_by_likeness
 from .lexicon import lexicon
 from .sentences import DATE, Sentence, split
-from .story.doubts import mark_doubts
+from .stance import drafted
+from .story.doubts import mark_doubts, weigh_hedges
 from .story.employment import settle_employment
-from .story.hedges import weigh_hedges
 from .story.procedure import settle_procedure
 from .story.references import follow_references
 from .story.revisions import follow_revisions, rebase_quoted_days
 from .story.transcripts import read_transcript
 from .temporal.scanner import scan
-from .voice import drafted
 
 
 def first_reading(document: Document) -> Story:
@@ -69,8 +67,7 @@ def read_document(document: Document) -> Graph:
 
 def _drafts(story: Story, sentence: Sentence) -> list[Draft]:
     drafts: list[Draft] = []
-    dated = zip(sentence.dates, sentence.positions(DATE), attach(sentence, story.words), strict=False)
-    for mention, position, attachments in dated:
+    for mention, position, attachments in attach(sentence, story.words):
         if mention is story.scan.dateline:
             drafts.append(
                 Draft(sentence, mention, "document_date", "date of the document", position, "label")
@@ -94,21 +91,21 @@ def _words_before(sentence: Sentence, position: int) -> str:
 def _fact(story: Story, draft: Draft, fact_id: str) -> Fact:
     confidence, evidence = weigh(draft)
     event = story.words.vocabulary.events[draft.event]
-    return Fact.model_validate(
-        placed(story, draft.sentence, draft.mention.start, draft.mention.end)
-        | {
-            "id": fact_id,
-            "entity": as_entity(draft.entity) or event.label.lower(),
-            "event": draft.event,
-            "role": event.role,
-            "value": draft.mention.value,
-            "stance": draft.stance,
-            "party": draft.party,
-            "confidence": confidence,
-            "evidence": evidence,
-            "derived": draft.base is not None,
-            "tags": sorted(draft.tags),
-            "other_readings": draft.mention.other_readings,
-            "problem": draft.mention.problem,
-        }
+    return story.new_fact(
+        draft.sentence,
+        draft.mention.start,
+        draft.mention.end,
+        id=fact_id,
+        entity=as_entity(draft.entity) or event.label.lower(),
+        event=draft.event,
+        role=event.role,
+        value=draft.mention.value,
+        stance=draft.stance,
+        party=draft.party,
+        confidence=confidence,
+        evidence=evidence,
+        derived=draft.base is not None,
+        tags=sorted(draft.tags),
+        other_readings=draft.mention.other_readings,
+        problem=draft.mention.problem,
     )

@@ -58,6 +58,8 @@ _NOISE = lazy(
     r"the (?<=\bat the )(?:end|close|conclusion) of (?=(?:an?|the|that|this) (?:\w+ )?(?:meeting|hearing))|"
     r"at (?<=\bat )(?:about |around )?(?:\d{1,2}(?:[.:]\d\d)? ?(?:am|pm|hrs)|\d{1,2}[.:]\d\d|midnight|noon)\b"
 )
+_CLAUSE_LINK = lazy(r"[;.] |,? (?:and|but|so|then|although|whereupon) ")
+_LIST_GAP = lazy(r"(?:,|,? (?:and|or|&))(?: again| then)?(?: \S*\d\S*(?: \w+)?)?(?: on| in)? ")
 
 
 def _plain(text: str) -> str:
@@ -214,3 +216,22 @@ def split(prose: str, scan: Scan) -> tuple[list[Sentence], dict[str, int]]:
         )
         for start, end in _spans(masked, breaks)
     ], dict(topics)
+
+
+def clause_span(text: str, position: int) -> tuple[int, int]:
+    """Return the span of the clause that holds the date at `position`. The dates of a list share one."""
+    first = last = position
+    while (earlier := text.rfind(DATE, 0, first)) >= 0 and _LIST_GAP.fullmatch(text, earlier + 1, first):
+        first = earlier
+    while (later := text.find(DATE, last + 1)) >= 0 and _LIST_GAP.fullmatch(text, last + 1, later):
+        last = later
+    start, end = earlier + 1, len(text)
+    if start and (link := _CLAUSE_LINK.search(text, start, first)):
+        start = link.end()
+    elif start and (comma := text.find(", ", start, first - 5)) >= 0:
+        start = comma + 2
+    if later >= 0:
+        link = _CLAUSE_LINK.search(text, last, later)
+        comma = text.find(",", last, later)
+        end = link.start() if link else comma if comma >= 0 else later
+    return start, end

@@ -8,8 +8,10 @@ from ..tdg.tags import Tag
 from ..text import grammar
 from ..text.patterns import lazy
 from .attachment.place import Attachment
+from .drafts import Draft, Story
 from .lexicon import Lexicon
-from .sentences import DATE
+from .sentences import DATE, Sentence
+from .temporal.mentions import DateMention
 
 # A denial or supposition reaches no further than these.
 _NEW_ASSERTION = lazy(
@@ -156,3 +158,31 @@ def party_in(text: str, marker: int) -> str | None:
         if named:
             return max(named)[1]
     return next((party for party, pattern in _PARTIES if pattern.search(text)), None)
+
+
+def drafted(
+    story: Story,
+    sentence: Sentence,
+    mention: DateMention,
+    position: int,
+    attachment: Attachment,
+) -> Draft:
+    view = attitude(sentence.text, position, attachment, story.words)
+    tags = (set(attachment.meaning.tags) | view.tags) - {Tag.ALSO, Tag.DENIED, Tag.OR_OUTCOME}
+    stance, party = view.stance, view.party
+    if stance == "found" and not (
+        story.kind in ("decision", "other") or re.search(r"tribunal|judge|found to", sentence.text)
+    ):
+        stance, tags = None, tags - {Tag.EXPRESS}
+    if stance == "agreed" and story.kind in ("letter", "claim_form", "response"):
+        stance = None
+    if stance is None:
+        stance, party = story.default_stance
+        if Tag.PROSPECTIVE in tags and stance == "found":
+            stance = "stated"
+        elif story.narrated and Tag.PROSPECTIVE not in tags:
+            tags.add(Tag.NARRATED)
+    entity = sentence.text[attachment.cue.start : attachment.cue.end]
+    return Draft(
+        sentence, mention, attachment.meaning.event, entity, position, attachment.how, tags, stance, party
+    )

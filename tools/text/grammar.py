@@ -1,6 +1,7 @@
 """The little English grammar that tying a date to its event needs, over normalised sentences."""
 
 import re
+from functools import lru_cache
 
 from .patterns import lazy
 from .prefilter import Sieved
@@ -80,6 +81,20 @@ _ASIDE = lazy(
     r"\([^()]*\)|, (?:which|who|with|having|after|following|although|"
     r"though|put back|adjourned) [^,;]{1,80},(?! (?:and|with)\b)"
 )
+_TOKEN = lazy(r"[a-z][a-z0-9]*(?:'[a-z]+)?|£|\d[\d,.]*\d|\d|[§¤,;:(?-]")
+_SUFFIX = lazy(r"(?<=\w{3})(?:'s|ing|ed|es|al|s|e|ly)$")
+_ALIKE = {
+    word: name
+    for name, words in {
+        "PERSON": "i he she claimant client c",
+        "OBJECT": "me him",
+        "OWN": "my his her claimant's client's",
+        "BE": "was were is are been being",
+        "A": "a an",
+        "NOT": "not never didn't didnt wasn't wasnt hadn't haven't hasn't wouldn't",
+    }.items()
+    for word in words.split()
+}
 
 
 def blank_asides(text: str, keep: int) -> str:
@@ -99,3 +114,13 @@ def last_match(
 def ending(pattern: re.Pattern[str], text: str, end: int) -> re.Match[str] | None:
     """A match of a pattern anchored with $ that ends at `end`, looking back a short way only."""
     return pattern.search(text, max(0, end - 90), end)
+
+
+@lru_cache(maxsize=1 << 14)
+def stem(word: str) -> str:
+    """Cut short, so that a word's forms and many of its misspellings fall together."""
+    return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
+
+
+def stems(text: str) -> list[str]:
+    return list(map(stem, _TOKEN.findall(text)))

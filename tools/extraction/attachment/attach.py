@@ -5,6 +5,7 @@ out the construction; the verb or noun before it in its clause; or, when the dat
 the first verb after it. One date can belong to two events: "dismissed at a meeting on §".
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ...tdg.tags import Tag
@@ -13,6 +14,7 @@ from ...text.grammar import ending
 from ...text.patterns import lazy
 from ..lexicon import Lexicon, Meaning
 from ..sentences import DATE, Sentence
+from ..temporal.mentions import DateMention
 from .ahead import after_any_lead, fronted, has_bare_lead, labelled_after
 from .behind import closes_range, governed, shared
 from .place import Attachment, Place
@@ -20,24 +22,18 @@ from .place import Attachment, Place
 _REASON = lazy(r" for (?:\w+ly |not )?(?!being drunk)\w+ing\b")
 
 
-def attach(sentence: Sentence, words: Lexicon) -> list[list[Attachment]]:
-    """For each date in the sentence, the events that it dates."""
-    cues = sentence.cues
+def attach(sentence: Sentence, words: Lexicon) -> Iterator[tuple[DateMention, int, list[Attachment]]]:
+    """Yield each date in the sentence, with its position and the events that it dates."""
     frames = words.frames(sentence.text)
-    found: list[list[Attachment]] = []
     previous: Place | None = None
-    for position in sentence.positions(DATE):
-        current = Place(sentence.text, position, cues, words, previous)
+    for mention, position in zip(sentence.dates, sentence.positions(DATE), strict=False):
+        current = Place(sentence.text, position, sentence.cues, words, previous)
         framed = [Attachment(cue.meaning, cue, position, "frame") for cue in frames.get(position, [])]
         exclusive = [attachment for attachment in framed if Tag.ALSO not in attachment.meaning.tags]
         current.attachments = exclusive[:1] or _by_position(current)
-        found.append(
-            _one_each(
-                [*current.attachments, *(attachment for attachment in framed if attachment not in exclusive)]
-            )
-        )
+        extra = [attachment for attachment in framed if attachment not in exclusive]
+        yield mention, position, _one_each([*current.attachments, *extra])
         previous = current
-    return found
 
 
 def _one_each(attachments: list[Attachment]) -> list[Attachment]:

@@ -2,13 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cached_property
 
 from ...tdg.model import Fact
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
+from ..drafts import Draft, Story, grouped
 from .naming import bare, name_of
 from .words import OWN_DATE, Key, key_of
 
@@ -83,17 +82,17 @@ class Events:
 
     @cached_property
     def _by_name(self) -> dict[Key, list[Fact]]:
-        index = _grouped((key_of(name), fact) for name, fact in self._names)
+        index = grouped((key_of(name), fact) for name, fact in self._names)
         own = [fact for _, fact in self._usable if fact.event == "document_date"]
         return {OWN_DATE: own} | index
 
     @cached_property
     def _by_head(self) -> dict[Key, list[Fact]]:
-        return _grouped((head, fact) for name, fact in self._names if (head := _head(name)))
+        return grouped((head, fact) for name, fact in self._names if (head := _head(name)))
 
     @cached_property
     def _by_event(self) -> dict[Key, list[Fact]]:
-        return _grouped((frozenset({fact.event}), fact) for _, fact in self._usable)
+        return grouped((frozenset({fact.event}), fact) for _, fact in self._usable)
 
     def _typed(self, name: str, key: Key) -> list[Fact]:
         """Facts of the vocabulary's event for the name, if that event is all that the name says."""
@@ -130,13 +129,6 @@ def _names_of(draft: Draft) -> list[str]:
 def _head(name: str) -> Key | None:
     head, of, _ = name.partition(" of ")
     return key_of(head) if of and head not in ("start", "end", "date") else None
-
-
-def _grouped(pairs: Iterable[tuple[Key, Fact]]) -> dict[Key, list[Fact]]:
-    groups: dict[Key, list[Fact]] = {}
-    for key, fact in pairs:
-        groups.setdefault(key, []).append(fact)
-    return groups
 
 
 def _only(facts: list[Fact]) -> Fact | None:

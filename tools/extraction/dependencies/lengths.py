@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from ...tdg.model import Fact
 from ...text.patterns import lazy
-from ..drafts import Story
+from ..drafts import Story, as_entity
 from .clauses import Clause
-from .facts import as_entity, own_voice, placed
 from .naming import bare, name_of, noun_phrase, verbs_in
 from .passage import Passage
 from .words import DETERMINER, MODAL, PREPOSITION, PRONOUN
@@ -32,24 +31,24 @@ _THING_BEFORE = lazy(r"\b((?:[a-z]+ ){1,2})period (?:of|is|was|(?:shall|will) be
 
 def length_facts(story: Story, passage: Passage, clauses: list[Clause], number: int) -> Iterator[Fact]:
     """The facts for a sentence's durations, with ids from `number` on."""
-    stance, party = own_voice(story)
+    stance, party = story.default_stance
     linked = {id(clause.length): clause for clause in clauses}
     for offset, (at, length) in enumerate(passage.durations.items()):
         clause = linked.get(id(length))
         notice = _notice(passage.text, at, clause)
         name = notice or (clause.dependent if clause else _what_lasts(passage.text, at))
-        yield Fact.model_validate(
-            placed(story, passage.sentence, length.start, length.end)
-            | {
-                "id": f"f{number + offset}",
-                "entity": as_entity(name) or "period",
-                "event": "notice_period" if notice else "other",
-                "role": "DURATION",
-                "value": length.period.iso,
-                "stance": stance,
-                "party": party,
-                "confidence": 0.9,
-            }
+        yield story.new_fact(
+            passage.sentence,
+            length.start,
+            length.end,
+            id=f"f{number + offset}",
+            entity=as_entity(name) or "period",
+            event="notice_period" if notice else "other",
+            role="DURATION",
+            value=length.period.iso,
+            stance=stance,
+            party=party,
+            confidence=0.9,
         )
 
 

@@ -9,19 +9,17 @@ from ...packs.catalogue import all_packs
 from ...periods import Period
 from ...tdg.model import Edge, Fact
 from ...tdg.propagation import counts_first_day, day_along
+from ...text.grammar import ending
 from ...text.patterns import lazy
 from ...text.words import long_date
-from ..drafts import Draft, Story
+from ..drafts import Draft, Story, as_entity
 from ..sentences import Sentence
 from ..temporal.mentions import DateMention
 from .clauses import Clause, clauses_in
-from .dates import date_edges
 from .events import Events
-from .facts import as_entity, placed
-from .glosses import as_its_own_event, glossed_limits, names_a_limit
 from .lengths import length_facts
 from .naming import bare, name_of
-from .passage import passage_of
+from .passage import Passage, passage_of
 from .words import OWN_DATE, key_of
 
 _WORTH_READING = lazy(
@@ -33,6 +31,21 @@ _DATE_OF = lazy(
 _THAT_DATE = lazy(r"(?:that|such|this|the said)(?: (?:date|day|time|event))?|then|")
 _SUCH = lazy(r"(?:(?:the )?(?:date|day) of )?(?:such|that|the said) ")
 _CONFIDENCE = 0.85
+
+_COMPARES = lazy(
+    r"(?<!no )(?<!not )(?<!on or )\b(?:(?:earlier|later|sooner) than|before|prior to|ahead of|after|beyond) $"
+)
+_SPANS = {
+    ("employment_start", "termination"),
+    ("acas_day_a", "acas_day_b"),
+    ("conduct_start", "act_complained_of"),
+}
+
+_GLOSSED = lazy(
+    r"(?:,? (?:about|around|some|roughly|approximately|nearly|almost))? ¤ (?:after|before|following) "
+    r"[^§;,]{1,60}§, (?:[a-z]+ )?(?:in|on) (?:the )?(?P<own>§)"
+)
+_NAMES_A_LIMIT = lazy(r"\b(?:deadline|window|time limit)(?: for .*| to .*)?$")
 
 
 def link(story: Story, dated: dict[Draft, Fact]) -> tuple[list[Fact], list[Edge]]:
@@ -105,9 +118,9 @@ class _Linker:
         return self._at.get(id(mention))
 
     def _new(self, clause: Clause, name: str, start: int, event: str = "other") -> Fact:
-        where = placed(self.story, clause.passage.sentence, *clause.passage.span(start, clause.end))
+        span, fact_id = clause.passage.span(start, clause.end), f"f{len(self.facts) + 1}"
         fields = {"entity": as_entity(name) or "date due", "event": event, "confidence": _CONFIDENCE}
-        fact = Fact.model_validate(where | fields | {"id": f"f{len(self.facts) + 1}"})
+        fact = self.story.new_fact(clause.passage.sentence, *span, id=fact_id, **fields)
         self.facts[fact.id] = fact
         return fact
 
@@ -258,3 +271,49 @@ def _edge(clause: Clause, source: Fact, target: Fact) -> Edge:
         trigger=clause.trigger,
         confidence=_CONFIDENCE,
     )
+
+
+def _only_compares(draft: Draft, period: Period) -> bool:
+    """What happens "earlier than that date" does not happen on it."""
+    return period == Period() and ending(_COMPARES, draft.sentence.text, draft.position) is not None
+
+
+def date_edges(story: Story, facts: dict[Draft, Fact]) -> list[Edge]:
+    edges: list[Edge] = []
+    first_of = {id(draft.mention): draft for draft in reversed(story.drafts)}
+    previous: Draft | None = None
+    for draft in story.drafts:
+        base = draft.base or first_of.get(id(draft.mention.base))
+        period = draft.period if draft.base else draft.mention.offset
+        if base and period is not None and not _only_compares(draft, period):
+            trigger = (draft.why or "") if draft.base else facts[draft].raw_text
+            source, target = facts[base].id, facts[draft].id
+            edges.append(
+                Edge(from_id=source, to_id=target, kind="additive", period=period.iso, trigger=trigger)
+            )
+        if previous and previous.sentence is draft.sentence and (previous.event, draft.event) in _SPANS:
+            edges.append(Edge(from_id=facts[previous].id, to_id=facts[draft].id, kind="interval"))
+        previous = draft
+    return edges
+
+
+def as_its_own_event(fact: Fact, name: str) -> Fact:
+    """The words nearest such a date name what it is counted from, which is another event."""
+    update = {"entity": as_entity(name), "event": "stated_deadline", "role": "CONTAINS", "tags": ()}
+    return fact.model_copy(update=update)
+
+
+def names_a_limit(name: str) -> bool:
+    return _NAMES_A_LIMIT.search(name) is not None
+
+
+def glossed_limits(passage: Passage, dated: dict[Draft, Fact]) -> dict[Draft, Fact]:
+    """The facts that date a deadline in this way, each renamed for it."""
+    renamed: dict[Draft, Fact] = {}
+    for match in _GLOSSED.finditer(passage.text):
+        if names_a_limit(name := name_of(passage.text[: match.start()])):
+            own = passage.dates[match.start("own")]
+            renamed |= {
+                draft: as_its_own_event(dated[draft], name) for draft in dated if draft.mention is own
+            }
+    return renamed

@@ -9,15 +9,18 @@ from itertools import chain
 
 from ...tdg.tags import Tag
 from ...text import grammar
+from ...text.grammar import stem
 from ..attachment.place import Attachment
 from ..drafts import Draft, Story
 from ..lexicon import Cue, Meaning
+from ..sentences import clause_span
+from ..stance import drafted
 from ..story.employment import settle_employment
-from ..story.wording import ENDINGS
-from ..voice import drafted
+from ..story.sequence import LONGEST_CONCILIATION
+from ..story.wording import DISMISSAL_EVENTS, ENDINGS
 from .classifier import classifier
-from .features import Dated, clause, dated, describe, stem
-from .support import ENDS, is_supported, sounds_short
+from .features import Dated, class_of, dated, describe
+from .support import is_supported, sounds_short
 
 # The least probability at which each event is taken. Conciliation adds time, so it needs more.
 _ENOUGH = {
@@ -47,7 +50,6 @@ _OPEN = (
     "amendment", "absence", "employment", "paperwork", "other_application",
 )  # fmt: skip
 _FIRM = ("employment_start", "earlier_employment", "stated_deadline", *ENDINGS, "notice_given")
-_LONGEST_CONCILIATION = timedelta(days=100)
 _LONGEST_NOTICE = timedelta(days=200)
 
 
@@ -71,13 +73,15 @@ def read_by_likeness(story: Story) -> None:
     for each, features in zip(dates, describe(story, dates), strict=True):
         chances = classifier().chances(features)
         for draft in each.drafts:
-            draft.chance = chances.get(_learned_as(draft.event))
+            draft.chance = chances.get(class_of(draft.event))
         if chances["termination"] >= _COULD_END and each.first.event in _OPEN_TO_DOUBT:
             each.first.tags.add(Tag.COULD_END)
         event = max(_ENOUGH, key=lambda name: chances[name])
         if chances[event] >= _RIVAL and _is_open(each, event, chances[event]):
             readings.append(_Reading(each, event, chances[event]))
-    plain = _by_patterns_alone(story) if any(reading.event in ENDS for reading in readings) else story
+    plain = (
+        _by_patterns_alone(story) if any(reading.event in DISMISSAL_EVENTS for reading in readings) else story
+    )
     taken: list[_Reading] = []
     for reading in sorted(readings, key=lambda reading: -reading.chance):
         rival = reading.event == "termination" and any(
@@ -101,20 +105,16 @@ def _by_patterns_alone(story: Story) -> Story:
     return plain
 
 
-def _learned_as(event: str) -> str:
-    return "act_complained_of" if event == "adverse_treatment" else event
-
-
 def _is_open(each: Dated, event: str, chance: float) -> bool:
     first = each.first
     if not first.first_day or Tag.BOUND in first.tags or first.event == "document_date":
         return False
-    if any(_learned_as(draft.event) == event or not draft.happened for draft in each.drafts):
+    if any(class_of(draft.event) == event or not draft.happened for draft in each.drafts):
         return False
     # A frame that says a date is of no account is as firm as one that gives it an event.
     if any(draft.how == "frame" or draft.event in _FIRM for draft in each.drafts):
         return False
-    if event in ENDS and any(
+    if event in DISMISSAL_EVENTS and any(
         draft.event in ("payment", "paperwork", "pay_day", "misconduct") for draft in each.drafts
     ):
         return False
@@ -166,32 +166,34 @@ def _fits_ending(story: Story, plain: Story, draft: Draft, reading: _Reading) ->
     if draft.party and all(other.stance == "contended" for other in known()):
         return True
     # Employment can run on after the last shift, or after a dismissal on notice.
-    return reading.chance >= _SURE and all(
-        other.base is None and other.first_day
-        and other.first_day < reading.day < other.first_day + _LONGEST_NOTICE
-        and (other.event != "termination" or (Tag.TOLD in other.tags and Tag.EFFECTIVE not in other.tags))
-        for other in known()
-    ) and any(story.says("on_notice", sentence) for sentence in story.sentences_with("notice", "garden"))  # fmt: skip
+    return (
+        reading.chance >= _SURE
+        and all(_could_run_until(other, reading.day) for other in known())
+        and any(story.says("on_notice", sentence) for sentence in story.sentences_with("notice", "garden"))
+    )
+
+
+def _could_run_until(ending: Draft, day: date) -> bool:
+    if ending.base or not ending.first_day or not ending.first_day < day < ending.first_day + _LONGEST_NOTICE:
+        return False
+    return ending.event != "termination" or (Tag.TOLD in ending.tags and Tag.EFFECTIVE not in ending.tags)
 
 
 def _fits_conciliation(story: Story, draft: Draft, day: date) -> bool:
     """Each end of conciliation is taken once, and only within reach of the other."""
     if not draft.exact or not story.names_conciliation:
         return False
-    firm = {
-        event: [
-            other.first_day for other in story.of(event) if other.first_day and Tag.WEAK not in other.tags
-        ]
+    starts, ends = (
+        [other.first_day for other in story.of(event) if other.first_day and Tag.WEAK not in other.tags]
         for event in ("acas_day_a", "acas_day_b")
-    }
-    starts, ends = firm["acas_day_a"], firm["acas_day_b"]
+    )
     if draft.event == "acas_day_b":
-        in_reach = not starts or timedelta() <= day - min(starts) <= _LONGEST_CONCILIATION
+        in_reach = not starts or timedelta() <= day - min(starts) <= LONGEST_CONCILIATION
         awaited = story.says_anywhere("no_certificate")
         return in_reach and not awaited and all(day < end for end in ends)
     if not ends:
         return not starts
-    return day <= min(ends) <= day + _LONGEST_CONCILIATION and all(start > min(ends) for start in starts)
+    return day <= min(ends) <= day + LONGEST_CONCILIATION and all(start > min(ends) for start in starts)
 
 
 def _draft(story: Story, reading: _Reading) -> Draft:
@@ -201,7 +203,7 @@ def _draft(story: Story, reading: _Reading) -> Draft:
     if event == "deduction" and not sounds_short(story, first):
         event = "pay_day"
     cue = _telling_word(first, reading.event)
-    link = Attachment(Meaning(event, frozenset({"learned"})), cue, cue.start, "learned")
+    link = Attachment(Meaning(event, frozenset({Tag.LEARNED})), cue, cue.start, "learned")
     draft = drafted(story, first.sentence, first.mention, first.position, link)
     draft.chance = reading.chance
     if event == "adverse_treatment":
@@ -212,7 +214,7 @@ def _draft(story: Story, reading: _Reading) -> Draft:
 def _telling_word(draft: Draft, event: str) -> Cue:
     """The verb in the date's clause that says most for the event. Stance and subject are read from it."""
     text = draft.sentence.text
-    verbs = grammar.VERB.finditer(text, *clause(text, draft.position))
+    verbs = grammar.VERB.finditer(text, *clause_span(text, draft.position))
     weights = {verb.span(): classifier().weight(f"word:{stem(verb[0])}", event) for verb in verbs}
     span = max(weights, key=lambda each: weights[each], default=(draft.position, draft.position + 1))
     return Cue(*span, Meaning(event), "verb")
@@ -221,10 +223,10 @@ def _telling_word(draft: Draft, event: str) -> Cue:
 def _replace(story: Story, old: Dated, draft: Draft) -> None:
     """A meeting or letter stays, as the occasion of the event."""
     kept = [other for other in old.drafts if story.words.vocabulary.events[other.event].setting]
-    own = draft.sentence.text[slice(*clause(draft.sentence.text, draft.position))]
+
     if draft.event == "termination" and kept:
         draft.tags |= {Tag.SPOKEN if kept[0].event == "hearing" else Tag.IN_WRITING, Tag.TOLD}
-    elif draft.event == "termination" and re.search(r"\b(?:e-?mailed|texted|messaged|wrote)\b", own):
+    elif draft.event == "termination" and re.search(r"\b(?:e-?mailed|texted|messaged|wrote)\b", draft.clause):
         draft.tags |= {Tag.IN_WRITING, Tag.TOLD}
     if draft.event.startswith("dismissal_") and story.says("confirming", draft.sentence):
         draft.tags.add(Tag.CONFIRMING)

@@ -10,29 +10,13 @@ from functools import lru_cache, partial
 from itertools import combinations, groupby, pairwise
 
 from ...tdg.tags import Tag
-from ...text.patterns import lazy
+from ...text.grammar import stems
 from ..drafts import Draft, Story
-from ..sentences import DATE, Sentence
+from ..sentences import DATE, Sentence, clause_span
 
 GUESS = "guess"
 
-_TOKEN = lazy(r"[a-z][a-z0-9]*(?:'[a-z]+)?|£|\d[\d,.]*\d|\d|[§¤,;:(?-]")
-_SUFFIX = lazy(r"(?<=\w{3})(?:'s|ing|ed|es|al|s|e|ly)$")
-_ALIKE = {
-    word: name
-    for name, words in {
-        "PERSON": "i he she claimant client c",
-        "OBJECT": "me him",
-        "OWN": "my his her claimant's client's",
-        "BE": "was were is are been being",
-        "A": "a an",
-        "NOT": "not never didn't didnt wasn't wasnt hadn't haven't hasn't wouldn't",
-    }.items()
-    for word in words.split()
-}
 _COMMON = frozenset(("the", "A", "on", "of", "to", "in", "and", "BE", "at", "had", ",", "that", "it"))
-_CLAUSE_LINK = lazy(r"[;.] |,? (?:and|but|so|then|although|whereupon) ")
-_LIST_GAP = lazy(r"(?:,|,? (?:and|or|&))(?: again| then)?(?: \S*\d\S*(?: \w+)?)?(?: on| in)? ")
 _LANDMARKS = ("termination", "acas_day_a", "acas_day_b", "claim_presented", "notice_given")
 _GAPS = (-100, -1, 0, 14, 50, 100, 365)
 _REACH = 25
@@ -64,35 +48,6 @@ def dated(story: Story) -> list[Dated]:
     return [Dated(list(drafts)) for _, drafts in groupby(story.drafts, lambda draft: id(draft.mention))]
 
 
-@lru_cache(maxsize=1 << 14)
-def stem(word: str) -> str:
-    """Cut short, so that a word's forms and many of its misspellings fall together."""
-    return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
-
-
-def stems(text: str) -> list[str]:
-    return list(map(stem, _TOKEN.findall(text)))
-
-
-def clause(text: str, position: int) -> tuple[int, int]:
-    """The words that are this date's rather than a neighbour's. The dates of a list share them."""
-    first = last = position
-    while (earlier := text.rfind(DATE, 0, first)) >= 0 and _LIST_GAP.fullmatch(text, earlier + 1, first):
-        first = earlier
-    while (later := text.find(DATE, last + 1)) >= 0 and _LIST_GAP.fullmatch(text, last + 1, later):
-        last = later
-    start, end = earlier + 1, len(text)
-    if start and (link := _CLAUSE_LINK.search(text, start, first)):
-        start = link.end()
-    elif start and (comma := text.find(", ", start, first - 5)) >= 0:
-        start = comma + 2
-    if later >= 0:
-        link = _CLAUSE_LINK.search(text, last, later)
-        comma = text.find(",", last, later)
-        end = link.start() if link else comma if comma >= 0 else later
-    return start, end
-
-
 def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
     """The features of each date, with their strengths."""
     starts = [sentence.start for sentence in story.sentences]
@@ -105,7 +60,7 @@ def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
     for index, each in enumerate(dates):
         draft = each.first
         number = bisect_right(starts, draft.sentence.start) - 1
-        own = clause(draft.sentence.text, draft.position)
+        own = clause_span(draft.sentence.text, draft.position)
         features = _own_words(draft.sentence, draft.position, *own)
         features |= _families(signals, draft, *own)
         for name, sentence in (("last", number - 1), ("next", number + 1)):
@@ -183,3 +138,7 @@ def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[
         features[f"cue:{cue.meaning.event}:{own}"] = 0.6 if own else 0.3
         features[f"cue:{cue.meaning.event}:{cue.form}:{side}:{own}:{fronted}"] = 0.4
     return features
+
+
+def class_of(event: str) -> str:
+    return "act_complained_of" if event == "adverse_treatment" else event

@@ -4,10 +4,9 @@ import re
 
 from ...text.patterns import lazy
 from ..drafts import Draft, Story
-from ..story.wording import ENDINGS, LED_TO_IT, REPORTS_IT
-from .features import clause
+from ..sentences import clause_span
+from ..story.wording import DISMISSAL_EVENTS, LED_TO_IT, REPORTS_IT
 
-ENDS = (*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received")
 # A reading must also have a word of one of these families in the date's own clause.
 _FAMILIES = {
     "termination": ("like_ending", "like_job", "summary"),
@@ -34,7 +33,7 @@ _SOMEONE_ELSE_LEFT = lazy(r",? when (?:that|the (?!claimant)|my|an?)\b")
 def is_supported(story: Story, draft: Draft, event: str) -> bool:
     """Position alone is never enough for a date that could make the last day later."""
     text, position = draft.sentence.text, draft.position
-    start, end = clause(text, position)
+    start, end = clause_span(text, position)
     if event in ("acas_day_a", "acas_day_b"):
         # In "he saw a solicitor on §, and went to Acas" the date is not Acas's.
         end = position + len(re.split(r"\b(?:and|but|then)\b", text[position:end])[0])
@@ -52,12 +51,12 @@ def sounds_short(story: Story, draft: Draft) -> bool:
 
 def _is_ruled_out(story: Story, draft: Draft, event: str, start: int, end: int) -> bool:
     text, signal = draft.sentence.text, story.words.signal
-    before, own = text[: draft.position], text[start : draft.position]
+    before, own = draft.text_before, text[start : draft.position]
     if _DESCRIBES.search(before) and event != "notice_given":
         return True
     if event in ("act_complained_of", "deduction") and REPORTS_IT.match(text, draft.position + 1):
         return True
-    if event in ENDS:
+    if event in DISMISSAL_EVENTS:
         subject = before if re.search(r"\bit\b", own) else own
         return bool(
             signal("other_thing").search(subject[-60:])

@@ -5,7 +5,6 @@ import re
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
 from ..drafts import Draft, Story, by_mention
-from ..learned.features import clause
 from ..sentences import normalise
 from .wording import ENDINGS, LED_TO_IT, REPORTS_IT
 
@@ -35,7 +34,7 @@ def find_acts(story: Story) -> None:
     _read_complaints(story)
     _follow_the_date_of(story)
     _find_the_last(story)
-    if story.words.signal("left_freely").search(story.text):
+    if story.says_anywhere("left_freely"):
         for draft in story.of(*ENDINGS):
             draft.tags.add(Tag.NOT_COMPLAINED_OF)
 
@@ -61,8 +60,9 @@ def _read_lists_of_allegations(story: Story) -> None:
 def _set_aside_own_refusals(story: Story) -> None:
     """A worker's refusal to do something unsafe is what led to the treatment, and no part of it."""
     for draft in story.of("adverse_treatment"):
-        words = draft.sentence.text[slice(*clause(draft.sentence.text, draft.position))]
-        if (refusal := _OWN_REFUSAL.search(words)) and not _AND_THEN.search(words, refusal.end()):
+        if (refusal := _OWN_REFUSAL.search(draft.clause)) and not _AND_THEN.search(
+            draft.clause, refusal.end()
+        ):
             draft.event, draft.why = "disclosure", "it is the worker's own refusal"
 
 
@@ -77,8 +77,7 @@ def _follow_the_date_of(story: Story) -> None:
             and told[-1].exact
             and told[-1].event in (*_OPEN_TO_COMPLAINT, "pay_day", "deduction")
         ):
-            told[-1].event = "deduction" if named["short"] else "act_complained_of"
-            told[-1].tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+            _infer_last_act(told[-1], "deduction" if named["short"] else "act_complained_of")
 
 
 def _read_complaints(story: Story) -> None:
@@ -94,8 +93,8 @@ def _read_complaints(story: Story) -> None:
             )
             and complaint.search(_without_claims(draft))
             and not REPORTS_IT.match(draft.sentence.text, draft.position + 1)
-            and not (draft.event == "other" and LED_TO_IT.search(draft.sentence.text[: draft.position]))
-            and not _STAYS_UNTIL.search(draft.sentence.text[: draft.position])
+            and not (draft.event == "other" and LED_TO_IT.search(draft.text_before))
+            and not _STAYS_UNTIL.search(draft.text_before)
         ):
             draft.event = "act_complained_of"
             draft.tags |= {Tag.INFERRED}
@@ -111,7 +110,7 @@ def _find_the_last(story: Story) -> None:
         ):
             paid.tags.add(Tag.LAST_IN_SERIES)
     for draft in story.of("deduction", "act_complained_of"):
-        if re.search(r"\b(?:finally|lastly),? (?:on )?$", draft.sentence.text[: draft.position]):
+        if re.search(r"\b(?:finally|lastly),? (?:on )?$", draft.text_before):
             draft.tags.add(Tag.LAST_IN_SERIES)
     if any(
         story.says("dismissal_is_last_act", sentence)
@@ -127,13 +126,12 @@ def _find_the_last(story: Story) -> None:
         # "The offer was withdrawn on §. That is her only complaint."
         after = normalise(story.document.prose[draft.sentence.end : draft.sentence.end + 200])
         if len(draft.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
-            draft.event = "act_complained_of"
-            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+            _infer_last_act(draft)
     for draft in story.of("adverse_treatment", "act_complained_of"):
         # A suspension or a course of treatment runs from its end.
         if re.search(
             r"\b(?:lasted|lasting|continued|went on|carried on|ran)\b[^§]{0,30}(?:§ )?(?:until|till|to) $",
-            draft.sentence.text[: draft.position],
+            draft.text_before,
         ):
             draft.event = "act_complained_of"
             draft.tags.add(Tag.LAST_IN_SERIES)
@@ -144,23 +142,21 @@ def _find_the_last(story: Story) -> None:
             and Tag.BOUND not in draft.tags
             and story.says("the_act", draft.sentence)
         ):
-            draft.event = "act_complained_of"
-            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+            _infer_last_act(draft)
 
 
 def _find_where_conduct_ended(story: Story) -> None:
     """ "It went on until §", straight after conduct that is complained of."""
     acts = story.of("act_complained_of", "adverse_treatment", "conduct_start")
     for draft in story.of("other", "adverse_treatment"):
-        before = draft.sentence.text[: draft.position]
+        before = draft.text_before
         if not story.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
             continue
         just_told = any(
             0 <= draft.sentence.start - act.sentence.start < 400 for act in acts if act is not draft
         )
         if draft.why is None and (just_told or story.words.signals["complaint"].search(before)):
-            draft.event = "act_complained_of"
-            draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}
+            _infer_last_act(draft)
 
 
 def _without_claims(draft: Draft) -> str:
@@ -174,3 +170,8 @@ def _without_claims(draft: Draft) -> str:
         "",
         draft.sentence.text,
     )
+
+
+def _infer_last_act(draft: Draft, event: str = "act_complained_of") -> None:
+    draft.event = event
+    draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}

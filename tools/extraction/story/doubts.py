@@ -2,14 +2,17 @@
 
 import re
 from bisect import bisect_left
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import pairwise
 
 from ...tdg.tags import Tag
 from ...text.grammar import ending
 from ...text.patterns import lazy
+from ...text.words import long_date
 from ..drafts import Draft, Story
-from ..learned.features import clause
-from .wording import ENDINGS, dismisses_without_a_date, is_summary
+from ..sentences import normalise
+from .wording import DISMISSAL_EVENTS, ENDINGS, ENDINGS_AND_LETTERS, dismisses_without_a_date, is_summary
 
 _UNEXPLAINED = ("other", "adverse_treatment", "hearing", "misconduct", "correspondence")
 _WEEKS = ("this week", "last week", "next week", "that week", "following week")
@@ -18,7 +21,16 @@ _IN_WRITING = lazy(r"\b(?:e-?mail|text|messag|whatsapp|letter|posted|voicemail)"
 # There is no end to the ways of being told to go.
 _ORDERED = lazy(r"\b(?:told me|was told) (?:to|not to|i)\b")
 _DENIED = lazy(r"\b(?:wasn't|wasnt|was not) (?:on )?$")
-_ANY_ENDING = (*ENDINGS, "dismissal_sent", "dismissal_received")
+
+_CAN_START_TIME = (*DISMISSAL_EVENTS, "act_complained_of", "adverse_treatment", "deduction", "pay_day")
+_AROUND = lazy(
+    r"(?<!\bor )\b(?:around|about|roughly|approximately|approx\.?|maybe|possibly|week (?:of|ending))"
+    r"(?: on)?(?: the)?$"
+)
+_CLAUSE_ENDS = lazy(r"[,;.] |\b(?:and|but|when|then)\b")
+# How much earlier a day that is only roughly remembered is taken to have been, for the date to act by.
+_SLACK = timedelta(days=7)
+_NEARBY = 90
 
 
 def mark_doubts(story: Story) -> None:
@@ -26,7 +38,7 @@ def mark_doubts(story: Story) -> None:
     signals = story.words.signals
     denied = {id(draft.mention) for draft in story.drafts if draft.event in ENDINGS and not draft.happened}
     for draft in story.of(*_UNEXPLAINED):
-        words = _own_words(draft)
+        words = draft.sentence.text if len(draft.sentence.dates) == 1 else draft.clause
         if id(draft.mention) in denied or draft.why or Tag.BOUND in draft.tags or _SUPPOSED.search(words):
             continue
         if draft.how == "frame" or ending(_DENIED, draft.sentence.text, draft.position):
@@ -38,7 +50,7 @@ def mark_doubts(story: Story) -> None:
             draft.tags.add(Tag.COULD_END)
         if signals["sounds_owed"].search(words) and not (
             story.words.signal("paid_right").search(words)
-            or signals["led_to_deduction"].search(draft.sentence.text[: draft.position])
+            or signals["led_to_deduction"].search(draft.text_before)
         ):
             draft.tags.add(Tag.COULD_BE_SHORT)
     _mark_occasions_of_dismissal(story)
@@ -50,7 +62,7 @@ def mark_doubts(story: Story) -> None:
         ):
             draft.tags.add(Tag.SUMMARY)
     if story.kind == "account" and _tells_of_undated_dismissal(story):
-        for draft in story.of(*_ANY_ENDING):
+        for draft in story.of(*ENDINGS_AND_LETTERS):
             draft.tags.add(Tag.SPOKEN_UNDATED)
     _read_late_news(story)
     _loosen_passing_weeks(story)
@@ -78,16 +90,11 @@ def _mark_occasions_of_dismissal(story: Story) -> None:
             _could_be_final(story, draft)
 
 
-def _own_words(draft: Draft) -> str:
-    text = draft.sentence.text
-    return text if len(draft.sentence.dates) == 1 else text[slice(*clause(text, draft.position))]
-
-
 def _tells_of_undated_dismissal(story: Story) -> bool:
     return any(
         not sentence.dates
         and story.says("spoken", sentence)
-        and any(Tag.TOLD in cue.meaning.tags and cue.form == "verb" for cue in sentence.cues)
+        and any(cue.is_dismissal_verb for cue in sentence.cues)
         and not re.search(r"\b(?:not|never|nobody|no one)\b|n't", sentence.text.partition(",")[0])
         for sentence in story.sentences
     )
@@ -122,3 +129,51 @@ def _read_late_news(story: Story) -> None:
                 sent = other.sentence is draft.sentence or _IN_WRITING.search(other.sentence.text)
                 if sent and other.event == "termination":
                     other.tags = other.tags - {Tag.SPOKEN} | {Tag.IN_WRITING}
+
+
+def weigh_hedges(story: Story) -> None:
+    prose, signal = story.document.prose, story.words.signal
+    offered: set[Draft] = set()
+    for earlier, later in pairwise(sorted(story.drafts, key=lambda draft: draft.mention.start)):
+        gap = later.mention.start - earlier.mention.end
+        if 0 < gap < _NEARBY and earlier.event in _CAN_START_TIME and earlier.happened:
+            between = normalise(prose[earlier.mention.end : later.mention.start])
+            words = story.words.signals["or_else"].search(between)
+            is_choice = between == "/" or (words and words.end() == len(between))
+            if is_choice and later.event in ("other", earlier.event) and not later.why:
+                later.copy_reading(earlier, "it is offered as an alternative")
+                offered |= {earlier, later}
+    for draft in story.of(*_CAN_START_TIME) if story.kind == "account" else ():
+        if not draft.exact or draft in offered or draft.mention.problem or draft.base:
+            continue
+        before = normalise(prose[max(0, draft.mention.start - 30) : draft.mention.start])
+        after = normalise(prose[draft.mention.end : draft.mention.end + _NEARBY])
+        unsure = signal("unsure_of_the_day").search(after)
+        about_this = unsure and len(after[: unsure.start()].split()) <= 3
+        alone = len(draft.sentence.dates) == 1
+        warned = alone and signal("unsure_of_the_day").search(draft.sentence.text, 0, draft.position)
+        if about_this or (warned and warned[0].endswith(("date", "day"))) or _AROUND.search(before):
+            _loosen(draft)
+        elif alone and _is_hearsay(story, draft):
+            problem = "The date given may be only the day it was noticed or reported. Check when it happened."
+            draft.mention = replace(draft.mention, problem=problem)
+
+
+def _is_hearsay(story: Story, draft: Draft) -> bool:
+    """In "I told HR about the remark on §" the date may be the telling's."""
+    words = _CLAUSE_ENDS.split(draft.text_before)[-1]
+    # A dismissal does take effect on the day that it is learned of.
+    is_act = draft.event in ("act_complained_of", "deduction")
+    return bool(
+        story.words.signal("told_about").search(words)
+        or (is_act and story.words.signal("learned_of").search(words))
+    )
+
+
+def _loosen(draft: Draft) -> None:
+    if day := draft.first_day:
+        draft.mention = replace(
+            draft.mention,
+            problem=f"{long_date(day)} is given only roughly. Check the exact day.",
+            other_readings=(*draft.mention.other_readings, (day - _SLACK).isoformat()),
+        )

@@ -15,7 +15,7 @@ from .people import set_aside_other_people
 from .revisions import flag_slips_of_year
 from .sequence import fill_in_ending
 from .unreal import set_aside_cited_cases, set_aside_dismissed_things, set_aside_unreal_endings
-from .wording import ENDINGS, ENDS_EMPLOYMENT
+from .wording import DISMISSAL_EVENTS, ENDINGS, ENDS_EMPLOYMENT
 
 _LONGEST_NOTICE = timedelta(days=100)
 _ELSEWHERE = lazy(r"\b(?:work\w*|employ\w+|job|post) (?:for|with|at|by|through) (?:an?|another)\b")
@@ -55,11 +55,11 @@ def settle_employment(story: Story) -> None:
 
 def _take_the_premise(story: Story) -> None:
     """ "What is the deadline if I was sacked on §?" tells of a dismissal, where nothing else does."""
-    today = story.document.written
-    for draft in story.drafts if story.document.is_question and today and not story.of(*ENDINGS) else ():
+    today = story.asked_on
+    for draft in story.drafts if today and not story.of(*ENDINGS) else ():
         premise = re.search(
             r"\bif (?:i|my \w+|someone|an employee|the client) (?:was|got|left|resigned|ended)\b",
-            draft.sentence.text[: draft.position],
+            draft.text_before,
         )
         if draft.event in ENDINGS and premise and today and draft.first_day and draft.first_day <= today:
             draft.stance = "stated"
@@ -67,7 +67,7 @@ def _take_the_premise(story: Story) -> None:
 
 def _set_aside_new_employers(story: Story) -> None:
     """ "She started work for a supermarket on §. That employment ended on §", after this job ended."""
-    ended = min((draft.first_day or date.max for draft in story.of(*ENDINGS)), default=date.max)
+    ended = min(story.days_of(*ENDINGS), default=date.max)
     for start in story.of("employment_start", "earlier_employment"):
         text = start.sentence.text
         elsewhere = _ELSEWHERE.search(text) or story.words.signal("new_job").search(text)
@@ -87,8 +87,8 @@ def _set_aside_other_jobs(story: Story) -> None:
     """A term that was renewed, a spell that another followed, and a job found afterwards."""
     endings = story.of("termination")
     days = sorted({draft.first_day for draft in endings if draft.first_day and draft.exact})
-    starts = [draft.first_day for draft in story.of("employment_start") if draft.first_day]
-    claimed = min((draft.first_day for draft in story.of("claim_presented") if draft.first_day), default=None)
+    starts = story.days_of("employment_start")
+    claimed = min(story.days_of("claim_presented"), default=None)
     for draft in endings:
         day, text = draft.first_day or date.min, draft.sentence.text
         plain_span = Tag.RANGE in draft.tags and not ENDS_EMPLOYMENT.search(text[draft.position :][:40])
@@ -125,7 +125,7 @@ def _undo_on_reinstatement(story: Story) -> None:
             for draft in story.drafts
             if draft.sentence is sentence and draft.event in ("reinstatement", "appeal_outcome")
         ]
-        for draft in story.of(*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received"):
+        for draft in story.of(*DISMISSAL_EVENTS):
             told_before = draft.sentence.start < sentence.start or (
                 draft.sentence is sentence and draft.position < match.start()
             )

@@ -43,7 +43,7 @@ def find_dismissal_letter(story: Story) -> None:
             if story.says("confirming", draft.sentence):
                 draft.tags.add(Tag.CONFIRMING)
             draft.event = "dismissal_sent" if sent else "dismissal_received"
-    written = [draft.first_day for draft in story.of("dismissal_sent") if draft.first_day]
+    written = story.days_of("dismissal_sent")
     for draft in story.of("termination"):
         # A dismissal that is quoted from a letter, and that letter's late reading.
         quoted = re.search(r"\byour?\b", draft.sentence.text) and story.kind != "letter"
@@ -91,7 +91,7 @@ def letter_date(story: Story) -> Draft | None:
 
 
 def _on_p45(draft: Draft) -> bool:
-    return "p45" in draft.sentence.text[: draft.position]
+    return "p45" in draft.text_before
 
 
 def derive_from_letter_date(story: Story) -> None:
@@ -169,7 +169,7 @@ def date_by_meeting(story: Story) -> None:
         if told is None or re.search(r"\b(?:appeal|grievance)\b", sentence.text[: told.start]):
             continue
         before = sentence.text[: told.start].rpartition("§")[2]
-        doubt = any(story.words.signal(name).search(before) for name in ("hypothetical", "prospective"))
+        doubt = story.words.has_any(before, "hypothetical", "prospective")
         if (
             doubt
             or grammar.LATER.search(before)

@@ -89,7 +89,7 @@ def set_aside_other_people(story: Story) -> None:
         and "named" not in whose.values()
     )
     # A writer who is still employed, or asks only for themselves, tells of other people's endings.
-    if story.kind in ("account", "letter") and story.words.signal("own_case").search(story.text):
+    if story.kind in ("account", "letter") and story.says_anywhere("own_case"):
         whose |= {
             draft: "stranger" for draft, words in subjects.items() if _is_third_person(story, draft, words)
         }
@@ -124,8 +124,7 @@ def _put_against_the_claimant(endings: list[Draft], whose: dict[Draft, Person]) 
 def _writer_was_dismissed(story: Story) -> bool:
     """A writer who was dismissed on a day not given is still the claimant, not the friend who was on §."""
     return story.kind == "account" and any(
-        cue.form == "verb"
-        and Tag.TOLD in cue.meaning.tags
+        cue.is_dismissal_verb
         and _ME.search(sentence.text[max(0, cue.start - 16) : cue.end + 3])
         and not story.words.signal("hypothetical").search(sentence.text, 0, cue.end)
         for sentence in story.sentences

@@ -1,6 +1,7 @@
 """Passes over the steps of a claim: conciliation and presentation."""
 
 import re
+from dataclasses import replace
 from datetime import date
 
 from ...tdg.tags import Tag
@@ -28,7 +29,7 @@ def settle_procedure(story: Story) -> None:
 
 def _set_aside_the_proceedings(story: Story) -> None:
     """The day on which a tribunal found a dismissal, or an act was pleaded, is not the day it happened."""
-    if story.kind != "decision" and not story.narrated:
+    if not story.is_judgment:
         return
     claims = [
         draft.first_day or date.max for draft in story.of("claim_presented") if Tag.WEAK not in draft.tags
@@ -51,7 +52,7 @@ def _set_aside_the_proceedings(story: Story) -> None:
 
 
 def _set_aside_plans(story: Story) -> None:
-    today = story.document.written if story.document.is_question else None
+    today = story.asked_on
     for draft in story.of("acas_day_a", "acas_day_b", "claim_presented", "claim_sent"):
         if Tag.PROSPECTIVE in draft.tags or (today and draft.first_day and draft.first_day > today):
             draft.stance = "hypothetical"
@@ -62,18 +63,18 @@ def _doubt_what_adds_time(story: Story) -> None:
     signal = story.words.signal
     theirs = [
         draft for draft in story.of("acas_day_a")
-        if signal("employer_notified").search(draft.sentence.text[: draft.position].rpartition("§")[2])
+        if signal("employer_notified").search(draft.text_before.rpartition("§")[2])
     ]  # fmt: skip
     for draft in theirs:
         draft.event, draft.why = "other", "it was the employer who went to Acas"
         story.notes.append("Conciliation that the employer starts does not pause the clock.")
     for draft in story.of("acas_day_a", "acas_day_b"):
-        before = draft.sentence.text[: draft.position]
+        before = draft.text_before
         other = signal("another_notified").search(before)
         if other and not re.search(r"\b(?:i|me|we|mine|my own|claimant)\b(?!')", before):
             draft.event, draft.why = "other", "it is someone else's conciliation"
     for draft in story.of("acas_day_b"):
-        before = draft.sentence.text[: draft.position].rpartition("§")[2]
+        before = draft.text_before.rpartition("§")[2]
         if signal("awaited").search(before):
             draft.stance = "hypothetical"
         elif signal("second_certificate").search(before) or _follows_a_return(story, draft):
@@ -92,7 +93,7 @@ def _follows_a_return(story: Story, certificate: Draft) -> bool:
         len({draft.first_day for draft in starts}) > 1
         and story.says_anywhere("several_certificates")
         and all((draft.first_day or date.max) >= day for draft in story.each_of("acas_day_b"))
-        and not re.search(r"\bfirst\b", certificate.sentence.text[: certificate.position].rpartition("§")[2])
+        and not re.search(r"\bfirst\b", certificate.text_before.rpartition("§")[2])
     )
 
 
@@ -102,7 +103,7 @@ def _prefer_the_formal_start(story: Story) -> None:
         for draft in story.of("acas_day_a")
         if re.search(
             r"\b(?:formally|officially|actually|properly) \w+ed\b[^§]*$",
-            draft.sentence.text[: draft.position],
+            draft.text_before,
         )
     ]
     for draft in story.of("acas_day_a") if formal else ():
@@ -134,7 +135,7 @@ def _tell_advice_from_notification(story: Story) -> None:
     if not _NAMES_CONCILIATION.search(story.text):
         for draft in story.of("acas_day_a"):
             draft.event = "other" if draft.entity == "notification" else draft.event
-    starts = [draft.first_day for draft in story.of("acas_day_a") if draft.first_day]
+    starts = story.days_of("acas_day_a")
     ends = story.of("acas_day_b")
     for draft in ends:
         # A certificate that nothing ties to Acas, long before conciliation, is a licence or a sick note.
@@ -152,21 +153,8 @@ def _close_same_day_conciliation(story: Story) -> None:
         ):
             twins = [other for other in story.drafts if other.mention is draft.mention]
             for event in {"acas_day_a", "acas_day_b"} - {other.event for other in twins}:
-                story.drafts.append(_twin(draft, event))
-
-
-def _twin(draft: Draft, event: str) -> Draft:
-    return Draft(
-        draft.sentence,
-        draft.mention,
-        event,
-        draft.entity,
-        draft.position,
-        draft.how,
-        set(),
-        draft.stance,
-        draft.party,
-    )
+                twin = replace(draft, event=event, tags=set(), base=None, period=None, why=None, chance=None)
+                story.drafts.append(twin)
 
 
 def _set_aside_rejected_claims(story: Story) -> None:
@@ -174,7 +162,7 @@ def _set_aside_rejected_claims(story: Story) -> None:
     claims = story.of("claim_presented", "claim_sent")
     if not claims:
         return
-    if story.words.signal("wrongly_rejected").search(story.text):
+    if story.says_anywhere("wrongly_rejected"):
         for draft in story.of("claim_rejected"):
             draft.stance, draft.why = "rejected", "the rejection was wrong"
         return

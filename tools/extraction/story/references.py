@@ -123,7 +123,7 @@ def _look_past_asides(story: Story) -> None:
         dates, mention = draft.sentence.dates, draft.mention
         if len(dates) < 3 or mention is not dates[2] or mention.base is not dates[1]:
             continue
-        aside = re.search(r"§[^§]*, (?:who|which) [^,§]*§,", draft.sentence.text[: draft.position])
+        aside = re.search(r"§[^§]*, (?:who|which) [^,§]*§,", draft.text_before)
         if aside and mention.value == dates[1].value:
             mention.value, mention.base = dates[0].value, dates[0]
 

@@ -49,30 +49,25 @@ def _read_pair(story: Story, earlier: Draft, later: Draft) -> None:
     # A witness who contradicts a question disputes it. Only a writer corrects their own date.
     is_own = corrects and corrects.end() == len(between) and not _ANSWERS.search(between)
     if is_own and later.event in ("other", earlier.event):
-        _take_over(earlier, later, "it corrects the date before it")
+        later.copy_reading(earlier, "it corrects the date before it")
         earlier.stance, earlier.why = "rejected", "the writer corrected it"
     elif earlier.event not in _CAN_START_TIME:
         return
     elif _MINE.search(between) and _THEIRS.search(earlier.sentence.text, 0, earlier.position):
-        _take_over(earlier, later, "the event is named in the words before")
+        later.copy_reading(earlier, "the event is named in the words before")
         earlier.event, earlier.why = "other", "it concerns someone else"
     elif earlier.stance == "contended" and later.event in ("other", "employment", "misconduct"):
-        text = later.sentence.text[: later.position]
+        text = later.text_before
         if later.why is None and (
             story.words.signal("rival_date").search(text[-80:]) or _puts_it_later(story, text)
         ):
-            _take_over(earlier, later, "it answers the date before it")
+            later.copy_reading(earlier, "it answers the date before it")
             later.party = party_in(text, len(text))
 
 
 def _puts_it_later(story: Story, words: str) -> bool:
     """ "She says that nothing was decided until §"."""
     return bool(_NOT_UNTIL.search(words) and story.words.signal("contended").search(words))
-
-
-def _take_over(earlier: Draft, later: Draft, why: str) -> None:
-    later.event, later.tags, later.why = earlier.event, set(earlier.tags), why
-    later.stance, later.party, later.chance = earlier.stance, earlier.party, earlier.chance
 
 
 def _supersede(story: Story) -> None:
@@ -120,7 +115,7 @@ def flag_slips_of_year(story: Story) -> None:
 def _belongs_a_year_on(story: Story, day: date) -> bool:
     """The hearing or suspension comes just before the day's anniversary, and conciliation just after."""
     meant = Period(years=1).after(day)
-    began = min((draft.first_day or date.max for draft in story.each_of("acas_day_a")), default=date.max)
+    began = min(story.days_of("acas_day_a"), default=date.max)
     return timedelta() <= began - meant <= _USUAL_WAIT and any(
         draft.exact and timedelta() <= meant - (draft.first_day or date.min) <= _SAME_EPISODE
         for draft in story.each_of(*_BEFORE_AN_ENDING)
@@ -129,8 +124,8 @@ def _belongs_a_year_on(story: Story, day: date) -> bool:
 
 def rebase_quoted_days(story: Story) -> None:
     """In a letter or speech that an account quotes, "today" is the day of the letter or the speech."""
-    prose, today = story.document.prose, story.document.written
-    if not story.document.is_question or today is None:
+    prose, today = story.document.prose, story.asked_on
+    if today is None:
         return
     dates = [
         mention for mention in story.scan.dates if mention.value and len(mention.value) == len("2000-01-01")

@@ -11,7 +11,7 @@ from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.patterns import lazy
 from ..drafts import Draft, Story, by_sentence
-from .wording import ENDINGS, dismisses_without_a_date, ends_it
+from .wording import DISMISSAL_EVENTS, dismisses_without_a_date, ends_it
 
 LONGEST_CONCILIATION = timedelta(days=100)
 _WAS_A_DISMISSAL = lazy(
@@ -73,7 +73,7 @@ def _step(story: Story, steps: _Steps, draft: Draft) -> str | None:
     is_claiming = signal("claiming").search(words)
     if not (is_over or is_claiming or _NAMES_A_STEP.search(words)):
         return None
-    if any(signal(name).search(words) for name in ("hypothetical", "prospective", "not_a_step")):
+    if story.words.has_any(words, "hypothetical", "prospective", "not_a_step"):
         return None
     first_end = steps.first_end
     starts = [(other.sentence.start, began) for other, began in steps.starts.items() if other is not draft]
@@ -109,7 +109,7 @@ def _closes_a_span(steps: _Steps, draft: Draft) -> bool:
 
 def fill_in_ending(story: Story) -> None:
     """With no ending found, the one sentence that both opens with a date and ends the employment."""
-    if story.kind == "letter" or story.of(*ENDINGS, "notice_given", "dismissal_sent", "dismissal_received"):
+    if story.kind == "letter" or story.of(*DISMISSAL_EVENTS):
         return
     found = []
     for draft in story.of("other"):

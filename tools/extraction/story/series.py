@@ -5,10 +5,10 @@ from datetime import date
 from functools import lru_cache
 
 from ...tdg.tags import Tag
+from ...text.grammar import stems
 from ...text.patterns import lazy
 from ..drafts import Draft, Story
-from ..learned.features import clause, stems
-from ..sentences import Sentence
+from ..sentences import Sentence, clause_span
 
 _ACTS = ("act_complained_of", "adverse_treatment")
 _DOUBTED = lazy(r"\b(?:not|no|nor|never|whether|if|unless|cannot|neither)\b|n't|\?")
@@ -25,6 +25,8 @@ _EMPTY = frozenset(
         "therefore §,;:"
     )
 )
+_TIME_RUNS_FROM = lazy(r"\btime (?:\w+ ){0,3}r[ua]ns? from ([^§]*)$")
+_IS_THE_LAST = lazy(r"^([^§]*) (?:is|was) the (?:last|final) (?:act|detriment|incident)")
 
 
 def settle_series(story: Story) -> None:
@@ -38,7 +40,8 @@ def settle_series(story: Story) -> None:
     _set_aside_other_pay_days(story)
     # "One detriment is alleged" leaves no continuing conduct to ask about.
     acts = story.of(*_ACTS)
-    _follow_the_named_last(story, acts)
+    if _needs_a_last(acts):
+        _mark_named_act(story, acts, _IS_THE_LAST, "last", "final")
     if len({draft.first_day for draft in acts}) == 1 and any(
         story.says("one_act", sentence)
         and not re.search(r"\b(?:submits?|says?|contends?|argues?)\b", sentence.text)
@@ -66,7 +69,7 @@ def _discount_recited_law(story: Story) -> None:
 def _set_aside_chasing(story: Story) -> None:
     """Time runs from a short payment, not from the day that it was noticed or chased."""
     for draft in story.of("deduction"):
-        words, said = _own_words(draft), story.words.signal("after_the_event")
+        words, said = draft.clause, story.words.signal("after_the_event")
         if not said.search(words) or _AGAIN.search(words):
             continue
         day = draft.first_day or date.min
@@ -81,7 +84,7 @@ def _finish_lists_of_shortfalls(story: Story) -> None:
         draft.sentence.start for draft in story.of("conduct_start") if "payment" in draft.sentence.text
     }
     for draft in story.of("pay_day", "other"):
-        before = draft.sentence.text[: draft.position]
+        before = draft.text_before
         listed = draft.sentence.start in shortfalls and _AND_LASTLY.search(before)
         referred = _LAST_OF_THEM.match(before) and any(
             0 < draft.sentence.start - at < 300 for at in shortfalls
@@ -91,14 +94,10 @@ def _finish_lists_of_shortfalls(story: Story) -> None:
             draft.tags.add(Tag.LAST_IN_SERIES)
 
 
-def _own_words(draft: Draft) -> str:
-    return draft.sentence.text[slice(*clause(draft.sentence.text, draft.position))]
-
-
 @lru_cache(maxsize=1 << 13)
 def _own_stems(text: str, position: int) -> frozenset[str]:
     """Kept, because every act is compared with each sentence that points back to one."""
-    return frozenset(stems(text[slice(*clause(text, position))]))
+    return frozenset(stems(text[slice(*clause_span(text, position))]))
 
 
 def _label(act: Draft) -> str | None:
@@ -125,7 +124,7 @@ def _named_by(words: str, acts: list[Draft]) -> Draft | None:
 def _set_aside_failed_allegations(story: Story) -> None:
     """An act that the tribunal finds did not happen cannot bring earlier ones into time."""
     acts = story.of(*_ACTS)
-    if len({draft.first_day for draft in acts}) < 2 or not (story.kind == "decision" or story.narrated):
+    if len({draft.first_day for draft in acts}) < 2 or not story.is_judgment:
         return
     for sentence in story.sentences_with("fail", "not", "reject", "unfounded"):
         failed = story.words.signal("allegation_fails").search(sentence.text)
@@ -143,7 +142,7 @@ def _failed_act(sentence: Sentence, failed: re.Match[str], acts: list[Draft]) ->
         return _named_by(sentence.text[: failed.end() + (40 if failed.start() < 5 else 0)], told)
     own = [
         draft for draft in acts
-        if draft.sentence is sentence and failed.start() in range(*clause(sentence.text, draft.position))
+        if draft.sentence is sentence and failed.start() in range(*clause_span(sentence.text, draft.position))
     ]  # fmt: skip
     return own[0] if len(own) == 1 else None
 
@@ -151,28 +150,23 @@ def _failed_act(sentence: Sentence, failed: re.Match[str], acts: list[Draft]) ->
 def _read_the_last_in_passing(story: Story, acts: list[Draft]) -> None:
     """ "And the latest was £195 on §"."""
     latest = max((draft.first_day or date.min for draft in acts), default=None)
-    asked = story.document.is_question and story.words.signal("from_the_last").search(story.text)
+    asked = story.document.is_question and story.says_anywhere("from_the_last")
     for draft in acts:
-        if draft.first_day == latest and (
-            asked or story.words.signal("the_last_one").search(_own_words(draft))
-        ):
+        if draft.first_day == latest and (asked or story.words.signal("the_last_one").search(draft.clause)):
             draft.tags.add(Tag.LAST_IN_SERIES)
 
 
 def _follow_a_link(story: Story, acts: list[Draft]) -> None:
     """A tribunal that finds acts linked, or says which one time runs from, has named the last."""
-    if len(acts) < 2 or any(Tag.LAST_IN_SERIES in draft.tags for draft in acts):
+    if not _needs_a_last(acts):
         return
-    for sentence in story.sentences_with("runs from", "ran from", "run from"):
-        named = re.search(r"\btime (?:\w+ ){0,3}r[ua]ns? from ([^§]*)$", sentence.text)
-        if named and _is_asserted(story, sentence, named) and (act := _named_by(named[1], acts)):
-            act.tags.add(Tag.LAST_IN_SERIES)
-            return
+    if _mark_named_act(story, acts, _TIME_RUNS_FROM, "runs from", "ran from", "run from"):
+        return
     # Short payments with one cause are a series (Chief Constable of the PSNI v Agnew).
     if acts[0].event == "deduction" and _have_one_cause(story, acts):
         max(acts, key=lambda draft: draft.first_day or date.min).tags.add(Tag.LAST_IN_SERIES)
         return
-    if story.kind != "decision" and not story.narrated:
+    if not story.is_judgment:
         return
     for sentence in story.sentences_with("series", "extending", "continuing", "course of"):
         linked = story.words.signal("linked").search(sentence.text)
@@ -184,7 +178,7 @@ def _follow_a_link(story: Story, acts: list[Draft]) -> None:
 
 def _have_one_cause(story: Story, shortfalls: list[Draft]) -> bool:
     """The text says so, or names one thing that was left out of the pay on each day of one list."""
-    if len({_own_words(draft) for draft in shortfalls}) == 1 and _LEFT_OUT.search(_own_words(shortfalls[0])):
+    if len({draft.clause for draft in shortfalls}) == 1 and _LEFT_OUT.search(shortfalls[0].clause):
         return True
     return any(
         (same := story.words.signal("same_cause").search(draft.sentence.text))
@@ -193,15 +187,18 @@ def _have_one_cause(story: Story, shortfalls: list[Draft]) -> bool:
     )
 
 
-def _follow_the_named_last(story: Story, acts: list[Draft]) -> None:
-    """ "It is agreed that the refusal of leave is the last act relied upon"."""
-    if len(acts) < 2 or any(Tag.LAST_IN_SERIES in draft.tags for draft in acts):
-        return
-    for sentence in story.sentences_with("last", "final"):
-        named = re.search(r"^([^§]*) (?:is|was) the (?:last|final) (?:act|detriment|incident)", sentence.text)
+def _needs_a_last(acts: list[Draft]) -> bool:
+    return len(acts) > 1 and not any(Tag.LAST_IN_SERIES in draft.tags for draft in acts)
+
+
+def _mark_named_act(story: Story, acts: list[Draft], pattern: re.Pattern[str], *keywords: str) -> bool:
+    """Tag as the last the act that the pattern's group describes. Return whether there was one."""
+    for sentence in story.sentences_with(*keywords):
+        named = pattern.search(sentence.text)
         if named and _is_asserted(story, sentence, named) and (act := _named_by(named[1], acts)):
             act.tags.add(Tag.LAST_IN_SERIES)
-            return
+            return True
+    return False
 
 
 def _is_asserted(story: Story, sentence: Sentence, words: re.Match[str]) -> bool:
@@ -209,15 +206,15 @@ def _is_asserted(story: Story, sentence: Sentence, words: re.Match[str]) -> bool
     return not (
         _DOUBTED.search(before)
         or sentence.text.endswith("?")
-        or any(story.words.signal(name).search(before) for name in ("contended", "hypothetical"))
+        or story.words.has_any(before, "contended", "hypothetical")
     )
 
 
 def _set_aside_other_pay_days(story: Story) -> None:
     """A pay day that is still to come, or was right, cannot stand in for a short one."""
-    today = story.document.written if story.document.is_question else None
+    today = story.asked_on
     for draft in story.of("pay_day"):
         to_come = today and draft.first_day and draft.first_day > today
-        words = _own_words(draft)
+        words = draft.clause
         if (to_come and re.search(r"\bnext\b", words)) or story.words.signal("paid_right").search(words):
             draft.event = "payment"

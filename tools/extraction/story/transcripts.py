@@ -7,7 +7,6 @@ from ...tdg.tags import Tag
 from ...text.patterns import lazy
 from ..attachment.attach import attach
 from ..attachment.place import Attachment
-from ..dependencies.facts import own_voice
 from ..drafts import Draft, Story
 from ..sentences import DATE, Sentence, normalise
 
@@ -41,15 +40,10 @@ def read_transcript(story: Story) -> None:
         if put and _DENIES.match(lead):
             _dispute(story, put, bare)
         elif bare and not put:
-            for attachment in _asked_about(story, normalise(prose[asked.end() : answered.start()]), bare)[
-                -1:
-            ]:
-                _answer(
-                    story,
-                    bare,
-                    attachment.meaning.event,
-                    set(attachment.meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME},
-                )
+            question = normalise(prose[asked.end() : answered.start()])
+            for attachment in _asked_about(story, question, bare)[-1:]:
+                meaning = attachment.meaning
+                _answer(story, bare, meaning.event, set(meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME})
 
 
 def _dispute(story: Story, put: list[Draft], instead: Draft | None) -> None:
@@ -63,7 +57,7 @@ def _dispute(story: Story, put: list[Draft], instead: Draft | None) -> None:
 def _answer(story: Story, draft: Draft, event: str, tags: set[str]) -> None:
     draft.event, draft.tags, draft.how = event, tags, "frame"
     draft.why = "the event is named in the question"
-    draft.stance, draft.party = "stated", own_voice(story)[1]
+    draft.stance, draft.party = "stated", story.default_stance[1]
 
 
 def _asked_about(story: Story, question: str, answer: Draft) -> list[Attachment]:
@@ -83,4 +77,4 @@ def _asked_about(story: Story, question: str, answer: Draft) -> list[Attachment]
         words = re.sub(r" (?:was|is) ", " ", words, count=1) + " was"
     statement = Sentence(0, 0, "", [answer.mention], [])
     statement.text = f"{words} on {DATE}"
-    return attach(statement, story.words)[0]
+    return next(attach(statement, story.words))[2]

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
 from ..drafts import Draft, Story
-from .wording import ENDINGS
+from .wording import ENDINGS, ENDINGS_AND_LETTERS
 
 _CITES_A_CASE = lazy(r"\b\w+ v\.? \w+.*\b(?:where|in which|in that case|was held)\b")
 _OPENS_WITH_A_CASE = lazy(r"[\d.\s]{0,8}In (?:[A-Z][A-Za-z'’&-]+ |that case|the case of)(?!\d)")
@@ -25,7 +25,7 @@ _LAW_REPORT_AGE = timedelta(days=730)
 
 def set_aside_cited_cases(story: Story) -> None:
     """ "In Dedman the employee was dismissed on §", years before this claim."""
-    steps = story.of(*ENDINGS, "dismissal_sent", "dismissal_received", *_STEPS)
+    steps = story.of(*ENDINGS_AND_LETTERS, *_STEPS)
     own = [
         draft for draft in steps if not _OPENS_WITH_A_CASE.match(story.document.prose, draft.sentence.start)
     ]
@@ -50,7 +50,7 @@ def set_aside_unreal_endings(story: Story) -> None:
         draft.event == "last_day_worked" or Tag.LEARNED in draft.tags for draft in story.of(*ENDINGS)
     )
     for draft in endings:
-        before = draft.sentence.text[: draft.position]
+        before = draft.text_before
         if _CITES_A_CASE.search(before) and not re.search(r"\b(?:here|this case|the claimant)\b", before):
             draft.event, draft.why = "other", "it is from another case"
         elif draft.event == "last_day_worked" and _is_last_day_to_claim(draft):
@@ -71,9 +71,7 @@ def _employment_goes_on(story: Story) -> bool:
     for sentence in story.sentences_with("still", "continu", "remain", "not ", "no ", "never", "n't"):
         said = story.words.signal("still_employed").search(sentence.text)
         before = sentence.text[: said.start()] if said else ""
-        if said and not any(
-            story.words.signal(name).search(before) for name in ("contended", "hypothetical")
-        ):
+        if said and not story.words.has_any(before, "contended", "hypothetical"):
             return True
     return False
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 from datetime import date
 
 from ...periods import Period
-from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.patterns import lazy
 from ..drafts import Draft, Story
 from ..sentences import Sentence
 
 ENDINGS = ("termination", "last_day_worked", "resignation")
+ENDINGS_AND_LETTERS = (*ENDINGS, "dismissal_sent", "dismissal_received")
+DISMISSAL_EVENTS = (*ENDINGS_AND_LETTERS, "notice_given")
 ENDS_EMPLOYMENT = lazy(
     r"\b(?:dismiss(?:ed|ing|al)?|sack(?:ed|ing)|fired|terminat(?:e[ds]?|ing|ion)|resign(?:ing|ation|ed)?|"
     r"let (?:me|you) go|"
@@ -47,14 +48,13 @@ def dismisses_without_a_date(story: Story, sentence: Sentence) -> bool:
     if not _TELLING.search(words):
         return False
     words = re.split(r", and |;", words)[0] if sentence.dates else words
-    told = next((cue for cue in sentence.cues if Tag.TOLD in cue.meaning.tags and cue.form == "verb"), None)
+    told = next((cue for cue in sentence.cues if cue.is_dismissal_verb), None)
     said = story.words.signals["sounds_final"].search(words)
     at = told.end if told and told.end <= len(words) else said.end() if said else None
     if at is None or (sentence.dates and sentence.text[len(words)] == "§"):
         return False
     return not (
-        _NOT_YET.search(words, 0, at)
-        or any(story.words.signal(name).search(words, 0, at) for name in ("hypothetical", "prospective"))
+        _NOT_YET.search(words, 0, at) or story.words.has_any(words[:at], "hypothetical", "prospective")
     )
 
 

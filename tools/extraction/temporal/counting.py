@@ -2,17 +2,15 @@
 
 from datetime import date, timedelta
 
+from dateutil.easter import easter
+
 from ...periods import Period, bounds_of
 from ...text.patterns import lazy
-from . import cues
-from .drafts import Draft, day_or_none, why_impossible
-from .easter import place_easter
-from .mentions import DateMention
+from .cues import Story, tense_of
+from .mentions import DateMention, Draft, day_or_none, why_impossible
 from .relative import SEASONS
-from .story import Story
-from .vocabulary import MONTH_NUMBERS, any_of
+from .vocabulary import MONTH_NUMBERS, STEPS, any_of
 
-_STEPS = {"last": -1, "previous": -1, "preceding": -1, "next": 1, "following": 1}
 # In "I appealed on 27 May after being sacked on the 23rd" the second day came first.
 _CAME_FIRST = lazy(r",?\s(?:after|following)\s(?!that|this|which)[^,.;]{1,50}")
 _MONTHS_PAY = lazy(
@@ -25,13 +23,13 @@ def place_relative(story: Story, index: int, draft: Draft, mention: DateMention)
     if draft.kind == "weekday":
         _place_weekday(story, index, draft, mention)
     elif draft.kind == "easter":
-        place_easter(story, index, draft, mention)
+        _place_easter(story, index, draft, mention)
     elif draft.kind == "span":
         _place_span(story, index, draft, mention)
     else:
         _place_offset(story, index, draft, mention)
     if mention.value is None:
-        words = story.source.quote(draft.start, draft.end)
+        words = story.source.quote(draft)
         missing = "the document has no date" if mention.basis == "from_today" else "no exact date precedes it"
         mention.problem = f'"{words}" cannot be placed: {missing}.'
 
@@ -40,7 +38,7 @@ def _set(story: Story, draft: Draft, mention: DateMention, day: date, *others: d
     mention.value = day.isoformat()
     mention.other_readings = tuple(other.isoformat() for other in sorted({*others} - {day}))
     if mention.other_readings:
-        mention.problem = f'"{story.source.quote(draft.start, draft.end)}" does not fix one day.'
+        mention.problem = f'"{story.source.quote(draft)}" does not fix one day.'
 
 
 def _base(story: Story, index: int, draft: Draft) -> int | None:
@@ -48,7 +46,7 @@ def _base(story: Story, index: int, draft: Draft) -> int | None:
     if draft.names:
         stem = draft.names[:6]
         return next(
-            (i for i in earlier if stem in cues.clause_before(story.source, story.drafts[i], story.floor(i))),
+            (i for i in earlier if stem in story.clause_before(i)),
             None,
         )
     if draft.pointer == "former":
@@ -57,7 +55,7 @@ def _base(story: Story, index: int, draft: Draft) -> int | None:
     if index and story.drafts[index - 1] is not story.dateline and not story.mentions[index - 1].value:
         return None
     if len(earlier) > 1 and not story.same_sentence(earlier[0], index):
-        is_aside = cues.is_bracketed_aside(story.source, story.drafts[earlier[0]])
+        is_aside = story.is_bracketed_aside(earlier[0])
         return earlier[1] if is_aside and story.same_sentence(earlier[1], earlier[0]) else earlier[0]
     return earlier[0] if earlier else None
 
@@ -136,7 +134,7 @@ def _weekday_from_today(story: Story, draft: Draft, today: date) -> list[date]:
     if pointer == "gone":
         return [past]
     if draft.unit == "week":
-        return [this_week + week * _STEPS.get(pointer, 0)]
+        return [this_week + week * STEPS.get(pointer, 0)]
     if pointer == "before last":
         return [past - week]
     if pointer in ("last", "past"):
@@ -144,7 +142,7 @@ def _weekday_from_today(story: Story, draft: Draft, today: date) -> list[date]:
         return [past, past - week] if past == this_week and (today - past).days <= 2 else [past]
     if pointer == "next":
         return [coming, coming + week] if coming == this_week else [coming]
-    tense = cues.tense_of(story.source, draft)
+    tense = tense_of(story.source, draft)
     if (
         pointer == "coming"
         or tense in ("will", "scheduled", "open")
@@ -155,7 +153,7 @@ def _weekday_from_today(story: Story, draft: Draft, today: date) -> list[date]:
 
 
 def _place_span(story: Story, index: int, draft: Draft, mention: DateMention) -> None:
-    step = _STEPS.get(draft.pointer, 0)
+    step = STEPS.get(draft.pointer, 0)
     if draft.pointer in _FROM_TODAY:
         mention.basis, start = "from_today", story.written
     else:
@@ -197,13 +195,13 @@ def place_day_only(story: Story, index: int) -> None:
     draft, mention = story.drafts[index], story.mentions[index]
     mention.basis = "month_inferred"
     number, today, source = draft.day or 1, story.today, story.source
-    is_ahead = cues.tense_of(source, draft) in ("will", "scheduled", "open")
+    is_ahead = tense_of(source, draft) in ("will", "scheduled", "open")
     base = next((i for i in story.earlier(index)[:1] if len(story.mentions[i].value or "") > 4), None)
     if today and base is not None and (story.is_background(base) or draft.pointer in _FROM_TODAY):
         base = None
     start = story.day(base) if base is not None else today
     if start is None:
-        mention.problem = f'"{source.quote(draft.start, draft.end)}" has no month, and no date precedes it.'
+        mention.problem = f'"{source.quote(draft)}" has no month, and no date precedes it.'
         return
 
     def in_month(origin: date, months: int) -> tuple[int, int, int]:
@@ -216,14 +214,13 @@ def place_day_only(story: Story, index: int) -> None:
     if index in story.ceilings:
         options = [latest(story.ceilings[index])]
     elif draft.pointer:
-        options = [in_month(start, _STEPS.get(draft.pointer, 0))]
+        options = [in_month(start, STEPS.get(draft.pointer, 0))]
     elif base is not None and (month := _month_in_clause(story, index)):
         options = [in_month(start, (month - start.month + 6) % 12 - 6)]
     elif base is None:
         options = [in_month(start, number < start.day) if is_ahead else latest(start)]
     elif len(story.mentions[base].value or "") == 10 and (
-        cues.looks_back(source, draft, story.floor(index))
-        or _CAME_FIRST.fullmatch(source.text, story.floor(index), draft.start)
+        story.looks_back(index) or _CAME_FIRST.fullmatch(source.text, story.floor(index), draft.start)
     ):
         options = [latest(start)]
     else:
@@ -232,7 +229,7 @@ def place_day_only(story: Story, index: int) -> None:
         is_just_before = number < start.day <= number + 7 and not is_future
         if today and is_future and not is_ahead:
             options = [latest(today)]
-        elif is_just_before and not cues.is_sequel(source, draft, story.floor(index)):
+        elif is_just_before and not story.is_sequel(index):
             options = [latest(start), *options]
         elif today and not is_ahead and not story.governs(base, index):
             is_running_on = 0 <= number - start.day <= 14 and (today - start).days < 100
@@ -250,4 +247,19 @@ def place_day_only(story: Story, index: int) -> None:
         if base is None or base in story.guessed:
             story.guessed.add(index)
     else:
-        mention.problem = why_impossible(f"The {source.quote(draft.start, draft.end)}", *options[0])
+        mention.problem = why_impossible(f"The {source.quote(draft)}", *options[0])
+
+
+def _place_easter(story: Story, index: int, draft: Draft, mention: DateMention) -> None:
+    """With no year, it is the last one before the day of writing, unless the text gives other years."""
+    offset, written = draft.offset or Period(), story.written
+    mention.basis = "written" if draft.pointer.isdigit() else "from_today"
+    if draft.pointer.isdigit():
+        year = int(draft.pointer)
+    elif written and draft.pointer:
+        year = written.year - (draft.pointer == "last")
+    elif written and story.is_question and not any(story.drafts[i].year for i in story.earlier(index)):
+        year = written.year - (offset.after(easter(written.year)) > written)
+    else:
+        return
+    mention.value = offset.after(easter(year)).isoformat()

@@ -1,15 +1,22 @@
 """What the words around a date say about where it lies in time."""
 
 import re
+from dataclasses import dataclass, field
+from datetime import date
 from enum import IntEnum
+from functools import cached_property
 from typing import Literal
 
+from ...periods import bounds_of
 from ...text.patterns import lazy
-from .drafts import Draft
+from .mentions import DateMention, Draft
 from .source import Source
 
 # "scheduled" is a present tense that looks ahead; "open" may lie either side of today.
 Tense = Literal["past", "will", "scheduled", "open", "none"]
+
+# How many mentions away a date can still serve as context.
+REACH = 12
 
 
 class Stage(IntEnum):
@@ -101,81 +108,138 @@ def has_past_verb(words: str) -> bool:
     return any(verb["past"] for verb in _TENSE.finditer(words))
 
 
-def clause_before(source: Source, draft: Draft, floor: int) -> str:
-    """The sentence so far, back to the date before this one."""
-    return source.lead_in(draft.start, max(0, min(160, draft.start - floor)))
+@dataclass
+class Story:
+    source: Source
+    drafts: list[Draft]
+    # One for each draft. A value of None is not placed, or not yet.
+    mentions: list[DateMention]
+    written: date | None
+    is_question: bool
+    is_decision: bool
+    dateline: Draft | None
+    # The last day of a decision's hearing, which is its "today".
+    heard: date | None = None
+    # Mentions whose year is only a guess from the document's own date.
+    guessed: set[int] = field(default_factory=set)
+    # The latest that a mention can be, given the steps that follow it.
+    ceilings: dict[int, date] = field(default_factory=dict)
+    _stages: dict[int, Stage | None] = field(default_factory=dict)
 
+    @cached_property
+    def is_own_account(self) -> bool:
+        return self.is_question and bool(re.search(r"\b(?:i|me|my)\b", self.source.text))
 
-def is_background(source: Source, draft: Draft, floor: int) -> bool:
-    """A birth or the start of a job, which says nothing about the year of later events."""
-    clause = clause_before(source, draft, floor)
-    starts = list(_START.finditer(clause))
-    if starts:
-        return not (_CASE_EVENT.search(clause, starts[-1].end()) or _SEQUEL.search(clause))
-    return bool(_START_AFTER.match(source.text, draft.end))
+    @property
+    def today(self) -> date | None:
+        """The day the writer speaks from. A decision tells of events long before its date."""
+        return None if self.is_decision else self.written
 
+    def day(self, index: int) -> date:
+        return bounds_of(self.mentions[index].value or "")[0]
 
-def stage_of(source: Source, draft: Draft, floor: int) -> Stage | None:
-    """The step that the words nearest to the date describe."""
-    if is_background(source, draft, floor):
-        return Stage.START
-    clause = clause_before(source, draft, floor)
-    if clause.startswith(":") and "\n" in clause:
-        clause = clause.rpartition("\n")[2]
-    found = list(_STAGE.finditer(clause))
-    # In a chronology the words before a date belong to the row above.
-    if (row := _ROW.match(source.text, draft.end)) and source.before(_OPENS_ROW, draft.start, 12):
-        found = list(_STAGE.finditer(row[0]))[:1]
-    elif not found and clause.split()[:1] in ([], ["on"]) and len(clause) < 12:
-        found = list(_STAGE.finditer(source.lead_out(draft.end, 50)))[:1]
-    stages = [Stage[match.lastgroup or ""] for match in found]
-    # "Dismissed without notice" and "the appeal was dismissed" are named by their first word.
-    if stages and stages[-1] <= Stage.ENDING:
-        return max(stages) if Stage.APPEAL in stages or max(stages) <= Stage.ENDING else stages[-1]
-    return stages[-1] if stages else None
+    def floor(self, index: int) -> int:
+        return self.drafts[index - 1].end if index else 0
 
+    def earlier(self, index: int) -> list[int]:
+        """The placed mentions before this one, nearest first."""
+        return self._placed(range(index - 1, max(-1, index - 1 - REACH), -1))
 
-def could_be_in_story(source: Source, draft: Draft, floor: int) -> bool:
-    return bool(_FOLLOW_UP.search(clause_before(source, draft, floor) + source.lead_out(draft.end, 40)))
+    def later(self, index: int) -> list[int]:
+        return self._placed(range(index + 1, min(len(self.drafts), index + 1 + REACH)))
 
+    def _placed(self, indexes: range) -> list[int]:
+        return [i for i in indexes if self.mentions[i].value and self.drafts[i] is not self.dateline]
 
-def is_history(source: Source, draft: Draft, floor: int) -> bool:
-    return bool(_HISTORY.search(clause_before(source, draft, floor)))
+    def is_background(self, index: int) -> bool:
+        """Whether it dates a birth or the start of a job, which says nothing of later events' years."""
+        return self.stage(index) == Stage.START
 
+    def stage(self, index: int) -> Stage | None:
+        if index not in self._stages:
+            self._stages[index] = self._find_stage(index)
+        return self._stages[index]
 
-def gives_cause(source: Source, draft: Draft, floor: int) -> bool:
-    """ "Sacked on 10 December because I rang Acas on 3 March" tells the second thing first."""
-    is_same_sentence = floor > 0 and source.same_sentence(floor, draft.start)
-    return is_same_sentence and bool(_GIVES_CAUSE.search(clause_before(source, draft, floor)))
+    def is_case_step(self, index: int) -> bool:
+        return (self.stage(index) or 0) >= Stage.ENDING
 
+    def same_sentence(self, one: int, other: int) -> bool:
+        first, second = sorted((one, other))
+        return self.source.same_sentence(self.drafts[first].end, self.drafts[second].start)
 
-def is_other_case(source: Source, draft: Draft, floor: int) -> bool:
-    return bool(_OTHER_CASE.search(clause_before(source, draft, floor)))
+    def governs(self, context: int, index: int) -> bool:
+        """Whether the two are plainly parts of one story, however long ago it was."""
+        if self.same_sentence(context, index):
+            return True
+        return any(
+            _CASE_EVENT.search(f"{self._lead_in(i)} {self._lead_out(i)}")
+            for i in (context, *self.earlier(index))
+        )
 
+    def _find_stage(self, index: int) -> Stage | None:
+        """The step that the words nearest to the date describe."""
+        source, draft, clause = self.source, self.drafts[index], self.clause_before(index)
+        if starts := list(_START.finditer(clause)):
+            if not (_CASE_EVENT.search(clause, starts[-1].end()) or _SEQUEL.search(clause)):
+                return Stage.START
+        elif _START_AFTER.match(source.text, draft.end):
+            return Stage.START
+        if clause.startswith(":") and "\n" in clause:
+            clause = clause.rpartition("\n")[2]
+        found = list(_STAGE.finditer(clause))
+        # In a chronology the words before a date belong to the row above.
+        if (row := _ROW.match(source.text, draft.end)) and source.before(_OPENS_ROW, draft.start, 12):
+            found = list(_STAGE.finditer(row[0]))[:1]
+        elif not found and clause.split()[:1] in ([], ["on"]) and len(clause) < 12:
+            found = list(_STAGE.finditer(source.lead_out(draft.end, 50)))[:1]
+        stages = [Stage[match.lastgroup or ""] for match in found]
+        # "Dismissed without notice" and "the appeal was dismissed" are named by their first word.
+        if stages and stages[-1] <= Stage.ENDING:
+            return max(stages) if Stage.APPEAL in stages or max(stages) <= Stage.ENDING else stages[-1]
+        return stages[-1] if stages else None
 
-def sets_the_year(source: Source, draft: Draft) -> bool:
-    """ "Back in 2024", "this all happened in 2024"."""
-    return bool(_SETS_THE_YEAR.search(source.lead_in(draft.start, 60)))
+    def _lead_in(self, index: int, reach: int = 160) -> str:
+        return self.source.lead_in(self.drafts[index].start, reach)
 
+    def _lead_out(self, index: int, reach: int = 80) -> str:
+        return self.source.lead_out(self.drafts[index].end, reach)
 
-def is_bracketed_aside(source: Source, draft: Draft) -> bool:
-    """ "(Due 2 October)", but not the bare "(2 October)" that dates the words before it."""
-    return bool(re.search(r"\((?!on\s)[a-z][^()]*\Z", source.lead_in(draft.start, 60)))
+    def sentence_around(self, index: int) -> str:
+        return self._lead_in(index) + self._lead_out(index)
 
+    def clause_before(self, index: int) -> str:
+        """The sentence so far, back to the date before this one."""
+        return self._lead_in(index, max(0, min(160, self.drafts[index].start - self.floor(index))))
 
-def is_expected(source: Source, draft: Draft) -> bool:
-    return bool(_EXPECTED.search(source.lead_in(draft.start, 50)))
+    def could_be_in_story(self, index: int) -> bool:
+        return bool(_FOLLOW_UP.search(self.clause_before(index) + self._lead_out(index, 40)))
 
+    def is_history(self, index: int) -> bool:
+        return bool(_HISTORY.search(self.clause_before(index)))
 
-def is_case_event(source: Source, draft: Draft) -> bool:
-    return bool(_CASE_EVENT.search(source.lead_in(draft.start) + " " + source.lead_out(draft.end)))
+    def is_other_case(self, index: int) -> bool:
+        return bool(_OTHER_CASE.search(self.clause_before(index)))
 
+    def looks_back(self, index: int) -> bool:
+        return bool(_BACKWARDS.search(self.clause_before(index)[-70:]))
 
-def is_sequel(source: Source, draft: Draft, floor: int) -> bool:
-    """A step in the claim, which follows the events complained of."""
-    clause = clause_before(source, draft, floor)
-    return bool(_SEQUEL.search(clause if len(clause) > 8 else source.lead_out(draft.end, 40)))
+    def gives_cause(self, index: int) -> bool:
+        """Whether the date is told late as a reason: "sacked on 10 May because I rang Acas on 3 March"."""
+        is_same_sentence = index > 0 and self.same_sentence(index - 1, index)
+        return is_same_sentence and bool(_GIVES_CAUSE.search(self.clause_before(index)))
 
+    def sets_the_year(self, index: int) -> bool:
+        """Whether it sets the year of the whole account: "this all happened in 2024"."""
+        return bool(_SETS_THE_YEAR.search(self._lead_in(index, 60)))
 
-def looks_back(source: Source, draft: Draft, floor: int) -> bool:
-    return bool(_BACKWARDS.search(clause_before(source, draft, floor)[-70:]))
+    def is_bracketed_aside(self, index: int) -> bool:
+        """True of "(due 2 October)", but not of the bare "(2 October)" that dates the words before it."""
+        return bool(re.search(r"\((?!on\s)[a-z][^()]*\Z", self._lead_in(index, 60)))
+
+    def is_expected(self, index: int) -> bool:
+        return bool(_EXPECTED.search(self._lead_in(index, 50)))
+
+    def is_sequel(self, index: int) -> bool:
+        """Whether it dates a step in the claim, which follows the events complained of."""
+        clause = self.clause_before(index)
+        return bool(_SEQUEL.search(clause if len(clause) > 8 else self._lead_out(index, 40)))

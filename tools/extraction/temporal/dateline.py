@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from ...text.patterns import lazy
-from .drafts import Draft, day_or_none
+from .mentions import Draft
 from .source import Source
 
 _TOP = 900
@@ -37,7 +37,7 @@ _YOURS = lazy(r"\byours\s(?:sincerely|faithfully)\b|\bsigned\b")
 def find_dateline(source: Source, drafts: list[Draft]) -> tuple[Draft | None, bool]:
     """The draft that dates the document, and whether the document is a decision."""
     text = source.text
-    full = [d for d in drafts if d.year and d.month and d.day and day_or_none(d.year, d.month, d.day)]
+    full = [draft for draft in drafts if draft.full_date]
     top = [draft for draft in full if draft.start < _TOP]
     foot = [draft for draft in full if draft.end > len(text) - _FOOT]
     salutation = _SALUTATION.search(text, 0, 2 * _TOP)
@@ -68,7 +68,7 @@ def find_dateline(source: Source, drafts: list[Draft]) -> tuple[Draft | None, bo
 
 def find_hearing(source: Source, drafts: list[Draft]) -> date | None:
     """The last day of the hearing, from a decision's heading."""
-    days = [day_or_none(d.year or 0, d.month or 0, d.day or 0) for d in _heard(source, drafts)]
+    days = [draft.full_date for draft in _heard(source, drafts)]
     return next(filter(None, reversed(days)), None)
 
 

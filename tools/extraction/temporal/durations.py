@@ -16,7 +16,6 @@ _COUNT = lazy(
     r"(?P<plus>[-\s]and[-\s](?:a[-\s])?half|\s?½|\s1/2)?)"
     rf"(?P<kind>(?:[-\s]{_KIND}){{0,2}})[-\s]{{0,2}}\Z"
 )
-_UNIT = lazy(rf"(?<![a-z]){UNIT}(?![a-z])")
 _HALF_AFTER = lazy(r"\sand\sa\shalf\b")
 _POSSESSIVE = lazy(r"'s\b|(?<=s)'")
 _AGE_AFTER = lazy(r"[-\s](?:old|olds|of\sage)\b")
@@ -96,17 +95,3 @@ def join_compound(source: Source, first: DurationMention, second: DurationMentio
     first.period = Period(*(a + b for a, b in zip(larger, smaller, strict=True)))
     first.end = second.end
     return True
-
-
-def read_duration(text: str) -> DurationMention | None:
-    """The first duration in the text."""
-    source = Source(text)
-    found: DurationMention | None = None
-    for unit in _UNIT.finditer(source.text):
-        length = read_length(source, unit.start(), unit.end(), found.end if found else 0)
-        if found and not (length and join_compound(source, found, length)):
-            break
-        found = found or length
-    if found:
-        found.start, found.end = source.original(found.start), source.original(found.end)
-    return found

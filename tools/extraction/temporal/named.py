@@ -3,7 +3,7 @@
 import re
 
 from ...text.patterns import lazy
-from .drafts import Draft
+from .mentions import Draft
 from .source import Source
 from .vocabulary import (
     CARDINAL,
@@ -102,8 +102,7 @@ def read_named(source: Source, start: int, end: int, floor: int) -> list[Draft]:
 
 def _read_day_before(source: Source, draft: Draft, floor: int) -> str | None:
     """Take the day that precedes the month, and return what joins them."""
-    match = source.before(_DAY_BEFORE, draft.start, 20)
-    if match and match.start() >= floor:
+    if match := source.before(_DAY_BEFORE, draft.start, 20, floor):
         figure, joiner = match[1], match[2]
         if figure.isdigit():
             # "12. March was busy" opens a numbered paragraph, and "page 3 March 2017" is a page.
@@ -118,8 +117,8 @@ def _read_day_before(source: Source, draft: Draft, floor: int) -> str | None:
             draft.start, draft.day = match.end(), None
             return None
         return joiner
-    match = source.before(_WORD_DAY_BEFORE, draft.start, 30)
-    if not match or match.start() < floor or number_of(match[1] or match[2]) > 31:
+    match = source.before(_WORD_DAY_BEFORE, draft.start, 30, floor)
+    if not match or number_of(match[1] or match[2]) > 31:
         return None
     is_led = source.word_before(match.start()) in _LEADS
     if match[2] and _COUNTED_THINGS.match(source.text, draft.end):
@@ -132,12 +131,12 @@ def _read_day_before(source: Source, draft: Draft, floor: int) -> str | None:
 
 def _read_day_described(source: Source, draft: Draft, start: int, floor: int) -> bool:
     """Take the day in "the last Friday of October" or "the 3rd of last December"."""
-    if (match := source.before(_WITHIN, start, 28)) and match.start() >= floor:
+    if match := source.before(_WITHIN, start, 28, floor):
         which = match[1] or match[2]
         draft.within = (-1 if which == "last" else number_of(which) - 1, WEEKDAY_NUMBERS.get(match[3]))
         draft.start = match.start() + len("the ")
         return True
-    if (match := source.before(_DAY_OF_POINTED, start, 16)) and match.start() >= floor:
+    if match := source.before(_DAY_OF_POINTED, start, 16, floor):
         draft.start, draft.day = match.start(), number_of(match[1])
         return True
     return False
@@ -145,8 +144,8 @@ def _read_day_described(source: Source, draft: Draft, start: int, floor: int) ->
 
 def _settle_margin_number(source: Source, draft: Draft, floor: int) -> None:
     """In "on 3 15 June", one number is a line number from the margin: a multiple of 5 up to 35."""
-    match = source.before(_NUMBER_BEFORE, draft.start, 10)
-    if not match or match.start() < floor or draft.day is None or draft.month is None:
+    match = source.before(_NUMBER_BEFORE, draft.start, 10, floor)
+    if not match or draft.day is None or draft.month is None:
         return
     first, second = number_of(match[1]), draft.day
     first_fits, second_fits = (number % 5 == 0 and number <= 35 for number in (first, second))
@@ -202,7 +201,7 @@ def _read_year(source: Source, draft: Draft, joiner: str | None, floor: int) -> 
     elif draft.day and (match := _MISTYPED_YEAR.match(text, draft.end)) and _CLOSES.match(text, match.end()):
         draft.is_mistyped, draft.end = True, match.end()
         return
-    elif (match := source.before(_YEAR_BEFORE, draft.start, 5)) and match.start() >= floor:
+    elif match := source.before(_YEAR_BEFORE, draft.start, 5, floor):
         if joiner is None and draft.day:
             draft.year, draft.start = int(match[1]), match.start()
     elif draft.day and (match := _SHORT_YEAR.match(text, draft.end)):
@@ -215,11 +214,7 @@ def _read_year(source: Source, draft: Draft, joiner: str | None, floor: int) -> 
         return
     if match := _POINTER_AFTER.match(text, draft.end):
         draft.pointer, draft.unit, draft.end = match[1], "year", match.end()
-    elif (
-        not draft.day
-        and (match := source.before(_POINTER_BEFORE, draft.start, 11))
-        and match.start() >= floor
-    ):
+    elif not draft.day and (match := source.before(_POINTER_BEFORE, draft.start, 11, floor)):
         draft.pointer, draft.start = match[1], match.start()
 
 
@@ -267,7 +262,7 @@ def _listed_before(source: Source, last: Draft, floor: int) -> list[Draft]:
     found: list[Draft] = []
     sure, is_choice = 0, False
     following = last
-    while (match := source.before(_LISTED_BEFORE, following.start, 28)) and match.start() >= floor:
+    while match := source.before(_LISTED_BEFORE, following.start, 28, floor):
         day, joiner = number_of(match[1]), match[2].strip()
         word = source.word_before(match.start())
         if not 0 < day < (32 if _is_choice(joiner) else following.day or 0) or word in _LABELS:

@@ -5,7 +5,7 @@ import re
 from ...packs.places import atlas
 from ...text.patterns import lazy
 from ...text.words import MONTHS
-from .drafts import Draft
+from .mentions import Draft
 from .source import Source
 from .vocabulary import LINK_WORD, MONTH, ORDINAL, SUFFIX, UNIT, WEEKDAY, YEAR, full_year, number_of
 
@@ -173,7 +173,7 @@ def settle_order(source: Source, drafts: list[Draft]) -> None:
         else:
             draft.rival = (second, first)
             draft.problem = (
-                f"{source.quote(draft.start, draft.end)} could be {first} {MONTHS[second - 1]} or "
+                f"{source.quote(draft)} could be {first} {MONTHS[second - 1]} or "
                 f"{second} {MONTHS[first - 1]}: {why}."
             )
 

@@ -4,11 +4,9 @@ from datetime import date, timedelta
 
 from ...text.patterns import lazy
 from .counting import place_day_only, place_relative
-from .drafts import Draft, day_or_none, day_within, why_impossible, why_wrong_weekday
-from .mentions import DateMention
-from .order import find_ceilings
-from .story import Story
-from .years import choose_year, first_from, last_until
+from .cues import Story
+from .mentions import DateMention, Draft, day_or_none, day_within, why_impossible, why_wrong_weekday
+from .years import choose_year, find_ceilings, first_from, last_until
 
 _SHARES_YEAR = lazy(
     r"(?:,?\s(?:and|to|till?|until|or|through(?:\sto)?|up\sto)\s|\s?[-&,/]\s?)(?:the\s)?(?:(?:early|mid|late)[-\s])?"
@@ -30,8 +28,7 @@ def _place_all(story: Story) -> None:
     drafts, mentions = story.drafts, story.mentions
     for index, draft in enumerate(drafts):
         if draft.is_mistyped:
-            words = story.source.quote(draft.start, draft.end)
-            mentions[index].problem = f"{words} is not a date: the year is mistyped."
+            mentions[index].problem = f"{story.source.quote(draft)} is not a date: the year is mistyped."
         elif draft.year and (story.is_question or not draft.end_without_year):
             _fill(story, index, [draft.year])
     for index, (draft, mention) in enumerate(zip(drafts, mentions, strict=True)):
@@ -40,9 +37,7 @@ def _place_all(story: Story) -> None:
                 _infer(story, index)
             except (ValueError, OverflowError):
                 mention.value, mention.other_readings = None, ()
-                mention.problem = (
-                    f'"{story.source.quote(draft.start, draft.end)}" falls outside the calendar.'
-                )
+                mention.problem = f'"{story.source.quote(draft)}" falls outside the calendar.'
             if mention.base and any(
                 mentions[i] is mention.base for i in story.earlier(index) if i in story.guessed
             ):
@@ -130,12 +125,10 @@ def _fill(story: Story, index: int, years: list[int]) -> None:
     draft, mention = story.drafts[index], story.mentions[index]
     month, day = draft.month, draft.day
     if month is not None and day is not None and not day_or_none(years[0] if years else 2000, month, day):
-        words = story.source.quote(draft.start, draft.end)
-        mention.problem = why_impossible(words, years[0] if years else None, month, day)
+        mention.problem = why_impossible(story.source.quote(draft), years[0] if years else None, month, day)
         return
     if not years:
-        words = story.source.quote(draft.start, draft.end)
-        mention.problem = f'"{words}" has no year, and nothing around it supplies one.'
+        mention.problem = f'"{story.source.quote(draft)}" has no year, and nothing around it supplies one.'
         return
     if month is None:
         mention.value = str(years[0])

@@ -5,12 +5,10 @@ from dataclasses import replace
 
 from ...periods import Period
 from ...text.patterns import lazy
-from .drafts import Draft
-from .easter import read_easter
-from .mentions import DurationMention
+from .cues import tense_of
+from .mentions import Draft, DurationMention
 from .source import Source
-from .vocabulary import CARDINAL, LINK_WORD, WEEKDAY_NUMBERS, number_of
-from .weeks import NEAR_DAYS, read_day_week, read_weekdays_ago, read_weeks_from_day
+from .vocabulary import CARDINAL, FULL_WEEKDAY, LINK_WORD, STEPS, WEEKDAY_NUMBERS, YEAR, number_of
 
 _POINTER = lazy(r"\b(last|next|this|that|same|following|previous|preceding|coming|past)\s\Z")
 _STOPS = r"(?=\s?(?:[^\w\s]|\Z)|\r|\s(?:and|but|on|when|so)\b)"
@@ -44,10 +42,26 @@ _WEEKDAY_BESIDE = lazy(rf"\s(before|after)(?:\s{_THAT}|{_STOPS})")
 _RUNS_ON = lazy(r"\r[a-z]")
 _TO_THE_DAY = lazy(r"\s(?:to\sthe\sday|exactly)\b")
 _WORKING_DAY = lazy(r"\b(next|following|previous)\s(?:working|business)\s\Z")
-_STEPS = {"next": 1, "following": 1, "previous": -1, "preceding": -1, "same": 0, "that": 0}
 _DETERMINERS = frozenset(["the", "my", "his", "her", "their", "your", "our", "its", "a", "s"])
 TIMES_OF_DAY = ("morning", "afternoon", "evening", "night")
 SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "winter": 12}
+
+_FROM_SUNDAY = {"maundy thursday": -3, "good friday": -2, "easter sunday": 0, "easter monday": 1}
+_NAME = lazy(r"(?:\bthe\sday\s(before|after)\s)?\b(maundy|good|easter)\s\Z")
+_WHICH = lazy(rf"\s(?:({YEAR})\b|(this|last)\syear\b)")
+_DATE_FOLLOWS = lazy(r",?\s\(?(?:the\s)?\d\d?(?!\d)")
+
+NEAR_DAYS = {"today": 0, "tonight": 0, "yesterday": -1, "tomorrow": 1}
+
+_FROM_DAY = lazy(
+    rf"(?<!')\s(?P<ago>ago\s)?(?:(?P<link>on|last|this|next|from|come)\s)?"
+    rf"(?P<day>today|yesterday|tomorrow|{FULL_WEEKDAY})\b(?!'|,?\s(?:the\s)?\d|\s?-|\sto\s[a-z]+day)"
+)
+_WEEK_AFTER = lazy(r" (week|fortnight)\b(?!\s(?:commencing|beginning|ending|of\b|\d)|-)")
+_FEW = lazy(r"\b([2-6]|two|three|four|five|six)\s\Z")
+_SINCE = lazy(r"\s(?:since|that)\b")
+# "Suspended for two weeks on Friday" gives a length and then a date.
+_LENGTH_LEADS = frozenset("for me him her us given got of within another extra further by paid off".split())  # noqa: SIM905
 
 
 def read_counted(source: Source, length: DurationMention) -> Draft | None:
@@ -101,9 +115,7 @@ def read_pointed(source: Source, start: int, end: int) -> Draft | None:
     if word == "day" and (match := source.before(_WORKING_DAY, start, 20)):
         if text.startswith((" after", " following", " before"), end):
             return None
-        return Draft(
-            match.start(), end, "from_mention", offset=Period(days=_STEPS[match[1]]), is_working=True
-        )
+        return Draft(match.start(), end, "from_mention", offset=Period(days=STEPS[match[1]]), is_working=True)
     if word in NEAR_DAYS:
         end += 7 if text.startswith("'s date", end) else 0
         return Draft(start, end, "from_today", offset=Period(days=NEAR_DAYS[word]))
@@ -128,8 +140,10 @@ def read_pointed(source: Source, start: int, end: int) -> Draft | None:
     which, start = pointer[1], pointer.start()
     is_determined = source.word_before(start) in _DETERMINERS
     if word == "day" or word in TIMES_OF_DAY:
-        if which in _STEPS and (which != "same" or source.word_before(start) != "a"):
-            draft = Draft(start, end, "from_mention", offset=Period(days=_STEPS[which]))
+        if which not in ("last", "this", "coming", "past") and (
+            which != "same" or source.word_before(start) != "a"
+        ):
+            draft = Draft(start, end, "from_mention", offset=Period(days=STEPS.get(which, 0)))
             if which == "same" and (match := _SAME_AS.match(text, end)):
                 draft.names = match[1]
             return draft
@@ -193,4 +207,74 @@ def _read_weekday(source: Source, start: int, end: int, pointer: re.Match[str] |
         draft.pointer = "the" if match[1] else ""
     elif not _TIME_OF_DAY_AFTER.match(source.text, end):
         return None
+    return draft
+
+
+def read_easter(source: Source, start: int, end: int) -> Draft | None:
+    """`start` and `end` are the weekday's."""
+    name = source.before(_NAME, start, 24)
+    days = _FROM_SUNDAY.get(f"{name[2]} {source.text[start:end]}") if name else None
+    if name is None or days is None or _DATE_FOLLOWS.match(source.text, end):
+        return None
+    days += {"before": -1, "after": 1}.get(name[1], 0)
+    which = _WHICH.match(source.text, end)
+    pointer = (which[1] or which[2]) if which else ""
+    return Draft(
+        name.start(), which.end() if which else end, "easter", pointer=pointer, offset=Period(days=days)
+    )
+
+
+def read_weeks_from_day(source: Source, length: DurationMention) -> Draft | None:
+    match = _FROM_DAY.match(source.text, length.end)
+    period = length.period
+    if not match or length.day_kind != "calendar":
+        return None
+    link, day = match["link"] or "", match["day"]
+    is_weeks = period == Period(weeks=period.weeks)
+    if not is_weeks and (day in WEEKDAY_NUMBERS or not (match["ago"] or link == "from")):
+        return None
+    if not match["ago"] and source.word_before(length.start) in _LENGTH_LEADS:
+        return None
+    draft = Draft(length.start, match.end())
+    is_back = bool(match["ago"]) or (link != "from" and _is_past(source, draft))
+    return _from_named_day(draft, day, link, period, is_back)
+
+
+def read_day_week(source: Source, start: int, end: int) -> Draft | None:
+    match = _WEEK_AFTER.match(source.text, end)
+    if not match:
+        return None
+    day, link = source.text[start:end], source.word_before(start)
+    draft = Draft(start, match.end())
+    period = Period(weeks=1 if match[1] == "week" else 2)
+    is_back = link == "last" or _is_past(source, draft)
+    return _from_named_day(draft, day, "last" if is_back else "", period, is_back)
+
+
+def read_weekdays_ago(source: Source, start: int, end: int) -> Draft | None:
+    """ "Two Fridays ago"."""
+    count = source.before(_FEW, start, 8)
+    if not count or not source.text.startswith(" ago", end):
+        return None
+    draft = Draft(count.start(), end + len(" ago"))
+    return _from_named_day(
+        draft, source.text[start : end - 1], "last", Period(weeks=number_of(count[1]) - 1), True
+    )
+
+
+def _is_past(source: Source, draft: Draft) -> bool:
+    return tense_of(source, draft) == "past" or bool(_SINCE.match(source.text, draft.end))
+
+
+def _from_named_day(draft: Draft, day: str, link: str, period: Period, is_back: bool) -> Draft:
+    shift = -period if is_back else period
+    if day in NEAR_DAYS:
+        draft.kind = "from_today"
+        draft.offset = Period(shift.years, shift.months, shift.weeks, shift.days + NEAR_DAYS[day])
+        return draft
+    draft.kind, draft.weekday, draft.offset = "weekday", WEEKDAY_NUMBERS[day], shift
+    draft.pointer = "past" if link == "last" or (is_back and link in ("", "on")) else "coming"
+    if is_back and link in ("", "on"):
+        # "Two weeks ago on Friday" counts from the Friday just gone, or from the one to come.
+        draft.loose = (shift, Period(weeks=shift.weeks + 1))
     return draft

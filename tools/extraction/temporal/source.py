@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 
 from ...text.patterns import lazy
+from .mentions import Draft
 from .spelling import MENDS
 
 _GAP = lazy(r"(\s\s+)")
@@ -68,9 +69,12 @@ class Source:
             position += removed[bisect_right(positions, position) - 1]
         return position
 
-    def before(self, pattern: re.Pattern[str], position: int, reach: int = 40) -> re.Match[str] | None:
-        """Match a pattern that ends in \\Z against the text leading up to `position`."""
-        return pattern.search(self.text, max(0, position - reach), position)
+    def before(
+        self, pattern: re.Pattern[str], position: int, reach: int = 40, floor: int = 0
+    ) -> re.Match[str] | None:
+        """Match a pattern that ends in \\Z just before `position`. It may not start before `floor`."""
+        match = pattern.search(self.text, max(0, position - reach), position)
+        return match if match and match.start() >= floor else None
 
     def word_before(self, position: int) -> str:
         match = _WORD_BACKWARDS.match(self.text[max(0, position - 14) : position][::-1])
@@ -90,5 +94,5 @@ class Source:
     def same_sentence(self, end: int, start: int) -> bool:
         return start - end < 500 and not _BOUNDARY.search(self.text, end, start)
 
-    def quote(self, start: int, end: int) -> str:
-        return " ".join(self.cased[start:end].split())
+    def quote(self, draft: Draft) -> str:
+        return " ".join(self.cased[draft.start : draft.end].split())

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from ...errors import UsageError
 from ...text.words import MONTHS, long_date
-from .drafts import day_or_none, why_impossible, why_wrong_weekday
+from .mentions import day_or_none, why_impossible, why_wrong_weekday
 from .source import Source
 from .vocabulary import CARDINAL, MONTH_NUMBERS, ORDINAL, WEEKDAY_NUMBERS, full_year, number_of
 

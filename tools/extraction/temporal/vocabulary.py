@@ -27,6 +27,8 @@ _VALUES = (
     | {word: number for number, word in enumerate(_ORDINALS.split(), 1)}
     | {"thirtieth": 30}
 )
+# How many days, weeks, months or years each word steps on. "This" and "that" step none.
+STEPS = {"last": -1, "previous": -1, "preceding": -1, "next": 1, "following": 1}
 
 
 def any_of(words: Iterable[str]) -> str:

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from datetime import date
 
 from ...text.patterns import lazy
-from . import cues
-from .cues import Stage
-from .drafts import Draft, day_or_none
-from .story import Story
+from .cues import Stage, Story, Tense, has_past_verb, tense_of
+from .mentions import Draft, day_or_none
 
-_AHEAD = ("will", "scheduled")
 _SOMEONE = lazy(r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|it|this|that|client|mr?s?|dated?)\b")
+
+# A step that follows another by more than this says little about its year.
+_LONGEST_WAIT = 200
+_LONGEST_RUN_UP = 155
 
 
 def first_from(draft: Draft, start: date) -> date:
@@ -37,7 +38,7 @@ def choose_year(story: Story, index: int) -> list[int]:
         return _pointed(story, index)
     if index in story.ceilings:
         return [last_until(draft, story.ceilings[index]).year]
-    tense = cues.tense_of(story.source, draft)
+    tense = tense_of(story.source, draft)
     context = _context(story, index)
     today = story.today
     if tense == "none" and today and not story.is_question:
@@ -120,7 +121,7 @@ def _is_flashback(story: Story, other: int, index: int) -> bool:
     if not story.is_question or story.same_sentence(other, index) or story.is_case_step(other):
         return False
     is_under_way = any(story.is_case_step(i) for i in story.earlier(other))
-    return is_under_way and cues.looks_back(story.source, story.drafts[other], story.floor(other))
+    return is_under_way and story.looks_back(other)
 
 
 def _is_aside(story: Story, other: int, index: int) -> bool:
@@ -128,7 +129,7 @@ def _is_aside(story: Story, other: int, index: int) -> bool:
     today, source, draft = story.today, story.source, story.drafts[other]
     if not (today and story.is_question and draft.year):
         return False
-    floor, day = story.floor(other), story.day(other)
+    day = story.day(other)
     if (
         other > index
         and "\r" in source.text[story.drafts[index].end : draft.start]
@@ -138,28 +139,27 @@ def _is_aside(story: Story, other: int, index: int) -> bool:
     if not story.is_own_account or draft.year >= today.year - 1:
         return False
     if story.is_case_step(other):
-        return cues.is_other_case(source, draft, floor)
+        return story.is_other_case(other)
     if draft.month is None:
         is_apposed = other > index and story.drafts[other].start - story.drafts[index].end < 16
-        is_remote = draft.year < today.year - 2 or cues.is_history(source, draft, floor)
-        return is_remote and not (is_apposed or cues.sets_the_year(source, draft))
+        is_remote = draft.year < today.year - 2 or story.is_history(other)
+        return is_remote and not (is_apposed or story.sets_the_year(other))
     own = story.drafts[index]
     if min(first_from(own, day) - day, day - last_until(own, day)).days <= 45:
         return False
     if other > index:
         return story.is_case_step(index)
-    is_related = story.stage(other) is not None or cues.could_be_in_story(source, draft, floor)
-    return (today - day).days > 1095 and not (is_related or cues.sets_the_year(source, draft))
+    is_related = story.stage(other) is not None or story.could_be_in_story(other)
+    return (today - day).days > 1095 and not (is_related or story.sets_the_year(other))
 
 
 def _is_unrelated(story: Story, index: int) -> bool:
     """Whether a dated sentence tells of no one, and of nothing that happens in a case."""
-    source, draft, floor = story.source, story.drafts[index], story.floor(index)
     return not (
         story.stage(index) is not None
-        or cues.could_be_in_story(source, draft, floor)
-        or cues.sets_the_year(source, draft)
-        or _SOMEONE.search(source.lead_in(draft.start) + source.lead_out(draft.end))
+        or story.could_be_in_story(index)
+        or story.sets_the_year(index)
+        or _SOMEONE.search(story.sentence_around(index))
     )
 
 
@@ -178,27 +178,26 @@ def _nearest(story: Story, index: int, serves: Callable[[int], bool]) -> int | N
     return after if story.same_sentence(index, after) or (opens_paragraph and shares_paragraph) else before
 
 
-def _beside(story: Story, index: int, context: int, tense: cues.Tense) -> list[date]:
+def _beside(story: Story, index: int, context: int, tense: Tense) -> list[date]:
     """Narrative moves forward, with short steps back."""
     draft, base = story.drafts[index], story.day(context)
     if len(story.mentions[context].value or "") == 4:
         return [first_from(draft, base)]
     ahead, behind = first_from(draft, base), last_until(draft, base)
     gap_ahead, gap_behind = (ahead - base).days, (base - behind).days
-    is_sequel = cues.is_sequel(story.source, draft, story.floor(index))
+    is_sequel = story.is_sequel(index)
     stage, other = story.stage(index) or Stage.START, story.stage(context) or Stage.START
-    if Stage.ENDING <= stage < other and other >= Stage.ACAS and stage != Stage.APPEAL:
+    precedes_step = Stage.ENDING <= stage < other and other >= Stage.ACAS and stage != Stage.APPEAL
+    if stage == Stage.CLAIM and other == Stage.ENDING:
+        options = [behind] if gap_behind <= 14 else [ahead]
+    elif precedes_step or context > index:
         # A job can end just after Acas is called, and a second certificate can follow the claim.
         options = [ahead] if gap_ahead <= 45 else [behind, ahead] if gap_ahead <= 120 else [behind]
-    elif stage == Stage.CLAIM and other == Stage.ENDING:
-        options = [behind] if gap_behind <= 14 else [ahead]
-    elif context > index:
-        options = [ahead] if gap_ahead <= 45 else [behind, ahead] if gap_ahead <= 120 else [behind]
-    elif cues.looks_back(story.source, draft, story.floor(index)) and not is_sequel:
+    elif story.looks_back(index) and not is_sequel:
         options = [ahead] if gap_ahead <= 21 else [ahead, behind] if gap_ahead <= 90 else [behind]
     elif gap_behind <= 90 and tense != "will":
         options = [behind]
-    elif gap_ahead <= 183 or is_sequel or tense in _AHEAD:
+    elif gap_ahead <= 183 or is_sequel or tense in ("will", "scheduled"):
         options = [ahead]
     else:
         options = [ahead, behind]
@@ -209,7 +208,7 @@ def _beside(story: Story, index: int, context: int, tense: cues.Tense) -> list[d
 
 
 def _weigh_against_today(
-    story: Story, index: int, context: int, options: list[date], tense: cues.Tense, today: date
+    story: Story, index: int, context: int, options: list[date], tense: Tense, today: date
 ) -> list[date]:
     """An old year in the story may or may not still be in force."""
     if tense == "will" or (tense == "scheduled" and (today - story.day(context)).days < 365):
@@ -223,20 +222,18 @@ def _weigh_against_today(
         return [options[0], recent]
     if story.is_question and story.governs(context, index):
         return options
-    stated = story.drafts[context]
-    is_framed = story.is_question and not stated.month and cues.sets_the_year(story.source, stated)
+    is_framed = story.is_question and not story.drafts[context].month and story.sets_the_year(context)
     if is_framed or story.same_sentence(context, index):
         return options
     if story.is_question:
         return [options[0], *(option for option in options if options[0] < option < recent), recent]
-    draft = story.drafts[index]
-    sentence = story.source.lead_in(draft.start) + story.source.lead_out(draft.end)
+    sentence = story.sentence_around(index)
     # A letter that addresses its reader about the last few weeks means this year's.
     is_news = (today - recent).days <= 31 and "you" in sentence and not story.is_case_step(context)
     return [recent] if is_news else [recent, *options]
 
 
-def _from_today(story: Story, index: int, today: date, tense: cues.Tense) -> list[date]:
+def _from_today(story: Story, index: int, today: date, tense: Tense) -> list[date]:
     draft = story.drafts[index]
     past, coming = last_until(draft, today), first_from(draft, today)
     wait, age = (coming - today).days, (today - past).days
@@ -252,7 +249,7 @@ def _from_today(story: Story, index: int, today: date, tense: cues.Tense) -> lis
         return [past, coming] if wait <= 183 else [past]
     if follows_recent and _ends_notice(story, index, earlier[0]):
         return [coming]
-    if tense == "open" and wait <= 45 and cues.is_expected(story.source, draft):
+    if tense == "open" and wait <= 45 and story.is_expected(index):
         return [coming]
     if tense == "open" and 92 < wait <= 183 and not story.is_question and story.stage(index) == Stage.ENDING:
         return [past, coming]
@@ -270,23 +267,20 @@ def _from_today(story: Story, index: int, today: date, tense: cues.Tense) -> lis
 
 def _ends_notice(story: Story, index: int, previous: int) -> bool:
     """ "Given notice on 4 December, last day 29 January", with no verb to put the end in the past."""
-    source = story.source
-    before = cues.clause_before(source, story.drafts[previous], story.floor(previous))
-    own = cues.clause_before(source, story.drafts[index], story.floor(index))
+    before = story.clause_before(previous)
     is_notice = "notice" in before and not re.search(r"\b(?:no|without)\b", before)
-    own = own.rpartition(". ")[2]
-    return is_notice and story.stage(index) == Stage.ENDING and not cues.has_past_verb(own)
+    own = story.clause_before(index).rpartition(". ")[2]
+    return is_notice and story.stage(index) == Stage.ENDING and not has_past_verb(own)
 
 
-def _is_appeal_to_come(story: Story, index: int, tense: cues.Tense) -> bool:
+def _is_appeal_to_come(story: Story, index: int, tense: Tense) -> bool:
     """ "Sacked on 10 December, appeal 5 January", said in December."""
-    draft, floor = story.drafts[index], story.floor(index)
-    if story.stage(index) != Stage.APPEAL or cues.looks_back(story.source, draft, floor):
+    if story.stage(index) != Stage.APPEAL or story.looks_back(index):
         return False
-    return tense != "past" or not cues.has_past_verb(cues.clause_before(story.source, draft, floor))
+    return tense != "past" or not has_past_verb(story.clause_before(index))
 
 
-def _by_weekday(story: Story, draft: Draft, years: list[int], tense: cues.Tense) -> list[int]:
+def _by_weekday(story: Story, draft: Draft, years: list[int], tense: Tense) -> list[int]:
     if draft.weekday is None or draft.day is None or draft.month is None:
         return years
     for year in (*years, years[0] - 1, years[0] + 1):
@@ -298,3 +292,32 @@ def _by_weekday(story: Story, draft: Draft, years: list[int], tense: cues.Tense)
         if tense != "past" and (day - story.written).days <= 183:
             return [year]
     return years
+
+
+def find_ceilings(story: Story) -> dict[int, date]:
+    """The latest day for each guessed date that has landed after a step which must follow it.
+
+    "Sacked on 20 November, rang Acas on 10 February", said in December, began the year before.
+    """
+    ceilings: dict[int, date] = {}
+    following: tuple[Stage, date] | None = None
+    for index in reversed(range(len(story.drafts))):
+        draft, stage = story.drafts[index], story.stage(index)
+        if stage is None or len(story.mentions[index].value or "") < 7:
+            continue
+        day = story.day(index)
+        is_open = index in story.guessed and draft.kind == "calendar" and not draft.pointer
+        if is_open and following and stage <= following[0] and day > following[1]:
+            limit = following[1]
+            if draft.month is None:
+                if stage == Stage.ENDING < following[0] and (day - limit).days <= 31:
+                    ceilings[index] = day = limit
+            elif stage < following[0] or stage >= Stage.ACAS:
+                earlier = last_until(draft, limit)
+                longest = _LONGEST_RUN_UP if stage == Stage.RUN_UP else _LONGEST_WAIT
+                if stage == Stage.START or (limit - earlier).days <= longest:
+                    ceilings[index], day = limit, earlier
+        is_flashback = story.looks_back(index) or story.gives_cause(index)
+        if draft.day is not None and stage >= Stage.RUN_UP and not is_flashback:
+            following = (stage, day)
+    return ceilings
