@@ -15,8 +15,8 @@ from sklearn.model_selection import GroupKFold
 
 from ...tools.documents.loading import text_document
 from ...tools.extraction.learned.classifier import SCALE, WEIGHTS_FILE, Classifier
-from ...tools.extraction.learned.features import GUESS, class_of, dated, describe
-from ...tools.extraction.reader import first_reading
+from ...tools.extraction.learned.features import GUESS, class_of, extract_features, group_by_date
+from ...tools.extraction.reader import label_by_patterns
 
 HERE = Path(__file__).parent
 WEIGHTS = HERE.parent.parent / "tools" / "extraction" / "learned" / WEIGHTS_FILE
@@ -35,14 +35,16 @@ EVENTS = (
 
 
 @dataclass
-class Example:
+class TrainingExample:
+    """One labelled date: its text's number, its features, its event and the patterns' guess."""
+
     text: int
     features: dict[str, float]
     event: str
     guess: str
 
 
-def unmarked(line: str) -> tuple[str, list[tuple[int, int, str]]]:
+def strip_labels(line: str) -> tuple[str, list[tuple[int, int, str]]]:
     """A text without its marks, and where each labelled date is in it."""
     parts = MARK.split(line.replace(" / ", "\n"))
     text, spans = parts[0], []
@@ -52,28 +54,30 @@ def unmarked(line: str) -> tuple[str, list[tuple[int, int, str]]]:
     return text, spans
 
 
-def examples() -> Iterator[Example]:
+def load_examples() -> Iterator[TrainingExample]:
+    """Yield an example for each labelled date in the training texts."""
     files = sorted((HERE / "texts").glob("*.txt"))
     lines = [line for path in files for line in path.read_text("utf-8").splitlines() if line.strip()]
     for number, line in enumerate(lines):
-        text, spans = unmarked(line)
-        story = first_reading(text_document("text", text, written=WRITTEN, is_question=True))
-        dates = dated(story)
-        for each, features in zip(dates, describe(story, dates), strict=True):
-            mention = each.first.mention
+        text, spans = strip_labels(line)
+        state = label_by_patterns(text_document("text", text, written=WRITTEN, is_question=True))
+        dates = group_by_date(state)
+        for group, features in zip(dates, extract_features(state, dates), strict=True):
+            mention = group.first.mention
             for start, end, label in spans:
                 if start < mention.end and mention.start < end:
-                    guess = class_of(each.guess) if each.first.happened else "other"
-                    yield Example(number, features, known(label), known(guess))
+                    guess = class_of(group.guess) if group.first.happened else "other"
+                    yield TrainingExample(number, features, trained_event(label), trained_event(guess))
                     break
 
 
-def known(event: str) -> str:
+def trained_event(event: str) -> str:
+    """Return the event, or "other" if the classifier is not trained on it."""
     return event if event in EVENTS else "other"
 
 
-def train(data: list[Example]) -> Classifier:
-    """Each example is also shown without the patterns' guess, or the words would never be learned."""
+def train(data: list[TrainingExample]) -> Classifier:
+    """Fit the classifier. Each example is repeated without the patterns' guess, so that words are learned."""
     uses = Counter(name for example in data for name in example.features)
     rows = [{name: value for name, value in example.features.items() if uses[name] > 1} for example in data]
     rows += [{name: value for name, value in row.items() if not name.startswith(GUESS)} for row in rows]
@@ -88,15 +92,15 @@ def train(data: list[Example]) -> Classifier:
     return Classifier([str(each) for each in model.classes_], bias, weights)
 
 
-def cross_validate(data: list[Example]) -> None:
-    """Five folds, with each text wholly in one of them."""
-    results: list[tuple[Example, str, float]] = []
+def cross_validate(data: list[TrainingExample]) -> None:
+    """Print five-fold accuracy, with each text wholly in one fold."""
+    results: list[tuple[TrainingExample, str, float]] = []
     folds = GroupKFold(5, shuffle=True, random_state=SEED)
     for seen, unseen in folds.split(data, groups=[example.text for example in data]):
         model = train([data[at] for at in seen])
         for at in unseen:
-            chances = model.chances(data[at].features)
-            results.append((data[at], *max(chances.items(), key=lambda each: each[1])))
+            probabilities = model.predict_proba(data[at].features)
+            results.append((data[at], *max(probabilities.items(), key=lambda each: each[1])))
     print(f"{len(data)} dates in {len({example.text for example in data})} texts")
     print(f"patterns alone: {sum(example.guess == example.event for example in data) / len(data):.1%}")
     print(f"classifier: {sum(example.event == event for example, event, _ in results) / len(data):.1%}")
@@ -107,18 +111,19 @@ def cross_validate(data: list[Example]) -> None:
         for least in (0.45, 0.6, 0.8, 0.9):
             taken = [
                 example.event == name
-                for example, event, chance in missed
-                if event == name and chance >= least
+                for example, event, probability in missed
+                if event == name and probability >= least
             ]
             cells.append(f"{sum(taken)}/{len(taken)}".rjust(9))
         print(f"{name:20}{''.join(cells)}  of {sum(example.event == name for example, _, _ in missed)}")
 
 
 def main() -> None:
+    """Train and write the weights, or cross-validate with --measure."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--measure", action="store_true", help="cross-validate, and write no weights")
     measure = parser.parse_args().measure
-    data = list(examples())
+    data = list(load_examples())
     if measure:
         cross_validate(data)
     else:

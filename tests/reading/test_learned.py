@@ -8,10 +8,10 @@ import pytest
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
 from actby.tools.errors import ActbyError
-from actby.tools.extraction.learned import adoption
-from actby.tools.extraction.learned.classifier import Classifier, classifier
+from actby.tools.extraction.learned import labelling
+from actby.tools.extraction.learned.classifier import Classifier, load_classifier
 from actby.tools.extraction.reader import read_document
-from actby.tools.extraction.spelling import mended
+from actby.tools.extraction.spelling import correct_spelling
 
 TODAY = date(2025, 9, 1)
 
@@ -26,9 +26,9 @@ def sure_of(monkeypatch):
     """A classifier that is certain every date is one event, so that only the guards can stop it."""
 
     def install(event):
-        events = classifier().events
+        events = load_classifier().events
         model = Classifier(events, [1000 * (each == event) for each in events], {})
-        monkeypatch.setattr(adoption, "classifier", lambda: model)
+        monkeypatch.setattr(labelling, "load_classifier", lambda: model)
 
     return install
 
@@ -73,14 +73,14 @@ def test_a_learned_certificate_needs_words_of_its_own(sure_of, rest):
 
 def test_weights_survive_storage_and_carry_a_version():
     model = Classifier(["a", "b"], [0, 0], {"word:x": [[1, 100]]})
-    assert Classifier.from_bytes(model.to_bytes()).chances({"word:x": 1})["b"] == pytest.approx(
+    assert Classifier.from_bytes(model.to_bytes()).predict_proba({"word:x": 1})["b"] == pytest.approx(
         0.731, abs=1e-3
     )
     with pytest.raises(ActbyError, match="another version"):
         Classifier.from_bytes(gzip.compress(json.dumps({"format_version": 0}).encode()))
 
 
-def test_only_slips_of_key_words_are_mended():
-    assert mended("sakced, dissmised, redundent, apeal") == "sacked, dismissed, redundant, appeal"
+def test_only_typos_of_key_words_are_corrected():
+    assert correct_spelling("sakced, dissmised, redundent, apeal") == "sacked, dismissed, redundant, appeal"
     ordinary = "redesigned stacked scaled appear apple deduced resined terminate"
-    assert mended(ordinary) == ordinary
+    assert correct_spelling(ordinary) == ordinary

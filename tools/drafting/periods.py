@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..extraction.dependencies.clauses import Clause, clauses_in
-from ..extraction.dependencies.passage import Passage, passage_of
-from ..extraction.reader import first_reading
+from ..extraction.dependencies.clauses import AlignedSentence, Clause, align_sentence, clauses_in
+from ..extraction.reader import label_by_patterns
 from ..packs.schema import Counting
 from ..periods import Period
 from ..text.words import count
@@ -67,12 +66,14 @@ class Candidate:
 
 def candidates_in(statute: Statute) -> list[Candidate]:
     found = (
-        each for sentence in first_reading(statute.clean).sentences for each in _lengths(passage_of(sentence))
+        each
+        for sentence in label_by_patterns(statute.clean).sentences
+        for each in _lengths(align_sentence(sentence))
     )
     return [_candidate(statute, number, *each) for number, each in enumerate(found, 1)]
 
 
-def _lengths(passage: Passage) -> Iterator[tuple[Passage, int, Clause | None]]:
+def _lengths(passage: AlignedSentence) -> Iterator[tuple[AlignedSentence, int, Clause | None]]:
     """Where each period stands, with the clause that counts it from an event."""
     clauses = [clause for clause in clauses_in(passage) if clause.period]
     linked = {id(clause.length): clause for clause in clauses}
@@ -84,7 +85,7 @@ def _lengths(passage: Passage) -> Iterator[tuple[Passage, int, Clause | None]]:
         yield passage, at, clause
 
 
-def _counted(passage: Passage, at: int) -> Clause | None:
+def _counted(passage: AlignedSentence, at: int) -> Clause | None:
     match = _FOLLOWED_BY_JOINT.match(passage.text, at)
     stop = _START_END.search(passage.text, match.end()) if match else None
     if not match or not stop or stop.start() == match.end() or match["joint"] == "of":
@@ -96,7 +97,9 @@ def _counted(passage: Passage, at: int) -> Clause | None:
     )
 
 
-def _candidate(statute: Statute, number: int, passage: Passage, at: int, clause: Clause | None) -> Candidate:
+def _candidate(
+    statute: Statute, number: int, passage: AlignedSentence, at: int, clause: Clause | None
+) -> Candidate:
     length = passage.durations.get(at)
     period = (clause.period if clause else length.period if length else None) or Period()
     period = -period if period.iso.startswith("-") else period

@@ -1,4 +1,4 @@
-"""A fact while the reader is still weighing it against the rest of its document."""
+"""The reader's working state: draft facts, and the document that they come from."""
 
 import re
 from bisect import bisect_right
@@ -15,11 +15,12 @@ from ..periods import Period, bounds_of, precision_of
 from ..tdg.model import DocumentType, Fact, Stance
 from .genre import reads_like_a_decision
 from .lexicon import Lexicon
-from .sentences import DATE, DURATION, Sentence, clause_span, normalise
-from .spelling import with_ligatures
+from .sentences import DATE, DURATION, ParsedSentence, clause_span, normalise
+from .spelling import restore_ligatures
 from .temporal.mentions import DateMention, Scan
 
-_Key, _Value = TypeVar("_Key"), TypeVar("_Value")
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
 _OWN_VOICE: dict[str, tuple[Stance, str | None]] = {
     "decision": ("found", None),
     "claim_form": ("contended", "claimant"),
@@ -33,8 +34,10 @@ def _first_day(value: str) -> date:
 
 
 @dataclass(eq=False)
-class Draft:
-    sentence: Sentence
+class DraftFact:
+    """A date with its event and stance, which later passes may still change."""
+
+    sentence: ParsedSentence
     mention: DateMention
     event: str
     entity: str
@@ -45,11 +48,11 @@ class Draft:
     stance: Stance = "stated"
     party: str | None = None
     # Set when the date is worked out from another: that fact, the period added, and the reason.
-    base: "Draft | None" = None
+    base: "DraftFact | None" = None
     period: Period | None = None
     why: str | None = None
     # The classifier's probability for this event, where it knows the event.
-    chance: float | None = None
+    probability: float | None = None
 
     @property
     def first_day(self) -> date | None:
@@ -72,48 +75,49 @@ class Draft:
     def clause(self) -> str:
         return self.sentence.text[slice(*clause_span(self.sentence.text, self.position))]
 
-    def copy_reading(self, other: "Draft", why: str) -> None:
+    def copy_reading(self, other: "DraftFact", why: str) -> None:
         """Take another date's event, tags and stance."""
         self.event, self.tags, self.why = other.event, set(other.tags), why
-        self.stance, self.party, self.chance = other.stance, other.party, other.chance
+        self.stance, self.party, self.probability = other.stance, other.party, other.probability
 
 
 def grouped(pairs: Iterable[tuple[_Key, _Value]]) -> defaultdict[_Key, list[_Value]]:
+    """Group the values by their keys."""
     groups: defaultdict[_Key, list[_Value]] = defaultdict(list)
     for key, value in pairs:
         groups[key].append(value)
     return groups
 
 
-def by_sentence(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
+def by_sentence(drafts: Iterable[DraftFact]) -> Callable[[DraftFact], list[DraftFact]]:
     """A lookup of those among `drafts` that share a draft's sentence."""
     groups = grouped((id(other.sentence), other) for other in drafts)
     return lambda draft: groups[id(draft.sentence)]
 
 
-def by_mention(drafts: Iterable[Draft]) -> Callable[[Draft], list[Draft]]:
+def by_mention(drafts: Iterable[DraftFact]) -> Callable[[DraftFact], list[DraftFact]]:
     """A lookup of those among `drafts` that read the same date as a draft."""
     groups = grouped((id(other.mention), other) for other in drafts)
     return lambda draft: groups[id(draft.mention)]
 
 
 @dataclass
-class Story:
-    """One document's drafts, with what the passes over them need to know."""
+class ReaderState:
+    """One document's sentences and draft facts, which each pass reads and updates."""
 
     document: Document
     kind: DocumentType
     scan: Scan
-    sentences: list[Sentence]
+    sentences: list[ParsedSentence]
     words: Lexicon
     topics: dict[str, int] = field(default_factory=dict)
-    drafts: list[Draft] = field(default_factory=list)
+    drafts: list[DraftFact] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     _said: dict[tuple[str, bool], bool] = field(default_factory=dict, init=False)
 
     @cached_property
     def text(self) -> str:
-        return with_ligatures(normalise(self.document.prose))
+        return restore_ligatures(normalise(self.document.prose))
 
     @cached_property
     def narrated(self) -> bool:
@@ -135,7 +139,7 @@ class Story:
         """Today, if the text is a user's question."""
         return self.document.written if self.document.is_question else None
 
-    def new_fact(self, sentence: Sentence, start: int, end: int, **fields: Any) -> Fact:
+    def new_fact(self, sentence: ParsedSentence, start: int, end: int, **fields: Any) -> Fact:
         """Make a fact that cites the text from `start` to `end`."""
         text = self.document.text
         return Fact(
@@ -150,11 +154,11 @@ class Story:
             **fields,
         )
 
-    def of(self, *events: str) -> list[Draft]:
+    def of(self, *events: str) -> list[DraftFact]:
         """The dated drafts of these events that are not denied or merely supposed."""
         return list(self.each_of(*events))
 
-    def each_of(self, *events: str) -> Iterator[Draft]:
+    def each_of(self, *events: str) -> Iterator[DraftFact]:
         """As `of`, for a caller inside a loop that can stop early."""
         return (
             draft for draft in self.drafts if draft.event in events and draft.happened and draft.first_day
@@ -163,7 +167,7 @@ class Story:
     def days_of(self, *events: str) -> list[date]:
         return [draft.first_day for draft in self.each_of(*events) if draft.first_day]
 
-    def says(self, signal: str, sentence: Sentence) -> bool:
+    def says(self, signal: str, sentence: ParsedSentence) -> bool:
         return self.words.signal(signal).search(sentence.text) is not None
 
     def says_anywhere(self, signal: str, *, whole_words: bool = True) -> bool:
@@ -176,12 +180,12 @@ class Story:
     def names_conciliation(self) -> bool:
         return re.search(r"acas|concil|\bec\b|\bcert|\bday [ab]\b", self.text) is not None
 
-    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+    def sentence_after(self, sentence: ParsedSentence) -> ParsedSentence | None:
         number = bisect_right(self.sentences, sentence.start, key=lambda other: other.start)
         return self.sentences[number] if number < len(self.sentences) else None
 
-    def sentences_with(self, *stems: str) -> list[Sentence]:
-        """A cheap first sieve, since most sentences of a long document need no closer look."""
+    def sentences_with(self, *stems: str) -> list[ParsedSentence]:
+        """The sentences that contain any of the stems: a cheap filter for long documents."""
         lower, starts = self._lowered
         numbers: set[int] = set()
         for stem in stems:
@@ -202,4 +206,5 @@ class Story:
 
 
 def as_entity(words: str) -> str:
+    """Tidy normalised words into a fact's display name."""
     return " ".join(re.sub(f"[{DATE}{DURATION}]", "…", words).split()).strip(" ,.:-…")

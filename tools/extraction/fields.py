@@ -1,4 +1,4 @@
-"""The topics and events of each field of law, read after the common ones so that they take nothing away."""
+"""Read the topics and events that are special to each field of law. This runs after the common passes."""
 
 import re
 from collections import Counter
@@ -11,11 +11,11 @@ from ..packs.places import ASKED_ABOUT, atlas
 from ..packs.vocabulary import Field, refresh_vocabulary, vocabulary
 from ..tdg.tags import Tag
 from ..text.patterns import lazy
-from .attachment.attach import attach
-from .drafts import Draft, Story, by_mention
+from .attachment.attach import attach_events
+from .drafts import DraftFact, ReaderState, by_mention
 from .lexicon import Lexicon
-from .sentences import DATE, Sentence
-from .stance import drafted
+from .sentences import DATE, ParsedSentence
+from .stance import make_draft
 
 _UNASSERTED = lazy(
     r"\b(?:if|unless|whether|not|never|no|neither|nor|should|must|may|might|will|would|once|when|until|where)\b|n't\b"
@@ -43,33 +43,34 @@ _ANOTHER_PAPER = lazy(
 )
 
 
-def read_fields(story: Story) -> None:
+def read_fields(state: ReaderState) -> None:
+    """Add each field's topics and draft facts to the state."""
     refresh_vocabulary()
-    story.topics = dict(Counter(story.topics) + topics_in(story.text, story.words))
-    story.topics |= atlas().shown_in(story.document.prose)
-    if story.document.is_question:
-        asking = " ".join(part for part in _SENTENCE_ENDS.split(story.text) if _ASKS_WHEN.search(part))
-        story.topics |= {ASKED_ABOUT + topic: 1 for topic in topics_in(asking, story.words)}
+    state.topics = dict(Counter(state.topics) + topics_in(state.text, state.words))
+    state.topics |= atlas().shown_in(state.document.prose)
+    if state.document.is_question:
+        asking = " ".join(part for part in _SENTENCE_ENDS.split(state.text) if _ASKS_WHEN.search(part))
+        state.topics |= {ASKED_ABOUT + topic: 1 for topic in topics_in(asking, state.words)}
     fields = [field for field in vocabulary().fields if field.events]
-    raised = [field for field in fields if not field.when or story.topics.keys() & set(field.when)]
+    raised = [field for field in fields if not field.when or state.topics.keys() & set(field.when)]
     # Someone who names the rule may give no more than its date.
-    unexplained = lone_date(story) and not any(field.when for field in raised)
+    unexplained = _unexplained_only_date(state) and not any(field.when for field in raised)
     for field in fields if unexplained else raised:
-        words = story.words.for_field(field)
+        words = state.words.for_field(field)
         found = [
             draft
-            for before, sentence in pairwise([None, *story.sentences])
+            for before, sentence in pairwise([None, *state.sentences])
             if sentence and sentence.dates
-            for draft in _read_sentence(story, _with_label(before, sentence), field, words)
+            for draft in _read_sentence(state, _with_label(before, sentence), field, words)
         ]
-        _add(story, found, field)
-        _date_by_paper(story, field)
-    if lone := lone_date(story):
-        read_as_sending(story, lone)
+        _add(state, found, field)
+        _date_from_dateline(state, field)
+    if lone := _unexplained_only_date(state):
+        _label_as_sending(state, lone)
 
 
 def topics_in(text: str, words: Lexicon) -> Counter[str]:
-    """How often a normalised text raises each of the fields' topics."""
+    """Count how often a normalised text raises each of the fields' topics."""
     topics = [
         (topic, sources, is_sign)
         for field in vocabulary().fields
@@ -89,14 +90,16 @@ def _asserted(text: str, match: re.Match[str]) -> bool:
     return not _UNASSERTED.search(before + match[0]) and not (ending and ending[0] == "?")
 
 
-def _with_label(before: Sentence | None, sentence: Sentence) -> Sentence:
+def _with_label(before: ParsedSentence | None, sentence: ParsedSentence) -> ParsedSentence:
     """A date on a line of its own belongs to the line above."""
     if before is None or before.dates or sentence.text.strip(" .…_") != DATE:
         return sentence
-    return Sentence(before.start, sentence.end, sentence.prose, sentence.dates, before.durations)
+    return ParsedSentence(before.start, sentence.end, sentence.prose, sentence.dates, before.durations)
 
 
-def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexicon) -> Iterator[Draft]:
+def _read_sentence(
+    state: ReaderState, sentence: ParsedSentence, field: Field, words: Lexicon
+) -> Iterator[DraftFact]:
     own = [cue for cue in words.cues(sentence.text) if cue.form != "ignored"]
     if not own and not words.frames(sentence.text):
         return
@@ -106,26 +109,26 @@ def _read_sentence(story: Story, sentence: Sentence, field: Field, words: Lexico
     ]
     reread = copy(sentence)
     reread.cues = sorted([*own, *common], key=lambda cue: cue.start)
-    for mention, position, found in attach(reread, words):
+    for mention, position, found in attach_events(reread, words):
         for attachment in found:
             if attachment.meaning.event in field.events and attachment.cue not in common:
-                draft = drafted(story, sentence, mention, position, attachment)
+                draft = make_draft(state, sentence, mention, position, attachment)
                 # Here the rejection is the event, and no verdict on the date.
                 rejects = draft.stance == "rejected" and "reject" in draft.entity
                 # In "I want to challenge the decision of ...", the decision is no mere wish.
                 wished = draft.stance == "hypothetical" and attachment.how == "frame"
                 if rejects or (wished and _WISHES.match(sentence.text)):
-                    draft.stance, draft.party = story.default_stance
+                    draft.stance, draft.party = state.default_stance
                 yield draft
 
 
-def _add(story: Story, found: list[Draft], field: Field) -> None:
+def _add(state: ReaderState, found: list[DraftFact], field: Field) -> None:
     if not found:
         return
-    twins_of = by_mention(story.drafts)
+    twins_of = by_mention(state.drafts)
     # A date that another is worked out from keeps its own fact.
-    derived = Counter(draft.base for draft in story.drafts)
-    refined: set[Draft] = set()
+    derived = Counter(draft.base for draft in state.drafts)
+    refined: set[DraftFact] = set()
     for draft in found:
         twins = twins_of(draft)
         if any(twin.event == draft.event for twin in twins):
@@ -136,33 +139,36 @@ def _add(story: Story, found: list[Draft], field: Field) -> None:
             refined.add(other)
             derived[other.base] -= 1
         twins.append(draft)
-        story.drafts.append(draft)
-    story.drafts = [draft for draft in story.drafts if draft not in refined]
+        state.drafts.append(draft)
+    state.drafts = [draft for draft in state.drafts if draft not in refined]
 
 
-def _date_by_paper(story: Story, field: Field) -> None:
-    """A notice is not sent before the date that it bears, so counting from that date is safe."""
-    dated = next((draft for draft in story.drafts if draft.event == "document_date"), None)
-    if dated is None or story.document.is_question:
+def _date_from_dateline(state: ReaderState, field: Field) -> None:
+    """Date a notice by its dateline. That is safe, since it is not sent any earlier."""
+    dated = next((draft for draft in state.drafts if draft.event == "document_date"), None)
+    if dated is None or state.document.is_question:
         return
     for name, event in field.events.items():
-        known = story.of(name, *(other for other in field.events if name in field.events[other].hints))
+        known = state.of(name, *(other for other in field.events if name in field.events[other].hints))
         # A judgment may tell of any notice, and is none of them.
-        fits = story.kind != "decision" or "ruling" in event.refines or _SALUTATION.search(story.text, 0, 400)
-        if event.paper and fits and not known and re.search(event.paper, story.text[:_HEAD]):
-            draft = Draft(dated.sentence, dated.mention, name, event.label.lower(), dated.position, "label")
+        fits = state.kind != "decision" or "ruling" in event.refines or _SALUTATION.search(state.text, 0, 400)
+        if event.paper and fits and not known and re.search(event.paper, state.text[:_HEAD]):
+            draft = DraftFact(
+                dated.sentence, dated.mention, name, event.label.lower(), dated.position, "label"
+            )
             draft.tags.add(Tag.WEAK)
-            story.drafts.append(draft)
+            state.drafts.append(draft)
 
 
-def lone_date(story: Story) -> Draft | None:
-    if not story.document.is_question or len({id(draft.mention) for draft in story.drafts}) != 1:
+def _unexplained_only_date(state: ReaderState) -> DraftFact | None:
+    """Return a question's only date, if no cue explains it."""
+    if not state.document.is_question or len({id(draft.mention) for draft in state.drafts}) != 1:
         return None
-    vague = all(draft.event in _VAGUE or Tag.LEARNED in draft.tags for draft in story.drafts)
-    return story.drafts[0] if vague else None
+    vague = all(draft.event in _VAGUE or Tag.LEARNED in draft.tags for draft in state.drafts)
+    return state.drafts[0] if vague else None
 
 
-def read_as_sending(story: Story, lone: Draft) -> None:
+def _label_as_sending(state: ReaderState, lone: DraftFact) -> None:
     """In "They rejected my claim. Their letter is dated ...", the letter is taken to be the rejection.
 
     No other lone date is taken for a claim's start, since people tell of much that came afterwards.
@@ -170,7 +176,7 @@ def read_as_sending(story: Story, lone: Draft) -> None:
     text = lone.sentence.text
     if not lone.happened or not _PAPER_SENT.search(text) or _ANOTHER_PAPER.search(text):
         return
-    topics = story.topics.keys()
+    topics = state.topics.keys()
     starts = {
         pack.anchor.events[0]
         for pack in all_packs()
@@ -180,5 +186,5 @@ def read_as_sending(story: Story, lone: Draft) -> None:
         and all(topics & {*group} for group in pack.raised_by.needs)
     }
     if len(starts) == 1:
-        lone.event, lone.tags, lone.chance = starts.pop(), {Tag.WEAK}, None
-        lone.entity = story.words.vocabulary.label(lone.event).lower()
+        lone.event, lone.tags, lone.probability = starts.pop(), {Tag.WEAK}, None
+        lone.entity = state.words.vocabulary.label(lone.event).lower()

@@ -1,4 +1,4 @@
-"""What kind of document a text is, and whose case it tells."""
+"""Detect a document's type, and who its claimant is."""
 
 import re
 from typing import cast
@@ -54,6 +54,7 @@ _NAMED_CLAIMANT = lazy(
 
 
 def document_type(document: Document) -> DocumentType:
+    """Classify a document as a decision, letter, form, account and so on."""
     if document.is_question:
         return "account"
     head = document.prose[:_HEAD]
@@ -70,7 +71,7 @@ def document_type(document: Document) -> DocumentType:
 
 
 def reads_like_a_decision(prose: str) -> bool:
-    """Numbered paragraphs about the parties. A pleading looks the same, so this is no proof."""
+    """Whether the text is numbered paragraphs about the parties, as a pleading also is."""
     if not _NUMBERED.search(prose):
         return False
     if re.search(r"(?i)\bthe (?:claimant|respondent)\b", prose):

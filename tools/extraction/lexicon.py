@@ -1,4 +1,4 @@
-"""The vocabulary's cues, compiled, and where they occur in a sentence."""
+"""Compile the vocabulary's patterns, and find their cues in a sentence."""
 
 import re
 from copy import copy
@@ -9,7 +9,7 @@ from typing import Literal
 from ..packs.vocabulary import Event, Field, Vocabulary, common_vocabulary, vocabulary
 from ..tdg.tags import Tag
 from ..text.patterns import lazy
-from ..text.prefilter import ENDS, STARTS, ByNeeds, ByOpening, Sieved
+from ..text.prefilter import ENDS, STARTS, LiteralPrefilter, PrefilteredPattern, PrefixIndex
 
 _MACRO = lazy(r"\{([a-z_]+)(?::(\d+))?\}")
 _PLAIN_GROUP = lazy(r"(?<!\\)\((?!\?)")
@@ -19,13 +19,15 @@ _Form = Literal["verb", "noun", "ignored"]
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
+    """The event and tags that a cue stands for."""
+
     event: str
     tags: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
 class Cue:
-    """An event's words at a place in a sentence."""
+    """A span of a sentence that names an event."""
 
     start: int
     end: int
@@ -43,31 +45,32 @@ def _split_tags(source: str) -> tuple[str, frozenset[str]]:
 
 
 class Lexicon:
+    """The vocabulary's cues, frames and signals, compiled for matching."""
+
     def __init__(self, words: Vocabulary) -> None:
         self._macros = words.macros
         self._signals = {name: self._expand(source) for name, source in words.signals.items()}
         verbs = {name: self._expand(phase.verbs) for name, phase in words.phases.items()}
         sources = [*self._signals.values(), *verbs.values()]
-        sieve = ByNeeds(sources)
+        prefilter = LiteralPrefilter(sources)
 
-        def sieved(named: dict[str, str], end: str) -> dict[str, Sieved]:
+        def prefiltered(named: dict[str, str], end: str) -> dict[str, PrefilteredPattern]:
             return {
-                name: Sieved(lazy(STARTS + source + end), sieve, sources.index(source))
+                name: PrefilteredPattern(lazy(STARTS + source + end), prefilter, sources.index(source))
                 for name, source in named.items()
             }
 
-        self.signals, self._whole_signals = sieved(self._signals, ""), sieved(self._signals, ENDS)
-        self.phase_verbs = sieved(verbs, ENDS)
+        self.signals, self._whole_signals = prefiltered(self._signals, ""), prefiltered(self._signals, ENDS)
+        self.phase_verbs = prefiltered(verbs, ENDS)
         self.phase_prepositions = {
             name: lazy(rf"{STARTS}{self._expand(phase.prepositions)}:? $")
             for name, phase in words.phases.items()
             if phase.prepositions
         }
         self._phases: dict[tuple[str, str], Meaning] = {}
-        self._together: dict[tuple[tuple[str, ...], ...], ByOpening] = {}
-        self._stems_together: dict[tuple[str, ...], ByOpening] = {}
+        self._indexes: dict[object, PrefixIndex] = {}
         self._for_fields: list[tuple[Field, Lexicon]] = []
-        self._learn(words.events, [(self._signals["ignored"], Meaning("other"), "ignored")])
+        self._compile_cues(words.events, [(self._signals["ignored"], Meaning("other"), "ignored")])
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -78,17 +81,17 @@ class Lexicon:
         if known := next((words for other, words in self._for_fields if other == field), None):
             return known
         words = copy(self)
-        words._learn(field.events, [])
+        words._compile_cues(field.events, [])
         self._for_fields.append((field, words))
         return words
 
-    def any_of_each(self, groups: tuple[tuple[str, ...], ...]) -> ByOpening:
+    def any_of_each(self, groups: tuple[tuple[str, ...], ...]) -> PrefixIndex:
         """One pattern for each group of phrases, to be looked for together."""
-        if groups not in self._together:
-            self._together[groups] = ByOpening([self._expand("|".join(group) or "(?!)") for group in groups])
-        return self._together[groups]
+        if groups not in self._indexes:
+            self._indexes[groups] = PrefixIndex([self._expand("|".join(group) or "(?!)") for group in groups])
+        return self._indexes[groups]
 
-    def _learn(self, events: dict[str, Event], cues: list[tuple[str, Meaning, _Form]]) -> None:
+    def _compile_cues(self, events: dict[str, Event], cues: list[tuple[str, Meaning, _Form]]) -> None:
         self._phases = self._phases | {
             (name, phase): Meaning(*_split_tags(target))
             for name, event in events.items()
@@ -103,9 +106,9 @@ class Lexicon:
                 body, _, target = body.partition(" => ")
                 frames.append((self._expand(body), Meaning(target or name, tags)))
         self._cues = cues
-        self._cue_sieve = ByOpening([source for source, _, _ in cues])
+        self._cue_index = PrefixIndex([source for source, _, _ in cues])
         self._frames = [(lazy(r"(?:(?<!\w)|(?=\W))" + source), meaning) for source, meaning in frames]
-        self._frame_sieve = ByNeeds([source for source, _ in frames])
+        self._frame_prefilter = LiteralPrefilter([source for source, _ in frames])
 
     def _expand(self, source: str) -> str:
         def macro(match: re.Match[str]) -> str:
@@ -121,7 +124,7 @@ class Lexicon:
         body, tags = _split_tags(source)
         return self._expand(body), Meaning(event, tags), form
 
-    def signal(self, name: str) -> Sieved:
+    def signal(self, name: str) -> PrefilteredPattern:
         """A signal that must end at a word's end. Those in `signals` also match a word's stem."""
         return self._whole_signals[name]
 
@@ -131,11 +134,9 @@ class Lexicon:
 
     def signals_in(self, text: str, names: tuple[str, ...]) -> list[str]:
         """Those of the named `signals` that a text has, from one pass over it."""
-        if names not in self._stems_together:
-            self._stems_together[names] = ByOpening(
-                [self._signals[name] for name in names], whole_words=False
-            )
-        return [names[number] for number in self._stems_together[names].present(text)]
+        if names not in self._indexes:
+            self._indexes[names] = PrefixIndex([self._signals[name] for name in names], whole_words=False)
+        return [names[number] for number in self._indexes[names].present(text)]
 
     def phase_of(self, event: str, phase: str) -> Meaning | None:
         """What the event's beginning, end, sending and so on is, if the vocabulary says."""
@@ -145,8 +146,8 @@ class Lexicon:
         """The leftmost, longest cues in a normalised sentence."""
         found: list[Cue] = []
         covered = 0
-        patterns = self._cue_sieve.patterns
-        for start, numbers in self._cue_sieve.candidates(text):
+        patterns = self._cue_index.patterns
+        for start, numbers in self._cue_index.candidates(text):
             if start < covered:
                 continue
             best: Cue | None = None
@@ -163,7 +164,7 @@ class Lexicon:
     def frames(self, text: str) -> dict[int, list[Cue]]:
         """The frames in a normalised sentence, by the position of the date that each describes."""
         found: dict[int, list[Cue]] = {}
-        for number in self._frame_sieve.candidates(text):
+        for number in self._frame_prefilter.candidates(text):
             pattern, meaning = self._frames[number]
             for match in pattern.finditer(text):
                 found.setdefault(match.start("date"), []).append(Cue(*match.span(), meaning, "verb"))
@@ -172,4 +173,5 @@ class Lexicon:
 
 @cache
 def lexicon() -> Lexicon:
+    """Return the shared lexicon of the common vocabulary."""
     return Lexicon(common_vocabulary())

@@ -1,97 +1,109 @@
-"""The rule reader: a document to its graph of facts, with no model."""
+"""The rule reader: turn a document into its graph of facts, with no language model."""
 
 import hashlib
 import re
+from collections.abc import Iterator
 
 from ..documents.document import Document
 from ..tdg.model import Fact, Graph
 from ..tdg.tags import Tag
-from ..text.grammar import BOUND, ending
-from .attachment.attach import attach
-from .confidence import weigh
-from .dependencies.linking import link
-from .drafts import Draft, Story, as_entity
+from ..text.grammar import BOUND, match_before
+from .attachment.attach import attach_events
+from .dependencies.linking import link_facts
+from .drafts import DraftFact, ReaderState, as_entity
 from .fields import read_fields
 from .genre import document_type
-from .learned.adoption import read_by_likeness
+from .learned.labelling import apply_classifier
 from .lexicon import lexicon
-from .sentences import DATE, Sentence, split
-from .stance import drafted
-from .story.doubts import mark_doubts, weigh_hedges
-from .story.employment import settle_employment
-from .story.procedure import settle_procedure
-from .story.references import follow_references
-from .story.revisions import follow_revisions, rebase_quoted_days
+from .sentences import DATE, ParsedSentence, split
+from .stance import make_draft
+from .story.doubts import flag_hedged_dates, tag_possible_starts
+from .story.employment import resolve_termination
+from .story.procedure import resolve_procedure
+from .story.references import resolve_references
+from .story.revisions import apply_revisions, rebase_quoted_days
 from .story.transcripts import read_transcript
 from .temporal.scanner import scan
 
+_LINK_FACTORS = {
+    "frame": (0.97, "the wording names the event"),
+    "label": (0.96, "the wording names the event"),
+    "clause": (0.95, "the date is in the event's own clause"),
+    "shared": (0.94, "the date closes a range or list"),
+    "fronted": (0.92, "the date opens the event's clause"),
+}
+_DOUBTED = 0.4
+_BASIS_FACTORS = {
+    "year_inferred": (0.95, "the year is inferred"),
+    "month_inferred": (0.9, "the month and year are inferred"),
+    "from_today": (0.93, "it is counted from the day of writing"),
+    "from_mention": (0.9, "it is counted from an earlier date"),
+}
 
-def first_reading(document: Document) -> Story:
-    """Each date as the patterns read it, before it is weighed against the rest of the document."""
+
+def label_by_patterns(document: Document) -> ReaderState:
+    """Label each date from its own and nearby sentences, before the document-wide passes."""
     found = scan(document.prose, written=document.written, is_question=document.is_question)
     sentences, topics = split(document.prose, found)
-    story = Story(document, document_type(document), found, sentences, lexicon(), topics)
+    state = ReaderState(document, document_type(document), found, sentences, lexicon(), topics)
     for sentence in sentences:
         if sentence.dates:
-            story.drafts += _drafts(story, sentence)
-    follow_references(story)
-    read_transcript(story)
-    return story
+            state.drafts += _drafts(state, sentence)
+    resolve_references(state)
+    read_transcript(state)
+    return state
 
 
 def read_document(document: Document) -> Graph:
-    """Every date and period in a document, each with its event, stance and sentence."""
-    story = first_reading(document)
-    rebase_quoted_days(story)
-    read_by_likeness(story)
-    follow_revisions(story)
-    weigh_hedges(story)
-    settle_employment(story)
-    settle_procedure(story)
-    mark_doubts(story)
-    read_fields(story)
-    story.drafts.sort(key=lambda draft: draft.mention.start)
-    dated = {draft: _fact(story, draft, f"f{number}") for number, draft in enumerate(story.drafts, 1)}
-    facts, edges = link(story, dated)
+    """Return a graph of a document's dates and periods, each with its event, stance and sentence."""
+    state = label_by_patterns(document)
+    rebase_quoted_days(state)
+    apply_classifier(state)
+    apply_revisions(state)
+    flag_hedged_dates(state)
+    resolve_termination(state)
+    resolve_procedure(state)
+    tag_possible_starts(state)
+    read_fields(state)
+    state.drafts.sort(key=lambda draft: draft.mention.start)
+    dated = {draft: _fact(state, draft, f"f{number}") for number, draft in enumerate(state.drafts, 1)}
+    facts, edges = link_facts(state, dated)
     return Graph(
         document=document.name,
-        document_type=story.kind,
-        written=story.scan.written,
+        document_type=state.kind,
+        written=state.scan.written,
         source_text_sha256=hashlib.sha256(document.text.encode("utf-8", "replace")).hexdigest(),
         facts=facts,
         dependencies=edges,
-        topics=story.topics,
-        notes=list(dict.fromkeys(story.notes)),
+        topics=state.topics,
+        notes=list(dict.fromkeys(state.notes)),
     )
 
 
-def _drafts(story: Story, sentence: Sentence) -> list[Draft]:
-    drafts: list[Draft] = []
-    for mention, position, attachments in attach(sentence, story.words):
-        if mention is story.scan.dateline:
-            drafts.append(
-                Draft(sentence, mention, "document_date", "date of the document", position, "label")
-            )
+def _drafts(state: ReaderState, sentence: ParsedSentence) -> Iterator[DraftFact]:
+
+    for mention, position, attachments in attach_events(sentence, state.words):
+        if mention is state.scan.dateline:
+            yield DraftFact(sentence, mention, "document_date", "date of the document", position, "label")
         elif attachments:
-            drafts += [drafted(story, sentence, mention, position, attachment) for attachment in attachments]
+            yield from (make_draft(state, sentence, mention, position, link) for link in attachments)
         else:
-            tags: set[str] = {Tag.BOUND} if ending(BOUND, sentence.text, position) else set()
-            drafts.append(
-                Draft(sentence, mention, "other", _words_before(sentence, position), position, tags=tags)
+            tags: set[str] = {Tag.BOUND} if match_before(BOUND, sentence.text, position) else set()
+            yield DraftFact(
+                sentence, mention, "other", _words_before(sentence, position), position, tags=tags
             )
-    return drafts
 
 
-def _words_before(sentence: Sentence, position: int) -> str:
+def _words_before(sentence: ParsedSentence, position: int) -> str:
     before = re.split(rf"[{DATE};]", sentence.text[:position])[-1].split()
     after = re.split(rf"[{DATE};]", sentence.text[position + 1 :])[0].split()
     return " ".join(before[-8:] if len(before) > 2 else after[:8])
 
 
-def _fact(story: Story, draft: Draft, fact_id: str) -> Fact:
-    confidence, evidence = weigh(draft)
-    event = story.words.vocabulary.events[draft.event]
-    return story.new_fact(
+def _fact(state: ReaderState, draft: DraftFact, fact_id: str) -> Fact:
+    confidence, evidence = _score_confidence(draft)
+    event = state.words.vocabulary.events[draft.event]
+    return state.new_fact(
         draft.sentence,
         draft.mention.start,
         draft.mention.end,
@@ -109,3 +121,34 @@ def _fact(story: Story, draft: Draft, fact_id: str) -> Fact:
         other_readings=draft.mention.other_readings,
         problem=draft.mention.problem,
     )
+
+
+def _link_factor(draft: DraftFact) -> tuple[float, str]:
+    if draft.base:
+        return 0.85 * (0.9 if Tag.LEARNED in draft.base.tags else 1), draft.why or ""
+    if Tag.LEARNED in draft.tags:
+        return 0.5 + 0.29 * (
+            draft.probability or 0
+        ), "no known wording names the event, so a trained model judged it"
+    return _LINK_FACTORS.get(draft.how, (0.9, ""))
+
+
+def _score_confidence(draft: DraftFact) -> tuple[float, tuple[str, ...]]:
+    """A confidence, and the reasons for it."""
+    factors = [_link_factor(draft)]
+    if draft.why and not draft.base:
+        factors.append((0.95, draft.why))
+    if draft.mention.basis in _BASIS_FACTORS:
+        factors.append(_BASIS_FACTORS[draft.mention.basis])
+    if draft.tags & {Tag.WEAK, Tag.INFERRED}:
+        factors.append((0.8, "the event is only implied"))
+    if draft.probability is not None and draft.probability < _DOUBTED and Tag.LEARNED not in draft.tags:
+        factors.append((0.85, "a trained model doubts the event"))
+    if draft.stance == "contended":
+        factors.append((0.92, "it is one side's account"))
+    if draft.mention.problem or draft.mention.other_readings:
+        factors.append((0.5, "the date can be read in more than one way"))
+    confidence = 1.0
+    for factor, _ in factors:
+        confidence *= factor
+    return round(confidence, 2), tuple(reason for _, reason in factors if reason)

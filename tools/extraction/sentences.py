@@ -1,4 +1,4 @@
-"""Sentences, found by spaCy and by the layout of lines, in the form that cues match."""
+"""Split a text into sentences, by spaCy and by line layout, and normalise them for matching."""
 
 import re
 from bisect import bisect_left
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ..packs.vocabulary import common_vocabulary
 from ..text.patterns import lazy
 from .lexicon import Cue, lexicon
-from .spelling import mended
+from .spelling import correct_spelling
 from .temporal.mentions import DateMention, DurationMention, Scan
 
 if TYPE_CHECKING:
@@ -71,11 +71,14 @@ def _plain(text: str) -> str:
 
 
 def normalise(text: str) -> str:
+    """Return the text in lower case, single-spaced, with plain quotes and dashes."""
     return " ".join(_plain(text).lower().split())
 
 
 @dataclass
-class Sentence:
+class ParsedSentence:
+    """A sentence's span in the document, with its dates, durations and cues."""
+
     start: int
     end: int
     prose: str = field(repr=False)
@@ -92,7 +95,7 @@ class Sentence:
             pieces.append(f" {DATE}" if isinstance(mention, DateMention) else f" {DURATION}")
             position = mention.end
         pieces.append(_plain(self.prose[position : self.end]))
-        text = mended(" ".join("".join(pieces).lower().split()))
+        text = correct_spelling(" ".join("".join(pieces).lower().split()))
         return _LEADING_ITEM.sub("", " ".join(_NOISE.sub("", text).split()))
 
     @cached_property
@@ -120,7 +123,7 @@ def _pipeline() -> tuple["Language", "PhraseMatcher"]:
 
 
 @lru_cache(maxsize=_WORDS_KEPT)
-def _remember(word: str) -> None:
+def _cache_tokens(word: str) -> None:
     """spaCy stops caching words at a text's first special case, so in a long text it is shown each alone."""
     _pipeline()[0].make_doc(word)
 
@@ -191,8 +194,8 @@ def _is_label(line: str) -> bool:
     return "XXX" not in line and re.search(r"(?i)\bdate\b|\bday [ab]\b|\bwhen\b|[:?]$", line) is not None
 
 
-def split(prose: str, scan: Scan) -> tuple[list[Sentence], dict[str, int]]:
-    """The sentences of a text, and how often it raises each topic."""
+def split(prose: str, scan: Scan) -> tuple[list[ParsedSentence], dict[str, int]]:
+    """Return a text's sentences, and how often it raises each topic."""
     nlp, matcher = _pipeline()
     masked = _mask_dates(prose, scan)
     breaks = {*_layout_breaks(masked), *(match.end() for match in _RUN_IN_NUMBER.finditer(masked))}
@@ -200,14 +203,14 @@ def split(prose: str, scan: Scan) -> tuple[list[Sentence], dict[str, int]]:
     flat = _OTHER_SPACE.sub(" ", _MASKED.sub(lambda match: "x" * len(match[0]), masked))
     for start, end in _capped(masked, 0, len(masked), _CHUNK):
         for word in set(flat[start:end].split()) if end - start > _SHORT else ():
-            _remember(word)
+            _cache_tokens(word)
         doc = nlp(flat[start:end])
         breaks.update(start + sentence.start_char for sentence in doc.sents)
         topics.update(nlp.vocab.strings[key] for key, _, _ in matcher(doc))  # pyright: ignore[reportArgumentType]
     date_starts = [mention.start for mention in scan.dates]
     duration_starts = [mention.start for mention in scan.durations]
     return [
-        Sentence(
+        ParsedSentence(
             start,
             end,
             prose,

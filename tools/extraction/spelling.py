@@ -1,4 +1,4 @@
-"""Slips of the fingers, and letters lost from a PDF, in the few words that a deadline turns on."""
+"""Correct typos and lost PDF ligatures in the few words that a deadline depends on."""
 
 import re
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ _WITH_LIGATURES = (
 )  # fmt: skip
 
 
-def _slips(word: str) -> Iterator[str]:
+def _typos(word: str) -> Iterator[str]:
     """Two letters swapped and, in a long word, one dropped or a wrong vowel."""
     for at in range(1, len(word) - 1):
         head, letter, tail = word[:at], word[at], word[at + 1 :]
@@ -38,25 +38,27 @@ def _undoubled(word: str) -> str:
 
 
 @cache
-def _meant() -> dict[str, str]:
-    return {_undoubled(slip): word for word in _KEY_WORDS for slip in (word, *_slips(word))}
+def _corrections() -> dict[str, str]:
+    return {_undoubled(slip): word for word in _KEY_WORDS for slip in (word, *_typos(word))}
 
 
 @lru_cache(maxsize=1 << 14)
-def _mended_word(written: str) -> str:
-    return _WORD.sub(lambda word: _meant().get(_undoubled(word[0]), word[0]), written)
+def _correct_word(written: str) -> str:
+    return _WORD.sub(lambda word: _corrections().get(_undoubled(word[0]), word[0]), written)
 
 
 @cache
-def _gapped() -> re.Pattern[str]:
+def _ligature_pattern() -> re.Pattern[str]:
     """Each word in a group of its own, whole or with any of its ligatures lost."""
     words = (_LIGATURE.sub(rf"(?:\g<0>|{_LOST})", word) for word in _WITH_LIGATURES)
     return re.compile(rf"\b(?:{'|'.join(f'({word})' for word in words)})(?=s?\b)")
 
 
-def with_ligatures(text: str) -> str:
-    return _gapped().sub(lambda word: _WITH_LIGATURES[(word.lastindex or 1) - 1], text)
+def restore_ligatures(text: str) -> str:
+    """Restore the letters that a PDF lost from key words: "no ce" becomes "notice"."""
+    return _ligature_pattern().sub(lambda word: _WITH_LIGATURES[(word.lastindex or 1) - 1], text)
 
 
-def mended(text: str) -> str:
-    return " ".join(map(_mended_word, with_ligatures(text).split(" ")))
+def correct_spelling(text: str) -> str:
+    """Correct typos and lost ligatures in the key words of a lower-case text."""
+    return " ".join(map(_correct_word, restore_ligatures(text).split(" ")))

@@ -1,4 +1,4 @@
-"""Whether a sentence finds, agrees, contends, denies or only supposes a dated event."""
+"""Detect whether a sentence finds, agrees, contends, denies or only supposes a dated event."""
 
 import re
 from dataclasses import dataclass
@@ -7,10 +7,10 @@ from ..tdg.model import Stance
 from ..tdg.tags import Tag
 from ..text import grammar
 from ..text.patterns import lazy
-from .attachment.place import Attachment
-from .drafts import Draft, Story
+from .attachment.slot import Attachment
+from .drafts import DraftFact, ReaderState
 from .lexicon import Lexicon
-from .sentences import DATE, Sentence
+from .sentences import DATE, ParsedSentence
 from .temporal.mentions import DateMention
 
 # A denial or supposition reaches no further than these.
@@ -37,55 +37,56 @@ _PARTIES = (
 
 
 @dataclass(frozen=True, slots=True)
-class Attitude:
-    """`stance` is None for plain narration, which takes the stance of its document."""
+class Attribution:
+    """Who asserts an event, and how. A `stance` of None means the document's own."""
 
     stance: Stance | None = None
     party: str | None = None
     tags: frozenset[str] = frozenset()
 
 
-def attitude(text: str, position: int, attachment: Attachment, words: Lexicon) -> Attitude:
+def detect_stance(text: str, position: int, attachment: Attachment, words: Lexicon) -> Attribution:
+    """Return the stance that a sentence takes on the date at `position`."""
     at = attachment.at
     opening = grammar.last_match(_NEW_ASSERTION, text, 0, at)
     start = opening.end() if opening else 0
     span = text[min(at, position) : max(at, position)]
-    if Tag.DENIED in attachment.meaning.tags or _negated(text, position, attachment):
-        return Attitude("rejected")
+    if Tag.DENIED in attachment.meaning.tags or _is_negated(text, position, attachment):
+        return Attribution("rejected")
     # A deadline or a missed payment is naturally put as what "should have" been.
     counterfactual = attachment.meaning.event in ("stated_deadline", "deduction", "pay_day")
-    if not counterfactual and (_supposed(text, start, at, words) or _asked(text, start)):
-        return Attitude("hypothetical")
+    if not counterfactual and (_is_hypothetical(text, start, at, words) or _is_question(text, start)):
+        return Attribution("hypothetical")
     clause = grammar.last_match(grammar.CLAUSE_BREAK, text, 0, at)
     future = words.signal("prospective").search(
         " ".join([*text[clause.end() if clause else 0 : at].split()[-4:], span])
     )
     tags = frozenset({Tag.PROSPECTIVE} if future else ())
-    stance, marker = _attribution(text, max(at, position), words)
+    stance, marker = _last_speaker(text, max(at, position), words)
     if stance == "found":
         # "I find that the dismissal on § was unfair" rules on the fairness, and only mentions the day.
         in_passing = attachment.cue.form == "noun" and _JUDGED.match(text, position + 1)
-        return Attitude(stance, tags=tags if in_passing else tags | {Tag.EXPRESS})
+        return Attribution(stance, tags=tags if in_passing else tags | {Tag.EXPRESS})
     if stance == "contended":
-        return Attitude(stance, party_in(text[max(0, marker - 70) : marker + 40], min(70, marker)), tags)
+        return Attribution(stance, party_in(text[max(0, marker - 70) : marker + 40], min(70, marker)), tags)
     if stance is None and _TRAILING_SOURCE.match(text, position + 1):
-        return Attitude("contended", party_in(text[position:], len(text)), tags)
+        return Attribution("contended", party_in(text[position:], len(text)), tags)
     if stance is None and words.signal("agreed").search(text, position) and DATE not in text[position + 1 :]:
         stance = "agreed"
-    return Attitude(stance, tags=tags)
+    return Attribution(stance, tags=tags)
 
 
-def _negated(text: str, position: int, attachment: Attachment) -> bool:
+def _is_negated(text: str, position: int, attachment: Attachment) -> bool:
     if re.search(r"\b(?:until|till|til) $", text[:position]):
         return False
     if attachment.meaning.event in ("deduction", "pay_day", "adverse_treatment", "stated_deadline"):
         return False
-    return any(grammar.ending(grammar.NEGATION, text, end) for end in (attachment.at, position)) or bool(
-        re.search(r"\b(?:not|\w+n't) (?:on )?$", text[:position])
-    )
+    return any(
+        grammar.match_before(grammar.NEGATION, text, end) for end in (attachment.at, position)
+    ) or bool(re.search(r"\b(?:not|\w+n't) (?:on )?$", text[:position]))
 
 
-def _supposed(text: str, start: int, at: int, words: Lexicon) -> bool:
+def _is_hypothetical(text: str, start: int, at: int, words: Lexicon) -> bool:
     for marker in words.signal("hypothetical").finditer(text, start, at + 1):
         between = text[marker.end() : at]
         if (
@@ -104,14 +105,14 @@ def _supposed(text: str, start: int, at: int, words: Lexicon) -> bool:
     return False
 
 
-def _asked(text: str, start: int) -> bool:
+def _is_question(text: str, start: int) -> bool:
     """A question in a list of issues asserts nothing: "Was the claimant dismissed on §?"."""
     return text.endswith("?") and bool(
         re.match(r"(?:was|did) the \w+ (?:\w+ly )?\w+ (?:on|with)", text[start:])
     )
 
 
-def _attribution(text: str, end: int, words: Lexicon) -> tuple[Stance | None, int]:
+def _last_speaker(text: str, end: int, words: Lexicon) -> tuple[Stance | None, int]:
     """The last voice named before the date, and where."""
     opening = grammar.last_match(_NEW_VOICE, text, 0, end)
     start = opening.end() if opening else 0
@@ -149,6 +150,7 @@ def _attribution(text: str, end: int, words: Lexicon) -> tuple[Stance | None, in
 
 
 def party_in(text: str, marker: int) -> str | None:
+    """Return the party named last before `marker`, or else after it."""
     for part in (text[:marker], text[marker:]):
         named = [
             (match.start(), party)
@@ -160,29 +162,26 @@ def party_in(text: str, marker: int) -> str | None:
     return next((party for party, pattern in _PARTIES if pattern.search(text)), None)
 
 
-def drafted(
-    story: Story,
-    sentence: Sentence,
-    mention: DateMention,
-    position: int,
-    attachment: Attachment,
-) -> Draft:
-    view = attitude(sentence.text, position, attachment, story.words)
+def make_draft(
+    state: ReaderState, sentence: ParsedSentence, mention: DateMention, position: int, attachment: Attachment
+) -> DraftFact:
+    """Make a draft fact from a date and its event, with the stance of whoever asserts it."""
+    view = detect_stance(sentence.text, position, attachment, state.words)
     tags = (set(attachment.meaning.tags) | view.tags) - {Tag.ALSO, Tag.DENIED, Tag.OR_OUTCOME}
     stance, party = view.stance, view.party
     if stance == "found" and not (
-        story.kind in ("decision", "other") or re.search(r"tribunal|judge|found to", sentence.text)
+        state.kind in ("decision", "other") or re.search(r"tribunal|judge|found to", sentence.text)
     ):
         stance, tags = None, tags - {Tag.EXPRESS}
-    if stance == "agreed" and story.kind in ("letter", "claim_form", "response"):
+    if stance == "agreed" and state.kind in ("letter", "claim_form", "response"):
         stance = None
     if stance is None:
-        stance, party = story.default_stance
+        stance, party = state.default_stance
         if Tag.PROSPECTIVE in tags and stance == "found":
             stance = "stated"
-        elif story.narrated and Tag.PROSPECTIVE not in tags:
+        elif state.narrated and Tag.PROSPECTIVE not in tags:
             tags.add(Tag.NARRATED)
     entity = sentence.text[attachment.cue.start : attachment.cue.end]
-    return Draft(
+    return DraftFact(
         sentence, mention, attachment.meaning.event, entity, position, attachment.how, tags, stance, party
     )

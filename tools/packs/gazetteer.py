@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..text.patterns import lazy
-from ..text.prefilter import ByOpening
+from ..text.prefilter import PrefixIndex
 
 
 class Mention(NamedTuple):
@@ -21,7 +21,7 @@ class Gazetteer:
         self._entries = entries
         sources = [source.replace(" ", r"\s") for source, _, _ in entries]
         self._patterns = [lazy(rf"(?i)(?<![@/])(?:{source})(?![\w@])") for source in sources]
-        self._index = ByOpening([_in_lower_case(source) for source in sources])
+        self._index = PrefixIndex([_in_lower_case(source) for source in sources])
 
     def mentions(self, text: str) -> list[Mention]:
         """The leftmost, longest ones."""

@@ -1,10 +1,10 @@
-"""The little English grammar that tying a date to its event needs, over normalised sentences."""
+"""Patterns and helpers for simple English grammar, over normalised sentences."""
 
 import re
 from functools import lru_cache
 
 from .patterns import lazy
-from .prefilter import Sieved
+from .prefilter import PrefilteredPattern
 
 _AUXILIARY = (
     r"was|were|is|are|am|be|been|being|has|have|had|having|will|would|shall|should|could|can|may|might|must|"
@@ -105,22 +105,24 @@ def blank_asides(text: str, keep: int) -> str:
 
 
 def last_match(
-    pattern: re.Pattern[str] | Sieved, text: str, start: int = 0, end: int | None = None
+    pattern: re.Pattern[str] | PrefilteredPattern, text: str, start: int = 0, end: int | None = None
 ) -> re.Match[str] | None:
+    """Return the pattern's last match between `start` and `end`."""
     matches = list(pattern.finditer(text, start, len(text) if end is None else end))
     return matches[-1] if matches else None
 
 
-def ending(pattern: re.Pattern[str], text: str, end: int) -> re.Match[str] | None:
+def match_before(pattern: re.Pattern[str], text: str, end: int) -> re.Match[str] | None:
     """A match of a pattern anchored with $ that ends at `end`, looking back a short way only."""
     return pattern.search(text, max(0, end - 90), end)
 
 
 @lru_cache(maxsize=1 << 14)
 def stem(word: str) -> str:
-    """Cut short, so that a word's forms and many of its misspellings fall together."""
+    """Return a crude stem, under which a word's forms and many misspellings fall together."""
     return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
 
 
 def stems(text: str) -> list[str]:
+    """Return the stem of each token in the text."""
     return list(map(stem, _TOKEN.findall(text)))

@@ -1,4 +1,4 @@
-"""The letters that a regular expression cannot match without.
+"""Extract the literals that a regular expression cannot match without.
 
 Both answers err towards trying the pattern: syntax that is not understood could match anything.
 """
@@ -68,20 +68,20 @@ def _is_optional(times: str) -> bool:
     return times.startswith(("?", "*", "{0", "{,", "{}"))
 
 
-def openings(source: str) -> _Words:
-    """Every match starts with one of these. None goes past the first word, and "" rules nothing out."""
-    whole, begun = _opening(source)
+def prefixes(source: str) -> _Words:
+    """Return the prefixes, within one word, that every match starts with. "" rules nothing out."""
+    whole, begun = _prefixes(source)
     return whole | begun
 
 
 @cache
-def _opening(source: str) -> tuple[_Words, _Words]:
+def _prefixes(source: str) -> tuple[_Words, _Words]:
     """The openings that are all of a match, so that what follows extends them, and those that are not."""
     whole, begun = set[str](), set[str]()
     for sequence in _alternatives(source):
         heads = {""}
         for item, times in sequence:
-            more, last = _item_opening(item, times)
+            more, last = _item_prefixes(item, times)
             begun.update(head + tail for head in heads for tail in last)
             heads = {head + tail for head in heads for tail in more}
             if not heads or len(heads) > _MOST_SPELLINGS:
@@ -91,9 +91,9 @@ def _opening(source: str) -> tuple[_Words, _Words]:
 
 
 @cache
-def _item_opening(item: str, times: str) -> tuple[_Words, _Words]:
+def _item_prefixes(item: str, times: str) -> tuple[_Words, _Words]:
     if (inside := _inside(item)) is not None:
-        whole, begun = _opening(inside)
+        whole, begun = _prefixes(inside)
     elif spellings := _spellings(item):
         whole, begun = spellings - {WORD_END}, spellings & {WORD_END}
     else:
@@ -104,22 +104,22 @@ def _item_opening(item: str, times: str) -> tuple[_Words, _Words]:
 
 
 @cache
-def needs(source: str) -> tuple[_Words, ...]:
-    """Sets of runs of letters. Every match holds at least one run from each set."""
-    each = [_sequence_needs(sequence) for sequence in _alternatives(source)]
+def required_literals(source: str) -> tuple[_Words, ...]:
+    """Return sets of literals, such that every match contains one from each set."""
+    each = [_sequence_literals(sequence) for sequence in _alternatives(source)]
     if len(each) == 1 or not all(each):
         return each[0] if all(each) else ()
     # Longer runs are rarer, so each alternative is known by its longest.
     return (_NONE.union(*(max(sets, key=lambda runs: min(map(len, runs))) for sets in each)),)
 
 
-def _sequence_needs(sequence: _Sequence) -> tuple[_Words, ...]:
+def _sequence_literals(sequence: _Sequence) -> tuple[_Words, ...]:
     found: list[_Words] = []
     for item, times in sequence:
         if _is_optional(times):
             continue
         if (inside := _inside(item)) is not None:
-            found += needs(inside)
+            found += required_literals(inside)
         elif _is_word(item):
             found.append(frozenset({item}))
     return tuple(found)

@@ -1,4 +1,4 @@
-"""People's and organisations' names, and when two spellings are one."""
+"""Parse and compare the names of people and organisations."""
 
 import re
 import unicodedata
@@ -38,16 +38,19 @@ _FAMILIES = [set(family.split()) for family in _NICKNAMES.split("|")]
 
 
 def words_of(text: str) -> list[str]:
+    """Return a name's words in lower case, without accents or possessives."""
     plain = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     plain = re.sub(r"['’]s\b|['’\u0300-\u036f]", "", plain)
     return re.findall(r"[^\W\d_]+", plain)
 
 
 def is_organisation(name: str) -> bool:
+    """Whether a name has a word that marks an organisation, such as "Ltd" or "Council"."""
     return _ORGANISATION.search(name) is not None
 
 
 def organisation_key(name: str) -> str:
+    """Return a key that is equal for different spellings of one organisation's name."""
     words = re.findall(r"\w+", re.sub(rf"(?i)\b(?:{COMPANY}|the|and|uk)\b|['’.]", "", name).casefold())
     return " ".join(words)
 
@@ -72,7 +75,7 @@ class Person:
 
 
 def person(name: str) -> Person | None:
-    """None for what is not a person's name."""
+    """Parse a person's name, or return None if it is not one."""
     name = " ".join(name.split())
     if name.count(",") == 1:
         name = " ".join(reversed(name.split(","))).strip()
@@ -108,11 +111,12 @@ def _same_forename(one: str, other: str) -> bool:
 
 
 def share_forename(one: Person, other: Person) -> bool:
+    """Whether two people have a forename in common, allowing initials, nicknames and typos."""
     return any(_same_forename(a, b) for a in one.forenames for b in other.forenames)
 
 
 def could_be(one: Person, other: Person) -> bool:
-    """Nothing in the two names tells them apart."""
+    """Whether two names could belong to the same person."""
     ours, theirs = {*one.forenames, *one.surnames}, {*other.forenames, *other.surnames}
     if ours <= theirs or theirs <= ours:
         return True

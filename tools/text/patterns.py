@@ -17,5 +17,5 @@ class _Lazy:
 
 
 def lazy(pattern: str, flags: int = 0) -> re.Pattern[str]:
-    """Use its own methods: the functions of `re` take only a true pattern."""
+    """Return a pattern that compiles on first use. Call its methods: `re`'s functions will not take it."""
     return cast("re.Pattern[str]", _Lazy(pattern, flags))

@@ -1,4 +1,4 @@
-"""Many patterns, indexed by their letters so that a text is tried against only a few."""
+"""Index many patterns by their literals, so that a text is tried against only a few."""
 
 import re
 import sys
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from operator import or_
 
-from .literals import WORD_END, needs, openings
+from .literals import WORD_END, prefixes, required_literals
 from .patterns import lazy
 
 STARTS, ENDS = r"(?<![\w-])", r"(?!(?<=\w)[\w])"
@@ -19,28 +19,28 @@ _WORDS_KEPT = 1 << 14
 _SENTENCES_KEPT, _LONGEST_KEPT = 16, 2000
 
 
-class ByOpening:
-    """Patterns that start where a word does, by the words that they can start with."""
+class PrefixIndex:
+    """Patterns that start at a word, indexed by the prefixes that they can start with."""
 
     def __init__(self, sources: Sequence[str], *, whole_words: bool = True) -> None:
         self.patterns = [lazy(f"{STARTS}(?:{source}){ENDS if whole_words else ''}") for source in sources]
-        self._by_opening: dict[str, list[int]] = defaultdict(list)
+        self._by_prefix: dict[str, list[int]] = defaultdict(list)
         for number, source in enumerate(sources):
-            for opening in openings(f"(?:{source}){WORD_END if whole_words else ''}"):
-                self._by_opening[opening].append(number)
-        self._longest = max(map(len, self._by_opening), default=0)
+            for prefix in prefixes(f"(?:{source}){WORD_END if whole_words else ''}"):
+                self._by_prefix[prefix].append(number)
+        self._longest = max(map(len, self._by_prefix), default=0)
         # These can also start at a mark, where no word would lead to them.
-        self._unindexed = {*self._by_opening.get("", ()), *self._by_opening.get(WORD_END, ())}
+        self._unindexed = {*self._by_prefix.get("", ()), *self._by_prefix.get(WORD_END, ())}
         self._for_word = lru_cache(_WORDS_KEPT)(self._starts_in)
 
     def _starts_in(self, unspaced: str) -> tuple[tuple[int, tuple[int, ...]], ...]:
-        starts = ((word.start(), self._opened_by(word[0])) for word in _WORD.finditer(unspaced))
+        starts = ((word.start(), self._matching_prefix(word[0])) for word in _WORD.finditer(unspaced))
         return tuple(start for start in starts if start[1])
 
-    def _opened_by(self, word: str) -> tuple[int, ...]:
+    def _matching_prefix(self, word: str) -> tuple[int, ...]:
         word = word[: self._longest] + WORD_END
         heads = (word[:length] for length in range(len(word) + 1))
-        return tuple(sorted({number for head in heads for number in self._by_opening.get(head, ())}))
+        return tuple(sorted({number for head in heads for number in self._by_prefix.get(head, ())}))
 
     def candidates(self, text: str) -> Iterator[tuple[int, tuple[int, ...]]]:
         """Where each word starts that could open a match, and the numbers of the patterns to try there."""
@@ -71,13 +71,13 @@ class ByOpening:
         return {number: found[number] for number in sorted(found) if found[number]}
 
 
-class ByNeeds:
-    """Patterns by the runs of letters that they need. Each need is one bit of a number."""
+class LiteralPrefilter:
+    """Rules out the patterns whose required literals a text lacks. Each requirement is one bit."""
 
     def __init__(self, sources: Sequence[str]) -> None:
         bits: dict[frozenset[str], int] = {}
         self._needs = [
-            reduce(or_, (bits.setdefault(runs, 1 << len(bits)) for runs in needs(source)), 0)
+            reduce(or_, (bits.setdefault(runs, 1 << len(bits)) for runs in required_literals(source)), 0)
             for source in sources
         ]
         self._met_by: dict[str, int] = defaultdict(int)
@@ -111,18 +111,18 @@ class ByNeeds:
 
 
 @dataclass(frozen=True, slots=True)
-class Sieved:
-    """A pattern that is not run, or even compiled, until a text has the letters that it needs."""
+class PrefilteredPattern:
+    """A pattern that is not run, or even compiled, unless a text has its required literals."""
 
     regex: re.Pattern[str]
-    sieve: ByNeeds
+    prefilter: LiteralPrefilter
     number: int
 
     def search(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
-        return self.regex.search(text, start, end) if self.sieve.allows(self.number, text) else None
+        return self.regex.search(text, start, end) if self.prefilter.allows(self.number, text) else None
 
     def match(self, text: str, start: int = 0, end: int = sys.maxsize) -> re.Match[str] | None:
         return self.regex.match(text, start, end)
 
     def finditer(self, text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[re.Match[str]]:
-        return self.regex.finditer(text, start, end) if self.sieve.allows(self.number, text) else iter(())
+        return self.regex.finditer(text, start, end) if self.prefilter.allows(self.number, text) else iter(())

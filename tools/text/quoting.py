@@ -1,4 +1,4 @@
-"""Other people's text, made fit to show."""
+"""Clean and shorten untrusted text for display."""
 
 import re
 import unicodedata
@@ -36,6 +36,7 @@ def excerpt(quote: str, around: date | None = None) -> str:
 
 
 def place(citation: Citation) -> str:
+    """Return a citation's document name, with its page if it has one."""
     name = one_line(citation.document)
     return f"{name}, page {citation.page}" if citation.page and not name.startswith(_USERS_OWN) else name
 
@@ -51,5 +52,6 @@ def _position_of(text: str, when: date | None) -> int:
 
 
 def clipped(text: str, most: int) -> str:
+    """Return the text on one line, cut to `most` characters."""
     line = one_line(text)
     return line if len(line) <= most else f"{line[: most - 1]}…"

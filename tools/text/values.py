@@ -5,6 +5,7 @@ from .words import iso_in_words
 
 
 def value_in_words(value: str | None, missing: str = "undated") -> str:
+    """Format an ISO date or period for people, or return `missing` if there is none."""
     if not value:
         return missing
     try:

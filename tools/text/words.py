@@ -10,10 +10,12 @@ WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", 
 
 
 def long_date(day: date) -> str:
+    """Format a date as "11 July 2025"."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
 
 
 def weekday_date(day: date) -> str:
+    """Format a date as "Friday 11 July 2025"."""
     return f"{WEEKDAYS[day.weekday()]} {long_date(day)}"
 
 
@@ -25,8 +27,10 @@ def iso_in_words(value: str) -> str:
 
 
 def count(number: int, noun: str) -> str:
+    """Format a number with its noun: "1 day", "2 days"."""
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(items: list[str], last: str = "and") -> str:
+    """Join items as "a, b and c"."""
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

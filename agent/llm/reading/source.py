@@ -8,13 +8,13 @@ from typing import TypeVar
 from ....tools.documents.document import Document
 from ....tools.extraction.lexicon import lexicon
 from ....tools.extraction.reader import read_document
-from ....tools.extraction.sentences import Sentence, split
+from ....tools.extraction.sentences import ParsedSentence, split
 from ....tools.extraction.temporal.mentions import DateMention, DurationMention
 from ....tools.extraction.temporal.scanner import scan
 from ....tools.tdg.model import Fact
 
 Span = tuple[int, int]
-Placed = TypeVar("Placed", DateMention, DurationMention, Sentence)
+Placed = TypeVar("Placed", DateMention, DurationMention, ParsedSentence)
 
 
 def overlapping(items: Sequence[Placed], span: Span) -> Sequence[Placed]:
@@ -39,7 +39,7 @@ class Source:
             if fact.role != "DURATION":
                 (self._derived if fact.derived else self._rules_at[fact.start]).append(fact)
 
-    def sentence_at(self, offset: int) -> Sentence:
+    def sentence_at(self, offset: int) -> ParsedSentence:
         after = bisect_right(self.sentences, offset, key=lambda sentence: sentence.start)
         return self.sentences[max(after - 1, 0)]
 

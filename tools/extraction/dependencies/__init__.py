@@ -1,1 +1,1 @@
-"""What a text counts from what: periods, and the links between the events that it names."""
+"""Find periods, and the links by which one event is counted from another."""

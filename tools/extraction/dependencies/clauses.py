@@ -1,4 +1,4 @@
-"""The words that count one event from another, or put two in order."""
+"""Parse the clauses that count one event from another, or put two in order."""
 
 import re
 from collections.abc import Iterator
@@ -7,10 +7,10 @@ from typing import Literal
 
 from ...periods import Period
 from ...text.patterns import lazy
+from ..sentences import DATE, DURATION, ParsedSentence, normalise
 from ..temporal.mentions import DateMention, DurationMention
 from ..temporal.vocabulary import ORDINAL, number_of
 from .naming import name_of, noun_phrase, verbs_in
-from .passage import Passage
 from .words import DETERMINER, MODAL, NOUN_OF, PREPOSITION, PRONOUN, is_event
 
 _BACK = r"before|prior to|preceding|in advance of|ahead of"
@@ -75,12 +75,35 @@ _VERB_AFTER_ASIDE = lazy(
 )
 _REACH = 400
 
+_WORD = lazy(r"\s*\S+|\s+")
+
+
+@dataclass(eq=False)
+class AlignedSentence:
+    """A normalised sentence, with a map back to the document's offsets."""
+
+    sentence: ParsedSentence
+    # Lower case and single-spaced, with § for each date and ¤ for each duration.
+    text: str
+    # Where each character of `text` is in the document, and one past the end.
+    offsets: list[int]
+    dates: dict[int, DateMention]
+    durations: dict[int, DurationMention]
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        last = self.dates.get(end - 1) or self.durations.get(end - 1)
+        return self.offsets[start], last.end if last else self.offsets[end - 1] + 1
+
+    def words(self, start: int, end: int) -> str:
+        """The document's own words for a stretch of `text`."""
+        return " ".join(self.sentence.prose[slice(*self.span(start, end))].split())
+
 
 @dataclass(eq=False)
 class Clause:
-    """`dependent` falls a period from the event that `source` names, or merely after or before it."""
+    """A clause that puts `dependent` a period from `source`, or merely before or after it."""
 
-    passage: Passage
+    passage: AlignedSentence
     # Where the trigger starts, where it ends and the source's name starts, and where that ends.
     start: int
     middle: int
@@ -105,7 +128,8 @@ class Clause:
         return self.passage.words(self.start, self.middle)
 
 
-def clauses_in(passage: Passage) -> list[Clause]:
+def clauses_in(passage: AlignedSentence) -> list[Clause]:
+    """Return a sentence's counting and ordering clauses, in order."""
     counted = [*_counted(passage), *_thereafter(passage)]
     ordered = [
         clause
@@ -115,7 +139,7 @@ def clauses_in(passage: Passage) -> list[Clause]:
     return sorted([*counted, *ordered], key=lambda clause: clause.start)
 
 
-def _counted(passage: Passage) -> Iterator[Clause]:
+def _counted(passage: AlignedSentence) -> Iterator[Clause]:
     text = passage.text
     for match in _COUNTED.finditer(text):
         joint, at = match["joint"], match.start()
@@ -165,7 +189,7 @@ def _measure(clause: Clause, match: re.Match[str]) -> bool:
     return True
 
 
-def _thereafter(passage: Passage) -> Iterator[Clause]:
+def _thereafter(passage: AlignedSentence) -> Iterator[Clause]:
     """The scanner reads "30 days thereafter" as a date, but it may count from an event that has none."""
     for at, mention in passage.dates.items():
         if mention.offset and passage.words(at, at + 1).lower().endswith("thereafter"):
@@ -177,7 +201,7 @@ def _thereafter(passage: Passage) -> Iterator[Clause]:
             yield clause
 
 
-def _ordered(passage: Passage) -> Iterator[Clause]:
+def _ordered(passage: AlignedSentence) -> Iterator[Clause]:
     text = passage.text
     for match in _ORDER.finditer(text):
         clause = Clause(passage, match.start(), match.end(), match.end(), match["joint"] != "after")
@@ -276,3 +300,30 @@ def _dates_beside(clause: Clause) -> None:
             clause.source_date = clause.source_date or mention
         elif clause.bound == "exact" or says or later["by"]:
             clause.stated_date = mention
+
+
+def align_sentence(sentence: ParsedSentence) -> AlignedSentence:
+    """Normalise a sentence, keeping each character's offset in the document."""
+    passage = AlignedSentence(sentence, "", [], {}, {})
+    pieces: list[str] = []
+    position = sentence.start
+    for mention in [*sorted([*sentence.dates, *sentence.durations], key=lambda mention: mention.start), None]:
+        for match in _WORD.finditer(sentence.prose, position, mention.start if mention else sentence.end):
+            length = len(match[0].lstrip())
+            if length < len(match[0]):
+                pieces.append(" ")
+                passage.offsets.append(match.start())
+            pieces.append(normalise(match[0]).ljust(length)[:length])
+            passage.offsets += range(match.end() - length, match.end())
+        if mention is None:
+            break
+        if isinstance(mention, DateMention):
+            passage.dates[len(passage.offsets)] = mention
+        else:
+            passage.durations[len(passage.offsets)] = mention
+        pieces.append(DATE if isinstance(mention, DateMention) else DURATION)
+        passage.offsets.append(mention.start)
+        position = mention.end
+    passage.text = "".join(pieces)
+    passage.offsets.append(sentence.end)
+    return passage

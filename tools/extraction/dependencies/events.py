@@ -1,4 +1,4 @@
-"""Which fact a name refers to. A name that fits two different dates refers to neither."""
+"""Look up the fact that a name refers to. A name that fits two different dates refers to neither."""
 
 import re
 from collections import defaultdict
@@ -7,8 +7,8 @@ from functools import cached_property
 from ...tdg.model import Fact
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story, grouped
-from .naming import bare, name_of
+from ..drafts import DraftFact, ReaderState, grouped
+from .naming import name_of, strip_determiners
 from .words import OWN_DATE, Key, key_of
 
 _TERM_AFTER = lazy(r"§,? \((?:hereinafter |called |referred to as )*(?:the )?'?([a-z][a-z -]{2,40})'?\)")
@@ -22,11 +22,11 @@ _NEAR = 1500
 _MOST_TRIED = 50
 
 
-class Events:
-    """The names of a document's events, dated and not."""
+class EventIndex:
+    """A document's events, dated or not, indexed by name."""
 
-    def __init__(self, story: Story, dated: dict[Draft, Fact]) -> None:
-        self._story, self._dated = story, dated
+    def __init__(self, state: ReaderState, dated: dict[DraftFact, Fact]) -> None:
+        self._state, self._dated = state, dated
         self._named: dict[Key, list[Fact]] = defaultdict(list)
         self._headed: dict[Key, list[Fact]] = defaultdict(list)
         self._undated: dict[Key, Fact] = {}
@@ -41,7 +41,12 @@ class Events:
 
     def add_undated(self, name: str, fact: Fact) -> None:
         # Receipt of what? Each clause means its own.
-        if bare(name).removeprefix("date of ") not in ("receipt", "service", "request", "demand"):
+        if strip_determiners(name).removeprefix("date of ") not in (
+            "receipt",
+            "service",
+            "request",
+            "demand",
+        ):
             self._undated[key_of(name)] = fact
 
     def dated(self, name: str) -> Fact | None:
@@ -69,7 +74,7 @@ class Events:
         return None if fact is apart_from else fact
 
     @cached_property
-    def _usable(self) -> list[tuple[Draft, Fact]]:
+    def _usable(self) -> list[tuple[DraftFact, Fact]]:
         return [
             (draft, fact)
             for draft, fact in self._dated.items()
@@ -96,14 +101,14 @@ class Events:
 
     def _typed(self, name: str, key: Key) -> list[Fact]:
         """Facts of the vocabulary's event for the name, if that event is all that the name says."""
-        cues = self._story.words.cues(name) if len(key) < 4 else []
+        cues = self._state.words.cues(name) if len(key) < 4 else []
         if not cues or cues[0].meaning.event in ("other", "stated_deadline"):
             return []
         cue = cues[0]
         facts = self._by_event.get(frozenset({cue.meaning.event}), [])
         if len(facts) > _MOST_TRIED or not key <= key_of(name[cue.start : cue.end]) | {"employment"}:
             return []
-        if self._story.words.vocabulary.events[cue.meaning.event].once:
+        if self._state.words.vocabulary.events[cue.meaning.event].once:
             return facts
         if re.match(r"(?:the )?(?:end|expiry) of ", name):
             return []
@@ -111,14 +116,14 @@ class Events:
         return [fact for fact in facts if key <= key_of(fact.entity)]
 
 
-def _names_of(draft: Draft) -> list[str]:
+def _names_of(draft: DraftFact) -> list[str]:
     text, at = draft.sentence.text, draft.position
     before = re.split(r"[;§]|\. ", text[max(0, at - 200) : at])[-1]
     terms = (
         _TERM_AFTER.match(text, at),
         _TERM_ENDS.search(before[-12:]) and _TERM_BEFORE.search(before[-60:]),
     )
-    names = [bare(term[1]) for term in terms if term]
+    names = [strip_determiners(term[1]) for term in terms if term]
     if _DATES_A_CLAUSE.search(before[-8:]) and "¤" not in before:
         fronted = before.strip() == "on"
         clause = re.split(r"[;§]|\. ", text[at + 1 : at + 200])[0] if fronted else before

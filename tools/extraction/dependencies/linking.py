@@ -1,4 +1,4 @@
-"""Each period joined to the event that it names, never to the nearest date."""
+"""Build the graph's edges. A period is linked to the event that it names, not to the nearest date."""
 
 import re
 from collections import defaultdict
@@ -9,17 +9,16 @@ from ...packs.catalogue import all_packs
 from ...periods import Period
 from ...tdg.model import Edge, Fact
 from ...tdg.propagation import counts_first_day, day_along
-from ...text.grammar import ending
+from ...text.grammar import match_before
 from ...text.patterns import lazy
 from ...text.words import long_date
-from ..drafts import Draft, Story, as_entity
-from ..sentences import Sentence
+from ..drafts import DraftFact, ReaderState, as_entity
+from ..sentences import ParsedSentence
 from ..temporal.mentions import DateMention
-from .clauses import Clause, clauses_in
-from .events import Events
-from .lengths import length_facts
-from .naming import bare, name_of
-from .passage import Passage, passage_of
+from .clauses import AlignedSentence, Clause, align_sentence, clauses_in
+from .durations import duration_facts
+from .events import EventIndex
+from .naming import name_of, strip_determiners
 from .words import OWN_DATE, key_of
 
 _WORTH_READING = lazy(
@@ -48,30 +47,30 @@ _GLOSSED = lazy(
 _NAMES_A_LIMIT = lazy(r"\b(?:deadline|window|time limit)(?: for .*| to .*)?$")
 
 
-def link(story: Story, dated: dict[Draft, Fact]) -> tuple[list[Fact], list[Edge]]:
-    """All of a document's facts, with its periods and undated events added, and their edges."""
+def link_facts(state: ReaderState, dated: dict[DraftFact, Fact]) -> tuple[list[Fact], list[Edge]]:
+    """Return a document's facts, with its periods and undated events added, and their edges."""
     lengths: list[Fact] = []
     clauses: list[Clause] = []
     worth_reading = {
         sentence.start
-        for sentence in story.sentences_with("before", "after", "prior", "anniversary", "day")
+        for sentence in state.sentences_with("before", "after", "prior", "anniversary", "day")
         if _WORTH_READING.search(sentence.prose, sentence.start, sentence.end)
     }
-    for sentence in story.sentences:
+    for sentence in state.sentences:
         if sentence.durations or sentence.start in worth_reading:
-            passage = passage_of(sentence)
+            passage = align_sentence(sentence)
             found = clauses_in(passage)
-            lengths += length_facts(story, passage, found, len(dated) + len(lengths) + 1)
-            if renamed := glossed_limits(passage, dated):
+            lengths += duration_facts(state, passage, found, len(dated) + len(lengths) + 1)
+            if renamed := _glossed_deadlines(passage, dated):
                 dated = dated | renamed
             clauses += found
-    linker = _Linker(story, dated, [*dated.values(), *lengths])
+    linker = _Linker(state, dated, [*dated.values(), *lengths])
     edges = linker.edges(clauses)
     recounted = {edge.to_id for edge in edges if edge.kind == "additive"}
     # Where a clause names what a date counts from, that replaces the scanner's nearest date.
     recounted -= {fact.id for draft, fact in dated.items() if draft.base}
     earlier = [
-        edge for edge in date_edges(story, dated) if edge.kind != "additive" or edge.to_id not in recounted
+        edge for edge in _date_edges(state, dated) if edge.kind != "additive" or edge.to_id not in recounted
     ]
     return list(linker.facts.values()), list(dict.fromkeys(earlier + edges))
 
@@ -89,12 +88,12 @@ def _could_bind(name: str) -> bool:
 
 
 class _Linker:
-    def __init__(self, story: Story, dated: dict[Draft, Fact], facts: list[Fact]) -> None:
-        self.story = story
+    def __init__(self, state: ReaderState, dated: dict[DraftFact, Fact], facts: list[Fact]) -> None:
+        self.state = state
         self.facts = {fact.id: fact for fact in facts}
-        self.events = Events(story, dated)
+        self.events = EventIndex(state, dated)
         self._at = {id(draft.mention): fact for draft, fact in reversed(dated.items())}
-        self._previous = dict(zip(map(id, story.sentences[1:]), story.sentences, strict=False))
+        self._previous = dict(zip(map(id, state.sentences[1:]), state.sentences, strict=False))
         # Facts whose value is for their edge to give.
         self.open: set[str] = set()
 
@@ -111,7 +110,7 @@ class _Linker:
             if source.id != target.id:
                 edges[_edge(clause, source, target)] = clause
             last = [*last[-3:], (clause, target)]
-        self._work_out(edges)
+        self._derive_values(edges)
         return list(edges)
 
     def _fact_at(self, mention: DateMention | None) -> Fact | None:
@@ -120,7 +119,7 @@ class _Linker:
     def _new(self, clause: Clause, name: str, start: int, event: str = "other") -> Fact:
         span, fact_id = clause.passage.span(start, clause.end), f"f{len(self.facts) + 1}"
         fields = {"entity": as_entity(name) or "date due", "event": event, "confidence": _CONFIDENCE}
-        fact = self.story.new_fact(clause.passage.sentence, *span, id=fact_id, **fields)
+        fact = self.state.new_fact(clause.passage.sentence, *span, id=fact_id, **fields)
         self.facts[fact.id] = fact
         return fact
 
@@ -141,8 +140,8 @@ class _Linker:
             self.open.add(fact.id)
         elif fact.event != "other" or not (_could_bind(name) or _could_bind(fact.entity)):
             self._update(fact.id, entity=as_entity(name) or fact.entity)
-            if stated and clause.source and names_a_limit(name):
-                self.facts[fact.id] = as_its_own_event(fact, name)
+            if stated and clause.source and _names_a_deadline(name):
+                self.facts[fact.id] = _as_deadline(fact, name)
             if stated and not clause.source and clause.length is None and fact.event == "other":
                 self.open.add(fact.id)
         if name:
@@ -155,7 +154,7 @@ class _Linker:
         if (points_back and words == "§") or _THAT_DATE.fullmatch(words):
             return self._antecedent(clause, target, last)
         if mention and mention.basis == "from_today" and mention.offset == Period():
-            mention = self.story.scan.dateline or mention
+            mention = self.state.scan.dateline or mention
         if fact := self._fact_at(mention):
             return fact
         if _SUCH.match(words):
@@ -174,7 +173,7 @@ class _Linker:
         start = (
             clause.end - len(words) if clause.passage.text.endswith(words, 0, clause.end) else clause.start
         )
-        plain = bare(words if key_of(words) == OWN_DATE else _DATE_OF.sub("", words)) or words
+        plain = strip_determiners(words if key_of(words) == OWN_DATE else _DATE_OF.sub("", words)) or words
         fact = self._new(clause, plain, start)
         self.events.add_undated(words, fact)
         return fact
@@ -182,7 +181,7 @@ class _Linker:
     def _antecedent(self, clause: Clause, target: Fact, last: list[tuple[Clause, Fact]]) -> Fact:
         """What "that date" or "thereafter" means: the latest event told, here or in the sentence before."""
         sentence, at = clause.passage.sentence, clause.passage.offsets[clause.start]
-        previous: Sentence = self._previous.get(id(sentence), sentence)
+        previous: ParsedSentence = self._previous.get(id(sentence), sentence)
         told = [
             (mention.start, fact)
             for mention in (*previous.dates, *sentence.dates)
@@ -202,7 +201,7 @@ class _Linker:
     def _update(self, fact_id: str, **fields: object) -> None:
         self.facts[fact_id] = self.facts[fact_id].model_copy(update=fields)
 
-    def _work_out(self, edges: dict[Edge, Clause]) -> None:
+    def _derive_values(self, edges: dict[Edge, Clause]) -> None:
         """Give each open fact its day, a link at a time from the dated ones. A circle stays undated."""
         onward: dict[str, list[Edge]] = defaultdict(list)
         for edge in (edge for edge in edges if edge.kind == "additive"):
@@ -227,14 +226,14 @@ class _Linker:
                     )
                     waiting.append(target.id)
                 elif day and target.day and target.day != day and self._is_exact(clause, source):
-                    self.story.notes.append(
+                    self.state.notes.append(
                         f"“{clause.passage.words(clause.start, clause.end)}” gives {long_date(day)},"
                         f" but the text says {long_date(target.day)}."
                     )
 
     def _is_exact(self, clause: Clause, source: Fact) -> bool:
         """People round when they tell a story, and holidays move working days: neither is a contradiction."""
-        told = re.search(r"\b(?:was|were|had|did)\b", clause.passage.text) or self.story.kind in (
+        told = re.search(r"\b(?:was|were|had|did)\b", clause.passage.text) or self.state.kind in (
             "decision",
             "account",
         )
@@ -273,16 +272,17 @@ def _edge(clause: Clause, source: Fact, target: Fact) -> Edge:
     )
 
 
-def _only_compares(draft: Draft, period: Period) -> bool:
+def _only_compares(draft: DraftFact, period: Period) -> bool:
     """What happens "earlier than that date" does not happen on it."""
-    return period == Period() and ending(_COMPARES, draft.sentence.text, draft.position) is not None
+    return period == Period() and match_before(_COMPARES, draft.sentence.text, draft.position) is not None
 
 
-def date_edges(story: Story, facts: dict[Draft, Fact]) -> list[Edge]:
+def _date_edges(state: ReaderState, facts: dict[DraftFact, Fact]) -> list[Edge]:
+    """Link dates that are already resolved: "three days later", "from ... to ..."."""
     edges: list[Edge] = []
-    first_of = {id(draft.mention): draft for draft in reversed(story.drafts)}
-    previous: Draft | None = None
-    for draft in story.drafts:
+    first_of = {id(draft.mention): draft for draft in reversed(state.drafts)}
+    previous: DraftFact | None = None
+    for draft in state.drafts:
         base = draft.base or first_of.get(id(draft.mention.base))
         period = draft.period if draft.base else draft.mention.offset
         if base and period is not None and not _only_compares(draft, period):
@@ -297,23 +297,21 @@ def date_edges(story: Story, facts: dict[Draft, Fact]) -> list[Edge]:
     return edges
 
 
-def as_its_own_event(fact: Fact, name: str) -> Fact:
-    """The words nearest such a date name what it is counted from, which is another event."""
+def _as_deadline(fact: Fact, name: str) -> Fact:
+    """Relabel a fact as a stated deadline, since its nearest words name what it is counted from."""
     update = {"entity": as_entity(name), "event": "stated_deadline", "role": "CONTAINS", "tags": ()}
     return fact.model_copy(update=update)
 
 
-def names_a_limit(name: str) -> bool:
+def _names_a_deadline(name: str) -> bool:
     return _NAMES_A_LIMIT.search(name) is not None
 
 
-def glossed_limits(passage: Passage, dated: dict[Draft, Fact]) -> dict[Draft, Fact]:
-    """The facts that date a deadline in this way, each renamed for it."""
-    renamed: dict[Draft, Fact] = {}
+def _glossed_deadlines(passage: AlignedSentence, dated: dict[DraftFact, Fact]) -> dict[DraftFact, Fact]:
+    """Relabel a deadline given after a gap: "closes two months after the dismissal on §, in §"."""
+    renamed: dict[DraftFact, Fact] = {}
     for match in _GLOSSED.finditer(passage.text):
-        if names_a_limit(name := name_of(passage.text[: match.start()])):
+        if _names_a_deadline(name := name_of(passage.text[: match.start()])):
             own = passage.dates[match.start("own")]
-            renamed |= {
-                draft: as_its_own_event(dated[draft], name) for draft in dated if draft.mention is own
-            }
+            renamed |= {draft: _as_deadline(dated[draft], name) for draft in dated if draft.mention is own}
     return renamed

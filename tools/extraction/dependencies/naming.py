@@ -1,4 +1,4 @@
-"""What a clause says is due or lasts, as a short name: "the fee shall be paid" is "payment of the fee"."""
+"""Give a clause a short name: "the fee shall be paid" becomes "payment of the fee"."""
 
 import re
 
@@ -49,13 +49,14 @@ _OPENERS = lazy(
 _LONGEST = 7
 
 
-def bare(phrase: str) -> str:
+def strip_determiners(phrase: str) -> str:
     """A phrase without its opening determiners, list marks and quotation marks."""
     return _OPENERS.sub("", phrase).strip(" ,.:;'-")
 
 
 def noun_phrase(words: str) -> str:
-    words = bare(words)
+    """Return the noun phrase that the words start with, or "" if there is none."""
+    words = strip_determiners(words)
     end = _PHRASE_END.search(words)
     kept = words[: end.start() if end else None].split()[:_LONGEST]
     while kept and re.fullmatch(rf"{DETERMINER}|{PREPOSITION}|{PRONOUN}|after|before|within|until", kept[-1]):
@@ -87,7 +88,7 @@ def _is_doubtful(match: re.Match[str]) -> bool:
 
 
 def name_of(clause: str, *, first: bool = False, lasting: bool = False) -> str:
-    """The name for the clause's last verb, or its first. `lasting` asks for the thing and not its end."""
+    """Name a clause by its last verb, or its first. With `lasting`, name the thing and not its end."""
     verbs = verbs_in(clause)
     if not verbs:
         return noun_phrase(_CLAUSE_BREAK.split(clause.rstrip(" :"))[-1])
@@ -131,13 +132,14 @@ def name_of(clause: str, *, first: bool = False, lasting: bool = False) -> str:
 
 
 def _subject(before: str) -> str:
-    parts = [part for part in _CLAUSE_BREAK.split(before)[-1].split(",") if bare(part)]
+    parts = [part for part in _CLAUSE_BREAK.split(before)[-1].split(",") if strip_determiners(part)]
     plain = (part for part in reversed(parts) if not re.match(rf" ?(?:{PREPOSITION}|or|which|who)\b", part))
     words = re.split(r"\b(?:allow|enable|require|cause)s? ", next(plain, parts[-1] if parts else ""))[-1]
     if re.search(rf"\b{PRONOUN} (?:had |then |has |have )?$", words):
         return ""
     # "The deadline for an appeal" is named by all of its words.
     whole = re.fullmatch(
-        r"(?:\w+ ){0,2}(?:deadline|date|day|time|limit|period) (?:for|to)(?: \w+){1,4}", bare(words)
+        r"(?:\w+ ){0,2}(?:deadline|date|day|time|limit|period) (?:for|to)(?: \w+){1,4}",
+        strip_determiners(words),
     )
     return whole[0] if whole else noun_phrase(words)

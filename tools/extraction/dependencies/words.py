@@ -1,4 +1,4 @@
-"""The words that name events, and when two names are the same name."""
+"""Word lists for event names, and the key by which two names are compared."""
 
 import re
 
@@ -70,7 +70,7 @@ _COMES_INTO_FORCE = lazy(r"\b(?:comes?|came|coming) into (?:force|effect|operati
 
 
 def key_of(name: str) -> Key:
-    """What two names share when they name one event: "the goods are delivered", "delivery of the goods"."""
+    """Return a key that is equal for names of one event: "goods are delivered", "delivery of goods"."""
     if _THIS_DOCUMENTS_DATE.fullmatch(name):
         return OWN_DATE
     plain = _THIS_DOCUMENT.sub("", _COMES_INTO_FORCE.sub("entry into force", name))

@@ -1,1 +1,1 @@
-"""A small trained classifier, for dates in wording that no pattern foresees."""
+"""A small trained classifier, for dates that the patterns do not label."""

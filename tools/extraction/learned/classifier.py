@@ -23,12 +23,14 @@ SCALE = 100
 
 @dataclass(frozen=True)
 class Classifier:
+    """Multinomial logistic regression from a date's features to its event."""
+
     events: list[str]
     bias: list[int]
     # For each feature, pairs of an index into `events` and a weight.
     weights: dict[str, list[list[int]]]
 
-    def chances(self, features: dict[str, float]) -> dict[str, float]:
+    def predict_proba(self, features: dict[str, float]) -> dict[str, float]:
         """The probability of each event."""
         import numpy as np
 
@@ -68,5 +70,6 @@ class Classifier:
 
 
 @cache
-def classifier() -> Classifier:
+def load_classifier() -> Classifier:
+    """Load the classifier that ships with the package."""
     return Classifier.from_bytes(files(__package__ or "").joinpath(WEIGHTS_FILE).read_bytes())

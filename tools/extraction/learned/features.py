@@ -11,8 +11,8 @@ from itertools import combinations, groupby, pairwise
 
 from ...tdg.tags import Tag
 from ...text.grammar import stems
-from ..drafts import Draft, Story
-from ..sentences import DATE, Sentence, clause_span
+from ..drafts import DraftFact, ReaderState
+from ..sentences import DATE, ParsedSentence, clause_span
 
 GUESS = "guess"
 
@@ -30,13 +30,13 @@ _Signals = Callable[[str], list[str]]
 
 
 @dataclass(eq=False)
-class Dated:
+class DateGroup:
     """One date in the text, with every draft that the patterns made of it."""
 
-    drafts: list[Draft]
+    drafts: list[DraftFact]
 
     @property
-    def first(self) -> Draft:
+    def first(self) -> DraftFact:
         return self.drafts[0]
 
     @property
@@ -44,21 +44,22 @@ class Dated:
         return self.drafts[-1].event
 
 
-def dated(story: Story) -> list[Dated]:
-    return [Dated(list(drafts)) for _, drafts in groupby(story.drafts, lambda draft: id(draft.mention))]
+def group_by_date(state: ReaderState) -> list[DateGroup]:
+    """Group the draft facts by the date mention that they read."""
+    return [DateGroup(list(drafts)) for _, drafts in groupby(state.drafts, lambda draft: id(draft.mention))]
 
 
-def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
-    """The features of each date, with their strengths."""
-    starts = [sentence.start for sentence in story.sentences]
+def extract_features(state: ReaderState, dates: list[DateGroup]) -> Iterator[dict[str, float]]:
+    """Yield each date's features, as names and strengths."""
+    starts = [sentence.start for sentence in state.sentences]
     landmarks = {
         event: next((date.first for date in dates if date.guess == event), None) for event in _LANDMARKS
     }
     # A sentence is looked at for each of its dates, and again as a neighbour.
-    signals = lru_cache(16)(partial(story.words.signals_in, names=_SIGNALS))
+    signals = lru_cache(16)(partial(state.words.signals_in, names=_SIGNALS))
     nearby: dict[tuple[str, int], dict[str, float]] = {}
-    for index, each in enumerate(dates):
-        draft = each.first
+    for index, group in enumerate(dates):
+        draft = group.first
         number = bisect_right(starts, draft.sentence.start) - 1
         own = clause_span(draft.sentence.text, draft.position)
         features = _own_words(draft.sentence, draft.position, *own)
@@ -66,7 +67,7 @@ def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
         for name, sentence in (("last", number - 1), ("next", number + 1)):
             if 0 <= sentence < len(starts):
                 if (name, sentence) not in nearby:
-                    nearby[name, sentence] = _nearby(signals, story.sentences[sentence], name)
+                    nearby[name, sentence] = _nearby(signals, state.sentences[sentence], name)
                 features |= nearby[name, sentence]
         for name, neighbour in (("before", index - 1), ("after", index + 1)):
             if 0 <= neighbour < len(dates):
@@ -77,14 +78,14 @@ def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
             if landmark is not draft:
                 features[f"{GUESS}-since:{event}:{_gap(draft, landmark) if landmark else 'none'}"] = 0.4
         features[f"exact:{draft.exact}"] = 0.7
-        for guess in each.drafts:
+        for guess in group.drafts:
             features[f"{GUESS}:{guess.event}"] = 1.0
             features[f"{GUESS}:{guess.event}:{guess.how}:{Tag.WEAK in guess.tags}:{guess.happened}"] = 0.6
         yield features
 
 
-def _nearby(signals: _Signals, sentence: Sentence, side: str) -> dict[str, float]:
-    """A neighbouring sentence says more of a date when it has none of its own."""
+def _nearby(signals: _Signals, sentence: ParsedSentence, side: str) -> dict[str, float]:
+    """Return the features of a neighbouring sentence, which count for more if it has no date."""
     text = sentence.text[:300]
     if sentence.dates:
         return {f"{side}-cue:{cue.meaning.event}": 0.3 for cue in sentence.cues}
@@ -92,8 +93,8 @@ def _nearby(signals: _Signals, sentence: Sentence, side: str) -> dict[str, float
     return words | {f"{side}-like:{name}": 0.6 for name in signals(text)}
 
 
-def _families(signals: _Signals, draft: Draft, start: int, end: int) -> dict[str, float]:
-    """Families of words carry what is learned of one word over to others that training never saw."""
+def _families(signals: _Signals, draft: DraftFact, start: int, end: int) -> dict[str, float]:
+    """Return word-family features, which generalise to words that training never saw."""
     text, position = draft.sentence.text, draft.position
     around = signals(text[max(0, position - 250) : position + 250])
     own = [name for name in around if name in signals(text[start:end])]
@@ -104,13 +105,13 @@ def _families(signals: _Signals, draft: Draft, start: int, end: int) -> dict[str
     )
 
 
-def _gap(draft: Draft, other: Draft) -> int | None:
+def _gap(draft: DraftFact, other: DraftFact) -> int | None:
     if draft.first_day is None or other.first_day is None:
         return None
     return bisect_left(_GAPS, (draft.first_day - other.first_day).days)
 
 
-def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[str, float]:
+def _own_words(sentence: ParsedSentence, position: int, start: int, end: int) -> dict[str, float]:
     text = sentence.text
     far_start, far_end = max(0, position - 250), min(len(text), position + 250)
     before, after = stems(text[far_start:position]), stems(text[position + 1 : far_end])
@@ -141,4 +142,5 @@ def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[
 
 
 def class_of(event: str) -> str:
+    """Return the class under which the classifier knows an event."""
     return "act_complained_of" if event == "adverse_treatment" else event

@@ -1,1 +1,1 @@
-"""Passes that weigh each fact against the rest of its document."""
+"""Passes that revise each draft fact in the light of the whole document."""

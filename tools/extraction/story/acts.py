@@ -1,10 +1,10 @@
-"""The acts that a claim complains of, and which of them is named as the last."""
+"""Find the acts complained of, and the one that is named as the last."""
 
 import re
 
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story, by_mention
+from ..drafts import DraftFact, ReaderState, by_mention
 from ..sentences import normalise
 from .wording import ENDINGS, LED_TO_IT, REPORTS_IT
 
@@ -28,49 +28,50 @@ _THE_DATE_OF = lazy(
 _LIST_ITEM = lazy(r"[-•*]|\(?[a-z]{1,3}[.)]|\(\d+\)|\d+(?:\.\d+)+")
 
 
-def find_acts(story: Story) -> None:
-    _read_lists_of_allegations(story)
-    _set_aside_own_refusals(story)
-    _read_complaints(story)
-    _follow_the_date_of(story)
-    _find_the_last(story)
-    if story.says_anywhere("left_freely"):
-        for draft in story.of(*ENDINGS):
+def find_acts(state: ReaderState) -> None:
+    """Label the acts complained of, and tag the last in a series."""
+    _read_lists_of_allegations(state)
+    _set_aside_own_refusals(state)
+    _read_complaints(state)
+    _follow_the_date_of(state)
+    _find_the_last(state)
+    if state.says_anywhere("left_freely"):
+        for draft in state.of(*ENDINGS):
             draft.tags.add(Tag.NOT_COMPLAINED_OF)
 
 
-def _read_lists_of_allegations(story: Story) -> None:
+def _read_lists_of_allegations(state: ReaderState) -> None:
     """Each dated item under "Did the respondent do the following?" is an act, whatever its words."""
     leads = {
         sentence.start
-        for sentence in story.sentences_with("following", "allegation", "acts", "detriments")
-        if story.says("allegations_follow", sentence)
+        for sentence in state.sentences_with("following", "allegation", "acts", "detriments")
+        if state.says("allegations_follow", sentence)
     }
     listed: set[int] = set()
     in_list = False
-    for sentence in story.sentences if leads else ():
-        item = _LIST_ITEM.match(story.document.prose, sentence.start)
+    for sentence in state.sentences if leads else ():
+        item = _LIST_ITEM.match(state.document.prose, sentence.start)
         in_list = sentence.start in leads or (in_list and item is not None)
         listed |= {sentence.start} if in_list else set()
-    for draft in story.of(*_OPEN_TO_COMPLAINT):
+    for draft in state.of(*_OPEN_TO_COMPLAINT):
         if draft.sentence.start in listed and Tag.BOUND not in draft.tags:
             draft.event = "act_complained_of"
 
 
-def _set_aside_own_refusals(story: Story) -> None:
+def _set_aside_own_refusals(state: ReaderState) -> None:
     """A worker's refusal to do something unsafe is what led to the treatment, and no part of it."""
-    for draft in story.of("adverse_treatment"):
+    for draft in state.of("adverse_treatment"):
         if (refusal := _OWN_REFUSAL.search(draft.clause)) and not _AND_THEN.search(
             draft.clause, refusal.end()
         ):
             draft.event, draft.why = "disclosure", "it is the worker's own refusal"
 
 
-def _follow_the_date_of(story: Story) -> None:
-    """ "That is the date of the deduction", said of the day last told of."""
-    for sentence in story.sentences_with("the date of the"):
+def _follow_the_date_of(state: ReaderState) -> None:
+    """Apply "that is the date of the deduction" to the date just before it."""
+    for sentence in state.sentences_with("the date of the"):
         named = None if sentence.dates else _THE_DATE_OF.match(sentence.text)
-        told = [draft for draft in story.drafts if named and 0 < sentence.start - draft.mention.end < 150]
+        told = [draft for draft in state.drafts if named and 0 < sentence.start - draft.mention.end < 150]
         if (
             named
             and told
@@ -80,11 +81,11 @@ def _follow_the_date_of(story: Story) -> None:
             _infer_last_act(told[-1], "deduction" if named["short"] else "act_complained_of")
 
 
-def _read_complaints(story: Story) -> None:
-    """Almost anything can be an act complained of: what makes it one is the complaint."""
-    twins = by_mention(story.drafts)
-    complaint = story.words.signals["complaint"]
-    for draft in story.of(*_OPEN_TO_COMPLAINT):
+def _read_complaints(state: ReaderState) -> None:
+    """Label a date as an act if its sentence complains of it."""
+    twins = by_mention(state.drafts)
+    complaint = state.words.signals["complaint"]
+    for draft in state.of(*_OPEN_TO_COMPLAINT):
         if (
             len(twins(draft)) == 1
             and Tag.BOUND not in draft.tags
@@ -100,34 +101,34 @@ def _read_complaints(story: Story) -> None:
             draft.tags |= {Tag.INFERRED}
 
 
-def _find_the_last(story: Story) -> None:
-    twins = by_mention(story.drafts)
-    for draft in story.of("act_complained_of"):
+def _find_the_last(state: ReaderState) -> None:
+    twins = by_mention(state.drafts)
+    for draft in state.of("act_complained_of"):
         # "Deductions on §, § and, most recently, §" names the last deduction, not an act.
         siblings = {other.event: other for other in twins(draft)}
         if Tag.LAST_IN_SERIES in draft.tags and (
             paid := siblings.get("deduction") or siblings.get("pay_day")
         ):
             paid.tags.add(Tag.LAST_IN_SERIES)
-    for draft in story.of("deduction", "act_complained_of"):
+    for draft in state.of("deduction", "act_complained_of"):
         if re.search(r"\b(?:finally|lastly),? (?:on )?$", draft.text_before):
             draft.tags.add(Tag.LAST_IN_SERIES)
     if any(
-        story.says("dismissal_is_last_act", sentence)
-        for sentence in story.sentences_with("last", "final", "only")
+        state.says("dismissal_is_last_act", sentence)
+        for sentence in state.sentences_with("last", "final", "only")
     ):
-        for draft in story.of(*ENDINGS):
+        for draft in state.of(*ENDINGS):
             draft.tags.add(Tag.LAST_IN_SERIES)
-    for draft in story.of("act_complained_of", "deduction"):
+    for draft in state.of("act_complained_of", "deduction"):
         only_date = len(draft.sentence.dates) == 1
-        if only_date and story.says("the_act", draft.sentence):
+        if only_date and state.says("the_act", draft.sentence):
             draft.tags = draft.tags - {Tag.INFERRED} | {Tag.LAST_IN_SERIES}
-    for draft in story.of("adverse_treatment"):
+    for draft in state.of("adverse_treatment"):
         # "The offer was withdrawn on §. That is her only complaint."
-        after = normalise(story.document.prose[draft.sentence.end : draft.sentence.end + 200])
+        after = normalise(state.document.prose[draft.sentence.end : draft.sentence.end + 200])
         if len(draft.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
             _infer_last_act(draft)
-    for draft in story.of("adverse_treatment", "act_complained_of"):
+    for draft in state.of("adverse_treatment", "act_complained_of"):
         # A suspension or a course of treatment runs from its end.
         if re.search(
             r"\b(?:lasted|lasting|continued|went on|carried on|ran)\b[^§]{0,30}(?:§ )?(?:until|till|to) $",
@@ -135,31 +136,31 @@ def _find_the_last(story: Story) -> None:
         ):
             draft.event = "act_complained_of"
             draft.tags.add(Tag.LAST_IN_SERIES)
-    _find_where_conduct_ended(story)
-    for draft in story.of("other", "correspondence", "hearing", "adverse_treatment"):
+    _find_where_conduct_ended(state)
+    for draft in state.of("other", "correspondence", "hearing", "adverse_treatment"):
         if (
             len(draft.sentence.dates) == 1
             and Tag.BOUND not in draft.tags
-            and story.says("the_act", draft.sentence)
+            and state.says("the_act", draft.sentence)
         ):
             _infer_last_act(draft)
 
 
-def _find_where_conduct_ended(story: Story) -> None:
-    """ "It went on until §", straight after conduct that is complained of."""
-    acts = story.of("act_complained_of", "adverse_treatment", "conduct_start")
-    for draft in story.of("other", "adverse_treatment"):
+def _find_where_conduct_ended(state: ReaderState) -> None:
+    """Tag "it went on until §" as the last act, if it follows conduct complained of."""
+    acts = state.of("act_complained_of", "adverse_treatment", "conduct_start")
+    for draft in state.of("other", "adverse_treatment"):
         before = draft.text_before
-        if not story.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
+        if not state.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
             continue
         just_told = any(
             0 <= draft.sentence.start - act.sentence.start < 400 for act in acts if act is not draft
         )
-        if draft.why is None and (just_told or story.words.signals["complaint"].search(before)):
+        if draft.why is None and (just_told or state.words.signals["complaint"].search(before)):
             _infer_last_act(draft)
 
 
-def _without_claims(draft: Draft) -> str:
+def _without_claims(draft: DraftFact) -> str:
     """The sentence, less the names of claims in it, which describe no act."""
     if "claim" not in draft.sentence.text and "complain" not in draft.sentence.text:
         return draft.sentence.text
@@ -172,6 +173,6 @@ def _without_claims(draft: Draft) -> str:
     )
 
 
-def _infer_last_act(draft: Draft, event: str = "act_complained_of") -> None:
+def _infer_last_act(draft: DraftFact, event: str = "act_complained_of") -> None:
     draft.event = event
     draft.tags |= {Tag.LAST_IN_SERIES, Tag.INFERRED}

@@ -1,4 +1,4 @@
-"""The end of this worker's employment, told from the dates that crowd round it."""
+"""Resolve the effective date of termination."""
 
 import re
 from collections import Counter
@@ -8,13 +8,13 @@ from datetime import date, timedelta
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
 from ...text.words import long_date
-from ..drafts import Story, by_sentence
+from ..drafts import ReaderState, by_sentence
+from .ineffective import set_aside_cited_cases, set_aside_dismissed_things, set_aside_ineffective_endings
 from .letters import date_by_meeting, derive_from_letter_date, find_dismissal_letter
 from .notice import derive_from_notice, tell_notice_from_ending
 from .people import set_aside_other_people
-from .revisions import flag_slips_of_year
-from .sequence import fill_in_ending
-from .unreal import set_aside_cited_cases, set_aside_dismissed_things, set_aside_unreal_endings
+from .revisions import flag_year_typos
+from .sequence import infer_termination
 from .wording import DISMISSAL_EVENTS, ENDINGS, ENDS_EMPLOYMENT
 
 _LONGEST_NOTICE = timedelta(days=100)
@@ -30,33 +30,34 @@ _SOMEONE_ELSE = lazy(
 _UNDOING = ("instated overturn upheld allowed succe won back rescind revoked withdrawn retract aside").split()  # noqa: SIM905
 
 
-def settle_employment(story: Story) -> None:
-    _take_the_premise(story)
-    set_aside_cited_cases(story)
-    set_aside_dismissed_things(story)
-    set_aside_other_people(story)
-    _set_aside_new_employers(story)
-    _set_aside_other_jobs(story)
-    find_dismissal_letter(story)
-    set_aside_unreal_endings(story)
-    tell_notice_from_ending(story)
-    derive_from_notice(story)
-    derive_from_letter_date(story)
-    date_by_meeting(story)
-    fill_in_ending(story)
-    _undo_on_reinstatement(story)
-    _flag_end_before_start(story)
-    flag_slips_of_year(story)
-    _doubt_strays(story)
-    if any(story.says("undecided", draft.sentence) for draft in story.of(*ENDINGS)):
-        for draft in story.of(*ENDINGS):
+def resolve_termination(state: ReaderState) -> None:
+    """Run the passes that decide when the claimant's employment ended."""
+    _accept_question_premise(state)
+    set_aside_cited_cases(state)
+    set_aside_dismissed_things(state)
+    set_aside_other_people(state)
+    _set_aside_new_employers(state)
+    _set_aside_other_jobs(state)
+    find_dismissal_letter(state)
+    set_aside_ineffective_endings(state)
+    tell_notice_from_ending(state)
+    derive_from_notice(state)
+    derive_from_letter_date(state)
+    date_by_meeting(state)
+    infer_termination(state)
+    _undo_on_reinstatement(state)
+    _flag_end_before_start(state)
+    flag_year_typos(state)
+    _downweight_outliers(state)
+    if any(state.says("undecided", draft.sentence) for draft in state.of(*ENDINGS)):
+        for draft in state.of(*ENDINGS):
             draft.tags.add(Tag.UNDECIDED)
 
 
-def _take_the_premise(story: Story) -> None:
-    """ "What is the deadline if I was sacked on §?" tells of a dismissal, where nothing else does."""
-    today = story.asked_on
-    for draft in story.drafts if today and not story.of(*ENDINGS) else ():
+def _accept_question_premise(state: ReaderState) -> None:
+    """Treat "what if I was sacked on §?" as a dismissal, if the text gives no other."""
+    today = state.asked_on
+    for draft in state.drafts if today and not state.of(*ENDINGS) else ():
         premise = re.search(
             r"\bif (?:i|my \w+|someone|an employee|the client) (?:was|got|left|resigned|ended)\b",
             draft.text_before,
@@ -65,16 +66,16 @@ def _take_the_premise(story: Story) -> None:
             draft.stance = "stated"
 
 
-def _set_aside_new_employers(story: Story) -> None:
-    """ "She started work for a supermarket on §. That employment ended on §", after this job ended."""
-    ended = min(story.days_of(*ENDINGS), default=date.max)
-    for start in story.of("employment_start", "earlier_employment"):
+def _set_aside_new_employers(state: ReaderState) -> None:
+    """Set aside the end of a later job: "She joined a shop on §. That job ended on §"."""
+    ended = min(state.days_of(*ENDINGS), default=date.max)
+    for start in state.of("employment_start", "earlier_employment"):
         text = start.sentence.text
-        elsewhere = _ELSEWHERE.search(text) or story.words.signal("new_job").search(text)
+        elsewhere = _ELSEWHERE.search(text) or state.words.signal("new_job").search(text)
         if not elsewhere or "respondent" in text or (start.first_day or date.min) <= ended:
             continue
         start.event = "earlier_employment"
-        for draft in story.of(*ENDINGS):
+        for draft in state.of(*ENDINGS):
             follows = 0 <= draft.sentence.start - start.sentence.end < 5 and _THAT_JOB.search(
                 draft.sentence.text
             )
@@ -83,23 +84,23 @@ def _set_aside_new_employers(story: Story) -> None:
                 draft.event, draft.why = "earlier_employment", "it is a later job"
 
 
-def _set_aside_other_jobs(story: Story) -> None:
-    """A term that was renewed, a spell that another followed, and a job found afterwards."""
-    endings = story.of("termination")
+def _set_aside_other_jobs(state: ReaderState) -> None:
+    """Set aside the end of a renewed term, an earlier spell or a later job."""
+    endings = state.of("termination")
     days = sorted({draft.first_day for draft in endings if draft.first_day and draft.exact})
-    starts = story.days_of("employment_start")
-    claimed = min(story.days_of("claim_presented"), default=None)
+    starts = state.days_of("employment_start")
+    claimed = min(state.days_of("claim_presented"), default=None)
     for draft in endings:
         day, text = draft.first_day or date.min, draft.sentence.text
         plain_span = Tag.RANGE in draft.tags and not ENDS_EMPLOYMENT.search(text[draft.position :][:40])
         # "Worked in Leeds from § to §" may be a posting, so it yields to any other ending.
         if plain_span and len(days) > 1 and not _THE_JOB_ITSELF.search(text):
             draft.tags.add(Tag.WEAK)
-        if story.words.signal("renewed").match(text, draft.position + 1):
+        if state.words.signal("renewed").match(text, draft.position + 1):
             why = "the contract was renewed"
         elif plain_span and days and any(day < start < days[-1] for start in starts):
             why = "a later spell of employment followed"
-        elif days and days[0] < day and story.words.signal("new_job").search(text, 0, draft.position):
+        elif days and days[0] < day and state.words.signal("new_job").search(text, 0, draft.position):
             why = "it is a later job"
         elif claimed and days and days[0] <= claimed < day - _LONGEST_NOTICE:
             why = "it is long after the claim was made"
@@ -108,10 +109,10 @@ def _set_aside_other_jobs(story: Story) -> None:
         draft.event, draft.why = "earlier_employment", why
 
 
-def _undo_on_reinstatement(story: Story) -> None:
+def _undo_on_reinstatement(state: ReaderState) -> None:
     """A successful appeal undoes the dismissal (law on the effective date: J Sainsbury v Savage)."""
-    for sentence in story.sentences_with(*_UNDOING):
-        match = story.words.signal("reinstated").search(sentence.text)
+    for sentence in state.sentences_with(*_UNDOING):
+        match = state.words.signal("reinstated").search(sentence.text)
         before = sentence.text[: match.start()] if match else ""
         if not match or re.search(
             r"\b(?:not|never|if|unless|whether|should|would|hope|hoping|want\w*|ask\w*|seek\w*)\b|n't",
@@ -122,10 +123,10 @@ def _undo_on_reinstatement(story: Story) -> None:
             continue
         dated = [
             draft.first_day
-            for draft in story.drafts
+            for draft in state.drafts
             if draft.sentence is sentence and draft.event in ("reinstatement", "appeal_outcome")
         ]
-        for draft in story.of(*DISMISSAL_EVENTS):
+        for draft in state.of(*DISMISSAL_EVENTS):
             told_before = draft.sentence.start < sentence.start or (
                 draft.sentence is sentence and draft.position < match.start()
             )
@@ -133,27 +134,27 @@ def _undo_on_reinstatement(story: Story) -> None:
             earlier = all(day is None or (draft.first_day and draft.first_day <= day) for day in dated)
             # A decision opens with the final dismissal, and only then goes back over an earlier one.
             superseded = (
-                story.kind == "account"
+                state.kind == "account"
                 or dated
                 or any(
                     other.first_day and draft.first_day and other.first_day > draft.first_day
-                    for other in story.of(*ENDINGS)
+                    for other in state.of(*ENDINGS)
                 )
-                or len(story.of(*ENDINGS)) == 1
+                or len(state.of(*ENDINGS)) == 1
             )
             if told_before and earlier and superseded and not final:
                 draft.stance, draft.why = "rejected", "it was later undone"
-                story.notes.append(
+                state.notes.append(
                     f"The ending on {long_date(draft.first_day or date.min)} was later undone, so "
                     "time does not run from it."
                 )
 
 
-def _doubt_strays(story: Story) -> None:
-    """A long decision repeats its true date. One passing mention, months off, is of something else."""
+def _downweight_outliers(state: ReaderState) -> None:
+    """Mark as weak an ending that is mentioned once, months from one that is repeated."""
     told = [
         draft
-        for draft in story.of("termination")
+        for draft in state.of("termination")
         if draft.exact and (draft.stance == "found" or Tag.NARRATED in draft.tags)
     ]
     support = Counter(
@@ -169,15 +170,15 @@ def _doubt_strays(story: Story) -> None:
             passing = support[day] == 1 and not {Tag.STATUTORY, Tag.RANGE, Tag.EXPRESS} & draft.tags
             if main and passing and abs(day - main) > _LONGEST_NOTICE and not slip_of_year:
                 draft.tags.add(Tag.WEAK)
-                story.notes.append(
+                state.notes.append(
                     f"One passage seems to give {long_date(day)} for the end of an employment. It "
                     "was set aside: check that it is not this one."
                 )
 
 
-def _flag_end_before_start(story: Story) -> None:
-    starts_beside = by_sentence(story.of("employment_start"))
-    for end in story.of("termination"):
+def _flag_end_before_start(state: ReaderState) -> None:
+    starts_beside = by_sentence(state.of("employment_start"))
+    for end in state.of("termination"):
         for start in starts_beside(end):
             if (
                 start.position < end.position

@@ -1,4 +1,4 @@
-"""Dismissals that are dated only by a letter or a meeting."""
+"""Date the dismissals that are dated only by a letter or a meeting."""
 
 import re
 from datetime import timedelta
@@ -7,10 +7,10 @@ from ...periods import Period
 from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
-from ..sentences import Sentence
+from ..drafts import DraftFact, ReaderState
+from ..sentences import ParsedSentence
 from ..temporal.mentions import DateMention
-from .wording import ENDINGS, ENDS_EMPLOYMENT, derived, ends_it
+from .wording import ENDINGS, ENDS_EMPLOYMENT, derive_draft, find_ending_words
 
 _SAME_LETTER = timedelta(days=35)
 # Characters between a meeting's date and the telling of its outcome.
@@ -22,43 +22,43 @@ _LOOKS_BACK = lazy(
 )
 
 
-def find_dismissal_letter(story: Story) -> None:
-    """A dismissal by letter takes effect when it is read, so writing and reading are kept apart."""
-    for draft in story.of("termination"):
+def find_dismissal_letter(state: ReaderState) -> None:
+    """Label the sending and the reading of a dismissal letter. It takes effect when read."""
+    for draft in state.of("termination"):
         if Tag.IN_WRITING in draft.tags and not {Tag.EFFECTIVE, Tag.STATUTORY} & draft.tags:
             draft.event = "dismissal_sent"
-    letters = story.of("correspondence", "correspondence_received")
+    letters = state.of("correspondence", "correspondence_received")
     for draft in letters:
         sent = draft.event == "correspondence"
-        if story.words.signals["not_dismissal_letter"].search(draft.sentence.text):
+        if state.words.signals["not_dismissal_letter"].search(draft.sentence.text):
             continue
         if re.search(r"\bresign", draft.sentence.text):
             if not sent:
                 draft.event, draft.tags = "resignation", draft.tags | {Tag.RECEIVED}
-        elif (said := _what_it_said(story, draft.sentence)) and "resign" in said.text:
+        elif (said := _what_it_said(state, draft.sentence)) and "resign" in said.text:
             draft.event = "resignation"
-            if story.says("immediate", said):
+            if state.says("immediate", said):
                 draft.event, draft.tags = "termination", draft.tags | {Tag.RESIGNED}
-        elif _announces_dismissal(story, draft.sentence):
-            if story.says("confirming", draft.sentence):
+        elif _announces_dismissal(state, draft.sentence):
+            if state.says("confirming", draft.sentence):
                 draft.tags.add(Tag.CONFIRMING)
             draft.event = "dismissal_sent" if sent else "dismissal_received"
-    written = story.days_of("dismissal_sent")
-    for draft in story.of("termination"):
+    written = state.days_of("dismissal_sent")
+    for draft in state.of("termination"):
         # A dismissal that is quoted from a letter, and that letter's late reading.
-        quoted = re.search(r"\byour?\b", draft.sentence.text) and story.kind != "letter"
-        if quoted and draft.first_day and any(story.says("first_read", other.sentence) for other in letters):
+        quoted = re.search(r"\byour?\b", draft.sentence.text) and state.kind != "letter"
+        if quoted and draft.first_day and any(state.says("first_read", other.sentence) for other in letters):
             draft.tags.add(Tag.IN_WRITING)
             written.append(draft.first_day)
     for draft in letters:
         soon_after = any(draft.first_day and day <= draft.first_day <= day + _SAME_LETTER for day in written)
-        unrelated = story.words.signals["not_dismissal_letter"].search(draft.sentence.text)
+        unrelated = state.words.signals["not_dismissal_letter"].search(draft.sentence.text)
         if draft.event == "correspondence_received" and soon_after and not unrelated:
             draft.event = "dismissal_received"
 
 
-def _announces_dismissal(story: Story, sentence: Sentence) -> bool:
-    if story.kind == "letter":
+def _announces_dismissal(state: ReaderState, sentence: ParsedSentence) -> bool:
+    if state.kind == "letter":
         return False
     # It is claims that a judgment dismisses.
     if any(cue.meaning.event == "ruling" and cue.form == "verb" for cue in sentence.cues) or re.search(
@@ -67,41 +67,42 @@ def _announces_dismissal(story: Story, sentence: Sentence) -> bool:
         return False
     if ENDS_EMPLOYMENT.search(re.sub(r"(?:unfair|constructive) dismissal", "", sentence.text)):
         return True
-    return _what_it_said(story, sentence) is not None
+    return _what_it_said(state, sentence) is not None
 
 
-def _what_it_said(story: Story, sentence: Sentence) -> Sentence | None:
+def _what_it_said(state: ReaderState, sentence: ParsedSentence) -> ParsedSentence | None:
     """The next sentence, if it says that the letter just told of ended the employment."""
-    following = story.sentence_after(sentence)
-    if story.kind == "letter" or following is None or following.dates:
+    following = state.sentence_after(sentence)
+    if state.kind == "letter" or following is None or following.dates:
         return None
     refers = re.match(r"(?:it|th(?:e|at|is) (?:letter|email)) ", following.text)
     return following if refers and ENDS_EMPLOYMENT.search(following.text) else None
 
 
-def letter_date(story: Story) -> Draft | None:
-    dated = next((draft for draft in story.of("document_date") if draft.exact), None)
-    handed = [draft for draft in story.drafts if draft.exact and story.says("handed_over", draft.sentence)]
+def letter_date(state: ReaderState) -> DraftFact | None:
+    """Return the draft for a letter's own date, adding one if only its metadata gives it."""
+    dated = next((draft for draft in state.of("document_date") if draft.exact), None)
+    handed = [draft for draft in state.drafts if draft.exact and state.says("handed_over", draft.sentence)]
     dated = handed[0] if handed else dated
-    if dated is None and story.scan.written and story.sentences:
-        first = story.sentences[0]
-        mention = DateMention(first.start, first.end, story.scan.written.isoformat())
-        story.drafts.append(dated := Draft(first, mention, "document_date", "date of the document"))
+    if dated is None and state.scan.written and state.sentences:
+        first = state.sentences[0]
+        mention = DateMention(first.start, first.end, state.scan.written.isoformat())
+        state.drafts.append(dated := DraftFact(first, mention, "document_date", "date of the document"))
     return dated
 
 
-def _on_p45(draft: Draft) -> bool:
+def _on_p45(draft: DraftFact) -> bool:
     return "p45" in draft.text_before
 
 
-def derive_from_letter_date(story: Story) -> None:
-    """ "You are dismissed with immediate effect" is dated by its letter, or by the meeting it confirms."""
-    foretold = [draft for draft in story.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
-    written = story.scan.written
+def derive_from_letter_date(state: ReaderState) -> None:
+    """Date an immediate dismissal by its letter, or by the meeting that the letter confirms."""
+    foretold = [draft for draft in state.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
+    written = state.scan.written
     # A judgment's date is never the date of the dismissal that it tells of.
-    if story.scan.is_decision or story.narrated:
+    if state.scan.is_decision or state.narrated:
         return
-    if story.kind not in ("letter", "other") or not all(
+    if state.kind not in ("letter", "other") or not all(
         (Tag.PROSPECTIVE in draft.tags or _on_p45(draft))
         and written
         and draft.first_day
@@ -109,18 +110,18 @@ def derive_from_letter_date(story: Story) -> None:
         for draft in foretold
     ):
         return
-    for sentence in story.sentences_with("immediate", "summar", "without notice", "forthwith"):
-        ends = ends_it(story, sentence)
-        if not ends or not story.says("immediate", sentence):
+    for sentence in state.sentences_with("immediate", "summar", "without notice", "forthwith"):
+        ends = find_ending_words(state, sentence)
+        if not ends or not state.says("immediate", sentence):
             continue
         # Notice that is already running is overtaken only by a dismissal told after it.
         if foretold and (
             any(draft.sentence.start >= sentence.start and not _on_p45(draft) for draft in foretold)
             or not re.search(r"dismissed|terminated", ends[0])
-            or story.says("prospective", sentence)
+            or state.says("prospective", sentence)
         ):
             continue
-        letter = letter_date(story)
+        letter = letter_date(state)
         if letter is None or letter.first_day is None:
             return
         for draft in foretold:
@@ -128,18 +129,18 @@ def derive_from_letter_date(story: Story) -> None:
         recent = letter.first_day - timedelta(days=21)
         meetings = [
             draft
-            for draft in story.of("hearing")
+            for draft in state.of("hearing")
             if draft.exact and draft.first_day and recent <= draft.first_day < letter.first_day
         ]
         told = any(
-            story.says("told_earlier", sentence)
-            for sentence in story.sentences
+            state.says("told_earlier", sentence)
+            for sentence in state.sentences
             if ENDS_EMPLOYMENT.search(sentence.text)
         )
-        if meetings and (told or story.says("confirming", sentence)):
+        if meetings and (told or state.says("confirming", sentence)):
             meeting = max(meetings, key=lambda draft: draft.first_day or recent)
-            story.drafts.append(
-                derived(
+            state.drafts.append(
+                derive_draft(
                     meeting, sentence, Period(), "the day of the meeting whose decision the letter confirms"
                 )
             )
@@ -147,21 +148,21 @@ def derive_from_letter_date(story: Story) -> None:
                 return
         # A letter that looks back on a dismissal, or upholds one, does not date it.
         if _LOOKS_BACK.search(sentence.text):
-            if meetings and (told or story.says("confirming", sentence)):
+            if meetings and (told or state.says("confirming", sentence)):
                 return
             continue
         event = "resignation" if ends[0].startswith("resign") else "dismissal_sent"
-        story.drafts.append(derived(letter, sentence, Period(), "the letter's own date", event))
-        if sum(Tag.WEAK not in draft.tags for draft in story.of("termination")) == 1:
-            story.drafts[-1].event = "termination"
+        state.drafts.append(derive_draft(letter, sentence, Period(), "the letter's own date", event))
+        if sum(Tag.WEAK not in draft.tags for draft in state.of("termination")) == 1:
+            state.drafts[-1].event = "termination"
         return
 
 
-def date_by_meeting(story: Story) -> None:
-    """A dismissal told with no date of its own, as the outcome of the meeting last dated."""
-    if story.of(*ENDINGS, "notice_given", "dismissal_sent"):
+def date_by_meeting(state: ReaderState) -> None:
+    """Date an undated dismissal by the meeting at which it was announced."""
+    if state.of(*ENDINGS, "notice_given", "dismissal_sent"):
         return
-    for sentence in story.sentences_with(
+    for sentence in state.sentences_with(
         "dismiss", "sack", "fired", "finished", "let go", "redundant", "terminat"
     ):
         told = next((cue for cue in sentence.cues if Tag.TOLD in cue.meaning.tags), None)
@@ -169,7 +170,7 @@ def date_by_meeting(story: Story) -> None:
         if told is None or re.search(r"\b(?:appeal|grievance)\b", sentence.text[: told.start]):
             continue
         before = sentence.text[: told.start].rpartition("§")[2]
-        doubt = story.words.has_any(before, "hypothetical", "prospective")
+        doubt = state.words.has_any(before, "hypothetical", "prospective")
         if (
             doubt
             or grammar.LATER.search(before)
@@ -177,7 +178,7 @@ def date_by_meeting(story: Story) -> None:
         ):
             continue
         earlier = [
-            draft for draft in story.drafts
+            draft for draft in state.drafts
             if draft.exact and draft.happened and 0 <= sentence.start - draft.sentence.start < _NEARBY
             and (draft.sentence is not sentence or draft.position < told.start)
         ]  # fmt: skip
@@ -192,9 +193,9 @@ def date_by_meeting(story: Story) -> None:
             for draft in earlier[earlier.index(meeting) :]
         )
         in_one_breath = meeting.sentence is sentence and re.match(r",? (?:and|where|at which)\b|;", before)
-        announced = told.form == "verb" and (in_one_breath or story.says("at_the_meeting", sentence))
+        announced = told.form == "verb" and (in_one_breath or state.says("at_the_meeting", sentence))
         if announced and not moved_on:
-            story.drafts.append(
-                derived(meeting, sentence, Period(), "the day of the meeting at which it was announced")
+            state.drafts.append(
+                derive_draft(meeting, sentence, Period(), "the day of the meeting at which it was announced")
             )
             return

@@ -6,14 +6,14 @@ from datetime import date
 
 from ...tdg.tags import Tag
 from ...text.words import long_date
-from ..drafts import Draft, Story, by_sentence
-from ..sentences import DURATION, Sentence
+from ..drafts import DraftFact, ReaderState, by_sentence
+from ..sentences import DURATION, ParsedSentence
 from ..temporal.mentions import DurationMention
 from .letters import letter_date
-from .wording import derived, ends_it, is_summary, own_words
+from .wording import derive_draft, find_ending_words, is_summary, own_words
 
 
-def tell_notice_from_ending(story: Story) -> None:
+def tell_notice_from_ending(story: ReaderState) -> None:
     """ "Dismissed on 1 March" is only the day of notice when the employment ran on after it."""
     latest = _latest_endings(story)
     notice_anywhere = any(
@@ -35,7 +35,7 @@ def tell_notice_from_ending(story: Story) -> None:
     _bring_forward(story)
 
 
-def _latest_endings(story: Story) -> dict[int | str, date]:
+def _latest_endings(story: ReaderState) -> dict[int | str, date]:
     """The last day on which the employment ran: by stance, by event, and by the sentence that fixes it."""
     latest: dict[int | str, date] = {}
     claimed = min((draft.first_day or date.max for draft in story.of("claim_presented")), default=date.max)
@@ -50,7 +50,7 @@ def _latest_endings(story: Story) -> dict[int | str, date]:
     return latest
 
 
-def _gives_notice(story: Story, sentence: Sentence) -> bool:
+def _gives_notice(story: ReaderState, sentence: ParsedSentence) -> bool:
     match = story.words.signal("on_notice").search(sentence.text)
     if not match or story.says("in_lieu", sentence):
         return False
@@ -61,7 +61,7 @@ def _gives_notice(story: Story, sentence: Sentence) -> bool:
     )
 
 
-def _on_notice(story: Story, draft: Draft) -> bool:
+def _on_notice(story: ReaderState, draft: DraftFact) -> bool:
     if Tag.PROSPECTIVE in draft.tags or Tag.RANGE in draft.tags:
         return False
     if story.words.signal("on_notice").search(own_words(draft)):
@@ -72,7 +72,7 @@ def _on_notice(story: Story, draft: Draft) -> bool:
     )
 
 
-def _bring_forward(story: Story) -> None:
+def _bring_forward(story: ReaderState) -> None:
     """An ending that notice foretold is overtaken by an actual, earlier one that the text goes on to tell."""
     endings = story.of("termination")
     notices_beside = by_sentence(story.of("notice_given"))
@@ -89,7 +89,7 @@ def _bring_forward(story: Story) -> None:
             draft.stance, draft.why = "rejected", "an earlier ending overtook it"
 
 
-def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
+def _notice_length(story: ReaderState, sentence: ParsedSentence) -> DurationMention | None:
     """The length of the notice that a sentence says was given, not paid in lieu or merely owed."""
     if story.says("in_lieu", sentence):
         return None
@@ -104,7 +104,7 @@ def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
     return None
 
 
-def _paid_in_lieu(story: Story) -> bool:
+def _paid_in_lieu(story: ReaderState) -> bool:
     return any(
         (match := story.words.signal("in_lieu").search(sentence.text))
         and not re.match(r" of (?:\w+ ){0,4}(?:holiday|annual leave|leave)", sentence.text[match.end() :])
@@ -116,7 +116,7 @@ def _paid_in_lieu(story: Story) -> bool:
     )
 
 
-def _occasion_of_notice(story: Story, sentences: list[Sentence]) -> list[Draft]:
+def _occasion_of_notice(story: ReaderState, sentences: list[ParsedSentence]) -> list[DraftFact]:
     """ "Called in on § and handed a letter giving four weeks' notice": the sentence's only date."""
     return [
         draft for draft in story.of("other", "hearing", "correspondence", "correspondence_received")
@@ -127,7 +127,7 @@ def _occasion_of_notice(story: Story, sentences: list[Sentence]) -> list[Draft]:
     ][:1]  # fmt: skip
 
 
-def derive_from_notice(story: Story) -> None:
+def derive_from_notice(story: ReaderState) -> None:
     """Notice given as a length runs from the day after it is received (Wang v University of Keele)."""
     if story.of("termination"):
         return
@@ -154,7 +154,8 @@ def derive_from_notice(story: Story) -> None:
         not bases
         and story.kind == "letter"
         and any(
-            ends_it(story, sentence) or story.says("giving_notice", sentence) for sentence in story.sentences
+            find_ending_words(story, sentence) or story.says("giving_notice", sentence)
+            for sentence in story.sentences
         )
     ):
         stated = [
@@ -171,4 +172,4 @@ def derive_from_notice(story: Story) -> None:
             whole_days = period.weeks * 7 + period.days
             period, counted = replace(period, weeks=0, days=whole_days - 1), "counted from that day"
         why = f"notice of {length.period.words} on {long_date(base.first_day)}, {counted}"
-        story.drafts.append(derived(base, sentence, period, why))
+        story.drafts.append(derive_draft(base, sentence, period, why))

@@ -1,4 +1,4 @@
-"""Whose employment it was that ended."""
+"""Work out whose employment each ending belongs to."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from typing import Literal
 from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
+from ..drafts import DraftFact, ReaderState
 from ..genre import introduced_claimant
 from .wording import ENDINGS, own_words
 
@@ -41,12 +41,13 @@ _ME = lazy(r"\bme\b|\bi(?: was| got| have been|'ve been)\b")
 _TELLS_OF_CLAIMANT = ("employment_start", "acas_day_a", "claim_presented", "appeal", "grievance")
 
 
-def set_aside_other_people(story: Story) -> None:
-    endings = story.of(*ENDINGS, "notice_given")
+def set_aside_other_people(state: ReaderState) -> None:
+    """Set aside the endings of anyone but the claimant."""
+    endings = state.of(*ENDINGS, "notice_given")
     if not endings:
         return
     subjects = {draft: _subject(draft) for draft in endings}
-    whose: dict[Draft, Person] = {draft: _classify(story, words) for draft, words in subjects.items()}
+    whose: dict[DraftFact, Person] = {draft: _classify(state, words) for draft, words in subjects.items()}
     for draft in endings:
         # "The supervisor was himself dismissed."
         if whose[draft] == "described" and re.search(r"\b(?:him|her)self\b", own_words(draft)):
@@ -54,20 +55,20 @@ def set_aside_other_people(story: Story) -> None:
         # "My friend was sacked too" is told beside the writer's own case.
         if whose[draft] == "described" and re.search(r"\b(?:also|too|as well)\b", own_words(draft)):
             whose[draft] = "stranger" if re.search(r"\b(?:friend|mate)\b", subjects[draft]) else "described"
-    mentions = len(re.findall(r"\bthe claimant\b", story.text))
+    mentions = len(re.findall(r"\bthe claimant\b", state.text))
     if "named" in whose.values():
         is_told = any(
             draft.event in ENDINGS and whose[draft] == "own" and "claimant" in words
             for draft, words in subjects.items()
         )
-        claimant = _claimant_names(story, mentions, is_told)
+        claimant = _claimant_names(state, mentions, is_told)
         for draft, words in subjects.items():
             if whose[draft] == "named" and _names(words) & claimant:
                 whose[draft] = "own"
         whose |= dict.fromkeys(_put_against_the_claimant(endings, whose), "own")
         if "own" not in whose.values():
             # With no other ending in the text, someone who is named often is the claimant.
-            uses = Counter(match[1] for match in _NAME.finditer(story.text))
+            uses = Counter(match[1] for match in _NAME.finditer(state.text))
             whose |= {
                 draft: "own"
                 for draft, words in subjects.items()
@@ -77,7 +78,7 @@ def set_aside_other_people(story: Story) -> None:
     claimant_is_known = mentions >= 2 or any(
         whose[draft] == "own" and draft.event in ENDINGS for draft in endings
     )
-    claimant_is_known = claimant_is_known or _writer_was_dismissed(story)
+    claimant_is_known = claimant_is_known or _writer_was_dismissed(state)
     only_foretold = all(
         Tag.PROSPECTIVE in draft.tags
         for draft in endings
@@ -89,12 +90,12 @@ def set_aside_other_people(story: Story) -> None:
         and "named" not in whose.values()
     )
     # A writer who is still employed, or asks only for themselves, tells of other people's endings.
-    if story.kind in ("account", "letter") and story.says_anywhere("own_case"):
+    if state.kind in ("account", "letter") and state.says_anywhere("own_case"):
         whose |= {
-            draft: "stranger" for draft, words in subjects.items() if _is_third_person(story, draft, words)
+            draft: "stranger" for draft, words in subjects.items() if _is_third_person(state, draft, words)
         }
     # Beside the writer's own dismissal, "she left on §" is someone else's leaving.
-    if story.kind == "account" and any(
+    if state.kind == "account" and any(
         Tag.TOLD in draft.tags and _I.fullmatch(words) for draft, words in subjects.items()
     ):
         whose |= {
@@ -109,7 +110,7 @@ def set_aside_other_people(story: Story) -> None:
             draft.event, draft.why = "other", "it concerns someone else"
 
 
-def _put_against_the_claimant(endings: list[Draft], whose: dict[Draft, Person]) -> list[Draft]:
+def _put_against_the_claimant(endings: list[DraftFact], whose: dict[DraftFact, Person]) -> list[DraftFact]:
     """Where the claimant's ending is only one side's case, the other side's is about the same person."""
     own = [draft for draft in endings if whose[draft] == "own" and draft.event in ENDINGS]
     if not own or any(draft.stance != "contended" for draft in own):
@@ -121,29 +122,29 @@ def _put_against_the_claimant(endings: list[Draft], whose: dict[Draft, Person]) 
     ]  # fmt: skip
 
 
-def _writer_was_dismissed(story: Story) -> bool:
+def _writer_was_dismissed(state: ReaderState) -> bool:
     """A writer who was dismissed on a day not given is still the claimant, not the friend who was on §."""
-    return story.kind == "account" and any(
+    return state.kind == "account" and any(
         cue.is_dismissal_verb
         and _ME.search(sentence.text[max(0, cue.start - 16) : cue.end + 3])
-        and not story.words.signal("hypothetical").search(sentence.text, 0, cue.end)
-        for sentence in story.sentences
+        and not state.words.signal("hypothetical").search(sentence.text, 0, cue.end)
+        for sentence in state.sentences
         if not sentence.dates
         for cue in sentence.cues
     )
 
 
-def _is_third_person(story: Story, draft: Draft, words: str) -> bool:
+def _is_third_person(state: ReaderState, draft: DraftFact, words: str) -> bool:
     subject = re.fullmatch(r"([a-z]+) (?:was|got|has been)(?: \w+ly| also)?", words)
     if subject is None:
         return False
-    sentence = story.document.prose[draft.sentence.start : draft.sentence.end]
+    sentence = state.document.prose[draft.sentence.start : draft.sentence.end]
     capital = subject[1].upper() if sentence.isupper() else subject[1].capitalize()
     is_name = re.search(rf"\w {capital}\b", sentence) and not _OWN.search(subject[1])
     return subject[1] in ("he", "she") or bool(is_name)
 
 
-def _subject(draft: Draft) -> str:
+def _subject(draft: DraftFact) -> str:
     """The words for the person whose ending it is: an active verb's object, or else the subject."""
     text = draft.sentence.text
     cue = text.rfind(draft.entity, 0, draft.position + len(draft.entity))
@@ -214,7 +215,7 @@ def _subject(draft: Draft) -> str:
     return earlier[: verb.start()] if verb else earlier if _NAME.search(earlier) else ""
 
 
-def _classify(story: Story, words: str) -> Person:
+def _classify(state: ReaderState, words: str) -> Person:
     if words == "the claims":
         return "no one"
     # "She told him he was", "Mr Shah confirmed her": only the words after the last verb are the subject.
@@ -229,12 +230,12 @@ def _classify(story: Story, words: str) -> Person:
     core = re.sub(r"^(?:on |in )?§ ?", "", core.strip())
     if re.search(r"\b(?:he|she|i|you|we|they|his|her|my|your|it|me|him)$|\bclaimants?(?:'s?)?$", core):
         return "own"
-    if story.words.signal("third_party").search(core) and not re.search(r"\b(?:as|by) (?:an?|the)\b", core):
+    if state.words.signal("third_party").search(core) and not re.search(r"\b(?:as|by) (?:an?|the)\b", core):
         unmistakable = re.search(
             r"\b(?:my|his|her|claimant's|another|other|colleague|comparator|witness)", core
         )
         return "stranger" if unmistakable and not re.search(r"\b(?:me|i) and\b", words) else "described"
-    if story.words.signal("relative").search(core):
+    if state.words.signal("relative").search(core):
         return "stranger" if "claimant's" in core else "described"
     if re.match(r"(?:the others|those)\b", core):
         return "stranger"
@@ -260,23 +261,23 @@ def _names(words: str) -> set[str]:
     }
 
 
-def _claimant_names(story: Story, mentions: int, ending_is_told: bool) -> set[str]:
+def _claimant_names(state: ReaderState, mentions: int, ending_is_told: bool) -> set[str]:
     """The claimant's name: as introduced, as the one who was hired or who claimed, or as used most."""
-    introduced = introduced_claimant(story.document.prose)
-    if introduced and any(introduced in match.groups() for match in _NAME.finditer(story.text)):
+    introduced = introduced_claimant(state.document.prose)
+    if introduced and any(introduced in match.groups() for match in _NAME.finditer(state.text)):
         return {introduced}
     names: set[str] = set()
     # Witnesses have dates of employment too, and may be named more often than the claimant.
     if ending_is_told:
         return names
-    for draft in story.drafts:
+    for draft in state.drafts:
         acts = draft.event in _TELLS_OF_CLAIMANT or Tag.RANGE in draft.tags
         if acts and (opening := _NAME.match(draft.sentence.text)):
             names.add(opening[1])
-    uses = Counter(match[1] for match in _NAME.finditer(story.text))
+    uses = Counter(match[1] for match in _NAME.finditer(state.text))
     for name, count in uses.most_common(1):
         if not names and (count >= 3 * bool(mentions) and count * 2 >= mentions):
             names.add(name)
-    if not mentions and (first := _NAME.search(story.text)):
+    if not mentions and (first := _NAME.search(state.text)):
         names.add(first[1])
     return names

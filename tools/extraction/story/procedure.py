@@ -1,4 +1,4 @@
-"""Passes over the steps of a claim: conciliation and presentation."""
+"""Resolve the steps of a claim: conciliation and presentation."""
 
 import re
 from dataclasses import replace
@@ -6,35 +6,36 @@ from datetime import date
 
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
+from ..drafts import DraftFact, ReaderState
 from .acts import find_acts
-from .sequence import LONGEST_CONCILIATION, fill_in_steps
-from .series import settle_series
+from .sequence import LONGEST_CONCILIATION, infer_claim_steps
+from .series import resolve_series
 
 _NAMES_CONCILIATION = lazy(r"\b(?:acas|conciliat\w+|ecc?|day [ab]|lra|r\d{6})\b")
 _FORMAL = lazy(r"conciliation|notif|\bec\b|day a")
 
 
-def settle_procedure(story: Story) -> None:
-    _tell_advice_from_notification(story)
-    fill_in_steps(story)
-    _set_aside_plans(story)
-    _doubt_what_adds_time(story)
-    _close_same_day_conciliation(story)
-    _set_aside_rejected_claims(story)
-    find_acts(story)
-    _set_aside_the_proceedings(story)
-    settle_series(story)
+def resolve_procedure(state: ReaderState) -> None:
+    """Run the passes over conciliation, the claim form and the acts complained of."""
+    _separate_advice_from_notification(state)
+    infer_claim_steps(state)
+    _set_aside_plans(state)
+    _check_conciliation_dates(state)
+    _close_same_day_conciliation(state)
+    _set_aside_rejected_claims(state)
+    find_acts(state)
+    _set_aside_the_proceedings(state)
+    resolve_series(state)
 
 
-def _set_aside_the_proceedings(story: Story) -> None:
+def _set_aside_the_proceedings(state: ReaderState) -> None:
     """The day on which a tribunal found a dismissal, or an act was pleaded, is not the day it happened."""
-    if not story.is_judgment:
+    if not state.is_judgment:
         return
     claims = [
-        draft.first_day or date.max for draft in story.of("claim_presented") if Tag.WEAK not in draft.tags
+        draft.first_day or date.max for draft in state.of("claim_presented") if Tag.WEAK not in draft.tags
     ]
-    for draft in story.of("termination", "adverse_treatment", "act_complained_of"):
+    for draft in state.of("termination", "adverse_treatment", "act_complained_of"):
         text = draft.sentence.text
         is_guess = draft.event != "termination" and {Tag.INFERRED, Tag.LEARNED} & draft.tags
         if (
@@ -47,73 +48,73 @@ def _set_aside_the_proceedings(story: Story) -> None:
             continue
         opens = draft.position < 50 and text.startswith(("on §", "at ", "following ", "after ", "by "))
         is_loose = draft.event == "adverse_treatment" or {Tag.WEAK, Tag.SPOKEN, Tag.LEARNED} & draft.tags
-        if opens and is_loose and story.words.signal("in_the_proceedings").search(text, draft.position):
+        if opens and is_loose and state.words.signal("in_the_proceedings").search(text, draft.position):
             draft.event, draft.why = "ruling", "it is a step in the proceedings"
 
 
-def _set_aside_plans(story: Story) -> None:
-    today = story.asked_on
-    for draft in story.of("acas_day_a", "acas_day_b", "claim_presented", "claim_sent"):
+def _set_aside_plans(state: ReaderState) -> None:
+    today = state.asked_on
+    for draft in state.of("acas_day_a", "acas_day_b", "claim_presented", "claim_sent"):
         if Tag.PROSPECTIVE in draft.tags or (today and draft.first_day and draft.first_day > today):
             draft.stance = "hypothetical"
 
 
-def _doubt_what_adds_time(story: Story) -> None:
+def _check_conciliation_dates(state: ReaderState) -> None:
     """Only the claimant's own notification and first certificate pause the clock."""
-    signal = story.words.signal
+    signal = state.words.signal
     theirs = [
-        draft for draft in story.of("acas_day_a")
+        draft for draft in state.of("acas_day_a")
         if signal("employer_notified").search(draft.text_before.rpartition("§")[2])
     ]  # fmt: skip
     for draft in theirs:
         draft.event, draft.why = "other", "it was the employer who went to Acas"
-        story.notes.append("Conciliation that the employer starts does not pause the clock.")
-    for draft in story.of("acas_day_a", "acas_day_b"):
+        state.notes.append("Conciliation that the employer starts does not pause the clock.")
+    for draft in state.of("acas_day_a", "acas_day_b"):
         before = draft.text_before
         other = signal("another_notified").search(before)
         if other and not re.search(r"\b(?:i|me|we|mine|my own|claimant)\b(?!')", before):
             draft.event, draft.why = "other", "it is someone else's conciliation"
-    for draft in story.of("acas_day_b"):
+    for draft in state.of("acas_day_b"):
         before = draft.text_before.rpartition("§")[2]
         if signal("awaited").search(before):
             draft.stance = "hypothetical"
-        elif signal("second_certificate").search(before) or _follows_a_return(story, draft):
+        elif signal("second_certificate").search(before) or _follows_a_return(state, draft):
             draft.tags.add(Tag.SECOND)
-        elif theirs and not story.of("acas_day_a"):
+        elif theirs and not state.of("acas_day_a"):
             draft.event, draft.why = "other_certificate", "it was the employer who went to Acas"
-    if story.document.is_question:
-        _prefer_the_formal_start(story)
+    if state.document.is_question:
+        _prefer_the_formal_start(state)
 
 
-def _follows_a_return(story: Story, certificate: Draft) -> bool:
+def _follows_a_return(state: ReaderState, certificate: DraftFact) -> bool:
     """What is issued after going back to Acas is not the first certificate, whatever it is called."""
     day = certificate.first_day or date.min
-    starts = [draft for draft in story.each_of("acas_day_a") if (draft.first_day or date.max) <= day]
+    starts = [draft for draft in state.each_of("acas_day_a") if (draft.first_day or date.max) <= day]
     return (
         len({draft.first_day for draft in starts}) > 1
-        and story.says_anywhere("several_certificates")
-        and all((draft.first_day or date.max) >= day for draft in story.each_of("acas_day_b"))
+        and state.says_anywhere("several_certificates")
+        and all((draft.first_day or date.max) >= day for draft in state.each_of("acas_day_b"))
         and not re.search(r"\bfirst\b", certificate.text_before.rpartition("§")[2])
     )
 
 
-def _prefer_the_formal_start(story: Story) -> None:
+def _prefer_the_formal_start(state: ReaderState) -> None:
     formal = [
         draft.first_day or date.min
-        for draft in story.of("acas_day_a")
+        for draft in state.of("acas_day_a")
         if re.search(
             r"\b(?:formally|officially|actually|properly) \w+ed\b[^§]*$",
             draft.text_before,
         )
     ]
-    for draft in story.of("acas_day_a") if formal else ():
+    for draft in state.of("acas_day_a") if formal else ():
         if draft.first_day and draft.first_day < min(formal) and not _FORMAL.search(draft.entity):
             draft.event = "acas_advice"
 
 
-def _tell_advice_from_notification(story: Story) -> None:
+def _separate_advice_from_notification(state: ReaderState) -> None:
     """A call for advice is not Day A, and a certificate is Acas's only where conciliation is in view."""
-    for draft in story.of("acas_day_a"):
+    for draft in state.of("acas_day_a"):
         text = draft.sentence.text
         later = text.find("§", draft.position + 1)
         start = text.rfind("§", 0, draft.position) + 1
@@ -125,18 +126,17 @@ def _tell_advice_from_notification(story: Story) -> None:
         formal = _FORMAL.search(draft.entity)
         if (
             not formal
-            and story.words.signals["advice"].search(own)
-            and not story.words.signals["starts_conciliation"].search(own)
+            and state.words.signals["advice"].search(own)
+            and not state.words.signals["starts_conciliation"].search(own)
         ):
             draft.event = "acas_advice"
-    if not _NAMES_CONCILIATION.search(story.text) and not story.document.is_question:
-        for draft in story.of("acas_day_b"):
+    if not _NAMES_CONCILIATION.search(state.text):
+        for draft in () if state.document.is_question else state.of("acas_day_b"):
             draft.event = "other_certificate"
-    if not _NAMES_CONCILIATION.search(story.text):
-        for draft in story.of("acas_day_a"):
+        for draft in state.of("acas_day_a"):
             draft.event = "other" if draft.entity == "notification" else draft.event
-    starts = story.days_of("acas_day_a")
-    ends = story.of("acas_day_b")
+    starts = state.days_of("acas_day_a")
+    ends = state.of("acas_day_b")
     for draft in ends:
         # A certificate that nothing ties to Acas, long before conciliation, is a licence or a sick note.
         others = starts or [other.first_day for other in ends if other.first_day and other is not draft]
@@ -145,29 +145,31 @@ def _tell_advice_from_notification(story: Story) -> None:
             draft.event = "other_certificate"
 
 
-def _close_same_day_conciliation(story: Story) -> None:
-    for draft in story.of("acas_day_a", "acas_day_b"):
+def _close_same_day_conciliation(state: ReaderState) -> None:
+    for draft in state.of("acas_day_a", "acas_day_b"):
         if re.search(
             r"\b(?:began|started|commenced|opened) and (?:ended|finished|concluded|closed) on ",
             draft.sentence.text,
         ):
-            twins = [other for other in story.drafts if other.mention is draft.mention]
+            twins = [other for other in state.drafts if other.mention is draft.mention]
             for event in {"acas_day_a", "acas_day_b"} - {other.event for other in twins}:
-                twin = replace(draft, event=event, tags=set(), base=None, period=None, why=None, chance=None)
-                story.drafts.append(twin)
+                twin = replace(
+                    draft, event=event, tags=set(), base=None, period=None, why=None, probability=None
+                )
+                state.drafts.append(twin)
 
 
-def _set_aside_rejected_claims(story: Story) -> None:
+def _set_aside_rejected_claims(state: ReaderState) -> None:
     """A claim that was rejected counts from when it was put right, unless the rejection was wrong."""
-    claims = story.of("claim_presented", "claim_sent")
+    claims = state.of("claim_presented", "claim_sent")
     if not claims:
         return
-    if story.says_anywhere("wrongly_rejected"):
-        for draft in story.of("claim_rejected"):
+    if state.says_anywhere("wrongly_rejected"):
+        for draft in state.of("claim_rejected"):
             draft.stance, draft.why = "rejected", "the rejection was wrong"
         return
-    for sentence in story.sentences_with("reject", "not accepted"):
-        match = story.words.signal("claim_rejected").search(sentence.text)
+    for sentence in state.sentences_with("reject", "not accepted"):
+        match = state.words.signal("claim_rejected").search(sentence.text)
         if not match or re.search(
             r"\b(?:appeal|grievance|request|offer|part|response)\b", sentence.text[: match.end()][-45:]
         ):
@@ -182,4 +184,4 @@ def _set_aside_rejected_claims(story: Story) -> None:
             for draft in claims:
                 if draft.mention.value == first.mention.value and Tag.AGAIN not in draft.tags:
                     draft.stance, draft.why = "rejected", "the tribunal rejected this claim form"
-            story.notes.append("A claim form was rejected. It counts as presented only once it is put right.")
+            state.notes.append("A claim form was rejected. It counts as presented only once it is put right.")

@@ -1,14 +1,14 @@
-"""Dates whose event is named only in the sentence before: "The respondent says it ended on §"."""
+"""Label dates whose event is named in another sentence: "The respondent says it ended on §"."""
 
 import re
 from itertools import pairwise
 
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..attachment.place import Attachment
-from ..drafts import Draft, Story
+from ..attachment.slot import Attachment
+from ..drafts import DraftFact, ReaderState
 from ..lexicon import Cue, Meaning
-from ..stance import attitude
+from ..stance import detect_stance
 
 _REFERS_BACK = lazy(
     r"\b(?:(?:it|this|that|the (?:true |correct |real |right |actual )?date)(?: \w+ly| had| in fact|"
@@ -42,15 +42,15 @@ _TO_NOTIFY = lazy(
 _ENDED = {"acas_day_a": "acas_day_b", "employment_start": "termination"}
 
 
-def follow_references(story: Story) -> None:
-    """A rival date that went unread would leave one side's date looking undisputed."""
-    _look_past_asides(story)
-    _follow_denials(story)
-    _follow_did_so(story)
-    _look_ahead(story)
-    _date_what_was_just_told(story)
-    previous: Draft | None = None
-    for draft in story.drafts:
+def resolve_references(state: ReaderState) -> None:
+    """Give an event to each date that only refers to one, so that no rival date goes unread."""
+    _look_past_asides(state)
+    _follow_denials(state)
+    _follow_did_so(state)
+    _look_ahead(state)
+    _date_what_was_just_told(state)
+    previous: DraftFact | None = None
+    for draft in state.drafts:
         words = _REFERS_BACK.search(draft.sentence.text, max(0, draft.position - 70), draft.position)
         if (
             draft.event == "other"
@@ -67,34 +67,34 @@ def follow_references(story: Story) -> None:
                 event = "termination"
                 draft.tags.add(Tag.EFFECTIVE)
             if event in _REFERRED_TO:
-                _refer(story, draft, event, words.start())
+                _refer(state, draft, event, words.start())
         previous = draft
 
 
-def _follow_denials(story: Story) -> None:
-    """ "It wasn't § I was dismissed. It was §"."""
-    for denied, draft in pairwise(story.drafts):
+def _follow_denials(state: ReaderState) -> None:
+    """Label the second date of "It wasn't § I was dismissed. It was §"."""
+    for denied, draft in pairwise(state.drafts):
         if (
             _DENIES_THE_DAY.search(denied.sentence.text)
             and draft.sentence.start - denied.sentence.end < 5
             and draft.sentence.text.endswith("it was ", 0, draft.position)
         ):
-            _refer(story, draft, "termination", 0)
+            _refer(state, draft, "termination", 0)
 
 
-def _look_ahead(story: Story) -> None:
-    """ "They did it on §. Sacked, after 14 years"."""
-    for sentence, after in pairwise(story.sentences):
+def _look_ahead(state: ReaderState) -> None:
+    """Label a date from the next sentence: "They did it on §. Sacked, after 14 years"."""
+    for sentence, after in pairwise(state.sentences):
         if len(sentence.dates) == 1 and _DID_IT.match(sentence.text) and not after.dates:
             named = after.cues[0] if after.cues and after.cues[0].start == 0 else None
-            for draft in story.of("other") if named and Tag.TOLD in named.meaning.tags else ():
+            for draft in state.of("other") if named and Tag.TOLD in named.meaning.tags else ():
                 if draft.sentence is sentence:
-                    _refer(story, draft, "termination", 0)
+                    _refer(state, draft, "termination", 0)
 
 
-def _date_what_was_just_told(story: Story) -> None:
-    """ "They keep docking my pay. It happened on § and §"."""
-    for before, sentence in zip([None, *story.sentences], story.sentences, strict=False):
+def _date_what_was_just_told(state: ReaderState) -> None:
+    """Label deductions from the sentence before: "They dock my pay. It happened on §"."""
+    for before, sentence in zip([None, *state.sentences], state.sentences, strict=False):
         happened = _HAPPENED.search(sentence.text, 0, sentence.text.find("§")) if sentence.dates else None
         if not happened:
             continue
@@ -103,23 +103,23 @@ def _date_what_was_just_told(story: Story) -> None:
         if not happened.start() and before and not before.dates:
             told = before.cues
         if any(cue.meaning.event == "deduction" for cue in told):
-            for draft in story.of("other", "adverse_treatment", "act_complained_of"):
+            for draft in state.of("other", "adverse_treatment", "act_complained_of"):
                 if draft.sentence is sentence and Tag.BOUND not in draft.tags:
-                    _refer(story, draft, "deduction", 0)
+                    _refer(state, draft, "deduction", 0)
 
 
-def _follow_did_so(story: Story) -> None:
-    """ "He had until § to contact Acas. He did so on §"."""
-    for before, sentence in pairwise(story.sentences):
-        for draft in story.drafts if sentence.dates and _DID_SO.match(sentence.text) else ():
+def _follow_did_so(state: ReaderState) -> None:
+    """Label Day A in "He had until § to contact Acas. He did so on §"."""
+    for before, sentence in pairwise(state.sentences):
+        for draft in state.drafts if sentence.dates and _DID_SO.match(sentence.text) else ():
             first = draft.sentence is sentence and draft.mention is sentence.dates[0]
             if first and draft.event == "other" and _TO_NOTIFY.search(before.text):
-                _refer(story, draft, "acas_day_a", 0)
+                _refer(state, draft, "acas_day_a", 0)
 
 
-def _look_past_asides(story: Story) -> None:
+def _look_past_asides(state: ReaderState) -> None:
     """In "on § he, who had been ill since §, was dismissed that day" the day is the first."""
-    for draft in story.drafts:
+    for draft in state.drafts:
         dates, mention = draft.sentence.dates, draft.mention
         if len(dates) < 3 or mention is not dates[2] or mention.base is not dates[1]:
             continue
@@ -128,12 +128,11 @@ def _look_past_asides(story: Story) -> None:
             mention.value, mention.base = dates[0].value, dates[0]
 
 
-def _refer(story: Story, draft: Draft, event: str, at: int) -> None:
-    link = Attachment(
-        Meaning(event), Cue(at, draft.position, Meaning(event), "verb"), draft.position, "shared"
-    )
-    view = attitude(draft.sentence.text, draft.position, link, story.words)
+def _refer(state: ReaderState, draft: DraftFact, event: str, at: int) -> None:
+    cue = Cue(at, draft.position, Meaning(event), "verb")
+    link = Attachment(cue.meaning, cue, draft.position, "shared")
+    view = detect_stance(draft.sentence.text, draft.position, link, state.words)
     draft.event, draft.why = event, "the event is named in the words before"
     draft.tags |= view.tags
-    draft.stance = view.stance or ("found" if story.kind == "decision" else "stated")
+    draft.stance = view.stance or ("found" if state.kind == "decision" else "stated")
     draft.party = view.party

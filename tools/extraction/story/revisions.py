@@ -1,4 +1,4 @@
-"""Dates that the text itself corrects, moves, disputes or quotes from another day."""
+"""Handle dates that the text itself corrects, moves, disputes or quotes from another day."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from ...periods import Period
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
 from ...text.words import long_date
-from ..drafts import Draft, Story
+from ..drafts import DraftFact, ReaderState
 from ..sentences import normalise
 from ..stance import party_in
 from .wording import ENDINGS
@@ -30,22 +30,23 @@ _USUAL_WAIT = timedelta(days=100)
 _SAME_EPISODE = timedelta(days=60)
 
 
-def follow_revisions(story: Story) -> None:
-    for earlier, later in pairwise(draft for draft in story.drafts if not _only_points_back(draft)):
+def apply_revisions(state: ReaderState) -> None:
+    """Apply the text's own corrections, rival dates and changes of leaving date."""
+    for earlier, later in pairwise(draft for draft in state.drafts if not _only_points_back(draft)):
         if earlier.event != "other" and 0 < later.mention.start - earlier.mention.end < 250:
-            _read_pair(story, earlier, later)
-    _supersede(story)
+            _read_pair(state, earlier, later)
+    _supersede(state)
 
 
-def _only_points_back(draft: Draft) -> bool:
-    """ "The email of that date" stands between two sides' dates, and is neither."""
+def _only_points_back(draft: DraftFact) -> bool:
+    """Whether a date merely repeats another, as in "the email of that date"."""
     return draft.event == "correspondence" and draft.mention.basis == "from_mention"
 
 
-def _read_pair(story: Story, earlier: Draft, later: Draft) -> None:
-    """ "On §, sorry I mean §", "him on § and me on §", "she puts it on §; they say §"."""
-    between = normalise(story.document.prose[earlier.mention.end : later.mention.start])
-    corrects = story.words.signal("corrects").search(between)
+def _read_pair(state: ReaderState, earlier: DraftFact, later: DraftFact) -> None:
+    """Relabel a date that corrects or answers the one before it: "on §, sorry I mean §"."""
+    between = normalise(state.document.prose[earlier.mention.end : later.mention.start])
+    corrects = state.words.signal("corrects").search(between)
     # A witness who contradicts a question disputes it. Only a writer corrects their own date.
     is_own = corrects and corrects.end() == len(between) and not _ANSWERS.search(between)
     if is_own and later.event in ("other", earlier.event):
@@ -59,23 +60,23 @@ def _read_pair(story: Story, earlier: Draft, later: Draft) -> None:
     elif earlier.stance == "contended" and later.event in ("other", "employment", "misconduct"):
         text = later.text_before
         if later.why is None and (
-            story.words.signal("rival_date").search(text[-80:]) or _puts_it_later(story, text)
+            state.words.signal("rival_date").search(text[-80:]) or _puts_it_later(state, text)
         ):
             later.copy_reading(earlier, "it answers the date before it")
             later.party = party_in(text, len(text))
 
 
-def _puts_it_later(story: Story, words: str) -> bool:
-    """ "She says that nothing was decided until §"."""
-    return bool(_NOT_UNTIL.search(words) and story.words.signal("contended").search(words))
+def _puts_it_later(state: ReaderState, words: str) -> bool:
+    """Whether a party contends for a later date: "she says nothing was decided until §"."""
+    return bool(_NOT_UNTIL.search(words) and state.words.signal("contended").search(words))
 
 
-def _supersede(story: Story) -> None:
+def _supersede(state: ReaderState) -> None:
     """A leaving date that is moved, or that the writer comes back to put right, replaces the first."""
-    endings = story.of("termination")
+    endings = state.of("termination")
     for draft in endings:
-        lead = story.document.prose[max(0, draft.sentence.start - 120) : draft.mention.start]
-        edited = story.document.is_question and story.words.signal("revises").search(normalise(lead))
+        lead = state.document.prose[max(0, draft.sentence.start - 120) : draft.mention.start]
+        edited = state.document.is_question and state.words.signal("revises").search(normalise(lead))
         if not draft.exact or draft.stance == "contended" or not (edited or Tag.MOVED in draft.tags):
             continue
         for other in endings:
@@ -85,9 +86,9 @@ def _supersede(story: Story) -> None:
                 other.stance, other.why = "rejected", "a later passage changes it"
 
 
-def flag_slips_of_year(story: Story) -> None:
-    """An ending a year out from the events on both sides of it is asked about, never mended."""
-    told = sorted((draft for draft in story.drafts if draft.exact), key=lambda draft: draft.mention.start)
+def flag_year_typos(state: ReaderState) -> None:
+    """Flag an ending that is a year out from the events around it. Its value is not changed."""
+    told = sorted((draft for draft in state.drafts if draft.exact), key=lambda draft: draft.mention.start)
     days = [draft.first_day or date.min for draft in told]
     counts = Counter(days)
     for at, draft in enumerate(told):
@@ -96,7 +97,7 @@ def flag_slips_of_year(story: Story) -> None:
         day = days[at]
         if counts[day] > 2:
             continue
-        if _belongs_a_year_on(story, day):
+        if _belongs_a_year_on(state, day):
             problem = f"{long_date(day)} is a year before the events that led to it. Check the year."
             readings = (Period(years=1).after(day).isoformat(),)
             draft.mention = replace(draft.mention, problem=problem, other_readings=readings)
@@ -112,25 +113,25 @@ def flag_slips_of_year(story: Story) -> None:
                 draft.mention = replace(draft.mention, problem=problem)
 
 
-def _belongs_a_year_on(story: Story, day: date) -> bool:
+def _belongs_a_year_on(state: ReaderState, day: date) -> bool:
     """The hearing or suspension comes just before the day's anniversary, and conciliation just after."""
     meant = Period(years=1).after(day)
-    began = min(story.days_of("acas_day_a"), default=date.max)
+    began = min(state.days_of("acas_day_a"), default=date.max)
     return timedelta() <= began - meant <= _USUAL_WAIT and any(
         draft.exact and timedelta() <= meant - (draft.first_day or date.min) <= _SAME_EPISODE
-        for draft in story.each_of(*_BEFORE_AN_ENDING)
+        for draft in state.each_of(*_BEFORE_AN_ENDING)
     )
 
 
-def rebase_quoted_days(story: Story) -> None:
-    """In a letter or speech that an account quotes, "today" is the day of the letter or the speech."""
-    prose, today = story.document.prose, story.asked_on
+def rebase_quoted_days(state: ReaderState) -> None:
+    """Count "today" in a quoted letter or speech from the date of that letter or speech."""
+    prose, today = state.document.prose, state.asked_on
     if today is None:
         return
     dates = [
-        mention for mention in story.scan.dates if mention.value and len(mention.value) == len("2000-01-01")
+        mention for mention in state.scan.dates if mention.value and len(mention.value) == len("2000-01-01")
     ]
-    for draft in story.drafts:
+    for draft in state.drafts:
         mention = draft.mention
         if mention.basis != "from_today" or mention not in dates:
             continue

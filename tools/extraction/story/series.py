@@ -1,4 +1,4 @@
-"""Which of several acts or short payments time runs from, where the text says so without a date."""
+"""Find which of several acts or short payments time runs from."""
 
 import re
 from datetime import date
@@ -7,8 +7,8 @@ from functools import lru_cache
 from ...tdg.tags import Tag
 from ...text.grammar import stems
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
-from ..sentences import Sentence, clause_span
+from ..drafts import DraftFact, ReaderState
+from ..sentences import ParsedSentence, clause_span
 
 _ACTS = ("act_complained_of", "adverse_treatment")
 _DOUBTED = lazy(r"\b(?:not|no|nor|never|whether|if|unless|cannot|neither)\b|n't|\?")
@@ -29,61 +29,62 @@ _TIME_RUNS_FROM = lazy(r"\btime (?:\w+ ){0,3}r[ua]ns? from ([^§]*)$")
 _IS_THE_LAST = lazy(r"^([^§]*) (?:is|was) the (?:last|final) (?:act|detriment|incident)")
 
 
-def settle_series(story: Story) -> None:
-    _discount_recited_law(story)
-    _set_aside_failed_allegations(story)
-    _set_aside_chasing(story)
-    _finish_lists_of_shortfalls(story)
+def resolve_series(state: ReaderState) -> None:
+    """Set aside what is not part of a series, and tag its last act or payment."""
+    _discount_recited_law(state)
+    _set_aside_failed_allegations(state)
+    _set_aside_chasing(state)
+    _finish_lists_of_shortfalls(state)
     for events in (_ACTS, ("deduction",)):
-        _read_the_last_in_passing(story, story.of(*events))
-        _follow_a_link(story, story.of(*events))
-    _set_aside_other_pay_days(story)
+        _read_the_last_in_passing(state, state.of(*events))
+        _follow_a_link(state, state.of(*events))
+    _set_aside_other_pay_days(state)
     # "One detriment is alleged" leaves no continuing conduct to ask about.
-    acts = story.of(*_ACTS)
+    acts = state.of(*_ACTS)
     if _needs_a_last(acts):
-        _mark_named_act(story, acts, _IS_THE_LAST, "last", "final")
+        _mark_named_act(state, acts, _IS_THE_LAST, "last", "final")
     if len({draft.first_day for draft in acts}) == 1 and any(
-        story.says("one_act", sentence)
+        state.says("one_act", sentence)
         and not re.search(r"\b(?:submits?|says?|contends?|argues?)\b", sentence.text)
-        for sentence in story.sentences_with("one", "single", "only", "sole", "continuing")
+        for sentence in state.sentences_with("one", "single", "only", "sole", "continuing")
     ):
         acts[0].tags.add(Tag.LAST_IN_SERIES)
 
 
-def _discount_recited_law(story: Story) -> None:
+def _discount_recited_law(state: ReaderState) -> None:
     """That the statute speaks of continuing conduct does not mean that anyone alleges it."""
-    if not story.topics.get("continuing"):
+    if not state.topics.get("continuing"):
         return
-    phrases = story.words.vocabulary.topics["continuing"]
+    phrases = state.words.vocabulary.topics["continuing"]
     raising = [
-        sentence for sentence in story.sentences_with(*(max(phrase.split(), key=len) for phrase in phrases))
+        sentence for sentence in state.sentences_with(*(max(phrase.split(), key=len) for phrase in phrases))
         if any(phrase in sentence.text for phrase in phrases)
     ]  # fmt: skip
     if raising and all(
-        story.says("recites_law", sentence) and not sentence.dates and not story.says("this_case", sentence)
+        state.says("recites_law", sentence) and not sentence.dates and not state.says("this_case", sentence)
         for sentence in raising
     ):
-        del story.topics["continuing"]
+        del state.topics["continuing"]
 
 
-def _set_aside_chasing(story: Story) -> None:
+def _set_aside_chasing(state: ReaderState) -> None:
     """Time runs from a short payment, not from the day that it was noticed or chased."""
-    for draft in story.of("deduction"):
-        words, said = draft.clause, story.words.signal("after_the_event")
+    for draft in state.of("deduction"):
+        words, said = draft.clause, state.words.signal("after_the_event")
         if not said.search(words) or _AGAIN.search(words):
             continue
         day = draft.first_day or date.min
-        if any((other.first_day or date.max) < day for other in story.each_of("deduction", "pay_day")):
+        if any((other.first_day or date.max) < day for other in state.each_of("deduction", "pay_day")):
             draft.event, draft.why = "other", "it was only noticed or chased then"
 
 
-def _finish_lists_of_shortfalls(story: Story) -> None:
-    """ "Left off my pay on §, § and most recently §", "The underpayments … The latest of them was on §"."""
-    shortfalls = {draft.sentence.start for draft in story.of("deduction")}
+def _finish_lists_of_shortfalls(state: ReaderState) -> None:
+    """Label the end of a list of deductions: "left off my pay on §, § and lastly §"."""
+    shortfalls = {draft.sentence.start for draft in state.of("deduction")}
     shortfalls |= {
-        draft.sentence.start for draft in story.of("conduct_start") if "payment" in draft.sentence.text
+        draft.sentence.start for draft in state.of("conduct_start") if "payment" in draft.sentence.text
     }
-    for draft in story.of("pay_day", "other"):
+    for draft in state.of("pay_day", "other"):
         before = draft.text_before
         listed = draft.sentence.start in shortfalls and _AND_LASTLY.search(before)
         referred = _LAST_OF_THEM.match(before) and any(
@@ -100,13 +101,13 @@ def _own_stems(text: str, position: int) -> frozenset[str]:
     return frozenset(stems(text[slice(*clause_span(text, position))]))
 
 
-def _label(act: Draft) -> str | None:
+def _label(act: DraftFact) -> str | None:
     """The "(c)" under which an act is listed."""
     lead = act.sentence.prose[act.sentence.start : act.mention.start].lower()
     return next(reversed(_LABEL.findall(lead)), None)
 
 
-def _named_by(words: str, acts: list[Draft]) -> Draft | None:
+def _named_by(words: str, acts: list[DraftFact]) -> DraftFact | None:
     """The one act that words such as "the warning" or "the second allegation" point to."""
     ordinal = re.search(rf"\bthe ({'|'.join(_ORDINALS)})\b(?! respondent| claimant)", words)
     in_order = list({draft.first_day: draft for draft in acts}.values())
@@ -121,13 +122,13 @@ def _named_by(words: str, acts: list[Draft]) -> Draft | None:
     return best[0] if len({draft.first_day for draft in best}) == 1 else None
 
 
-def _set_aside_failed_allegations(story: Story) -> None:
+def _set_aside_failed_allegations(state: ReaderState) -> None:
     """An act that the tribunal finds did not happen cannot bring earlier ones into time."""
-    acts = story.of(*_ACTS)
-    if len({draft.first_day for draft in acts}) < 2 or not story.is_judgment:
+    acts = state.of(*_ACTS)
+    if len({draft.first_day for draft in acts}) < 2 or not state.is_judgment:
         return
-    for sentence in story.sentences_with("fail", "not", "reject", "unfounded"):
-        failed = story.words.signal("allegation_fails").search(sentence.text)
+    for sentence in state.sentences_with("fail", "not", "reject", "unfounded"):
+        failed = state.words.signal("allegation_fails").search(sentence.text)
         if not failed or re.search(r"\b(?:if|whether|says?|submits?|contends?)\b", sentence.text):
             continue
         act = _failed_act(sentence, failed, acts)
@@ -136,7 +137,7 @@ def _set_aside_failed_allegations(story: Story) -> None:
                 draft.stance, draft.why = "rejected", "the allegation failed"
 
 
-def _failed_act(sentence: Sentence, failed: re.Match[str], acts: list[Draft]) -> Draft | None:
+def _failed_act(sentence: ParsedSentence, failed: re.Match[str], acts: list[DraftFact]) -> DraftFact | None:
     if not sentence.dates:
         told = [draft for draft in acts if 0 < sentence.start - draft.sentence.start < 1000]
         return _named_by(sentence.text[: failed.end() + (40 if failed.start() < 5 else 0)], told)
@@ -147,74 +148,76 @@ def _failed_act(sentence: Sentence, failed: re.Match[str], acts: list[Draft]) ->
     return own[0] if len(own) == 1 else None
 
 
-def _read_the_last_in_passing(story: Story, acts: list[Draft]) -> None:
-    """ "And the latest was £195 on §"."""
+def _read_the_last_in_passing(state: ReaderState, acts: list[DraftFact]) -> None:
+    """Tag the latest act if its clause calls it the last: "the latest was £195 on §"."""
     latest = max((draft.first_day or date.min for draft in acts), default=None)
-    asked = story.document.is_question and story.says_anywhere("from_the_last")
+    asked = state.document.is_question and state.says_anywhere("from_the_last")
     for draft in acts:
-        if draft.first_day == latest and (asked or story.words.signal("the_last_one").search(draft.clause)):
+        if draft.first_day == latest and (asked or state.words.signal("the_last_one").search(draft.clause)):
             draft.tags.add(Tag.LAST_IN_SERIES)
 
 
-def _follow_a_link(story: Story, acts: list[Draft]) -> None:
+def _follow_a_link(state: ReaderState, acts: list[DraftFact]) -> None:
     """A tribunal that finds acts linked, or says which one time runs from, has named the last."""
     if not _needs_a_last(acts):
         return
-    if _mark_named_act(story, acts, _TIME_RUNS_FROM, "runs from", "ran from", "run from"):
+    if _mark_named_act(state, acts, _TIME_RUNS_FROM, "runs from", "ran from", "run from"):
         return
     # Short payments with one cause are a series (Chief Constable of the PSNI v Agnew).
-    if acts[0].event == "deduction" and _have_one_cause(story, acts):
+    if acts[0].event == "deduction" and _have_one_cause(state, acts):
         max(acts, key=lambda draft: draft.first_day or date.min).tags.add(Tag.LAST_IN_SERIES)
         return
-    if not story.is_judgment:
+    if not state.is_judgment:
         return
-    for sentence in story.sentences_with("series", "extending", "continuing", "course of"):
-        linked = story.words.signal("linked").search(sentence.text)
+    for sentence in state.sentences_with("series", "extending", "continuing", "course of"):
+        linked = state.words.signal("linked").search(sentence.text)
         told = [draft for draft in acts if 0 <= sentence.start - draft.sentence.start < 1000]
-        if linked and len(told) == len(acts) and _is_asserted(story, sentence, linked):
+        if linked and len(told) == len(acts) and _is_asserted(state, sentence, linked):
             max(acts, key=lambda draft: draft.first_day or date.min).tags.add(Tag.LAST_IN_SERIES)
             return
 
 
-def _have_one_cause(story: Story, shortfalls: list[Draft]) -> bool:
+def _have_one_cause(state: ReaderState, shortfalls: list[DraftFact]) -> bool:
     """The text says so, or names one thing that was left out of the pay on each day of one list."""
     if len({draft.clause for draft in shortfalls}) == 1 and _LEFT_OUT.search(shortfalls[0].clause):
         return True
     return any(
-        (same := story.words.signal("same_cause").search(draft.sentence.text))
-        and _is_asserted(story, draft.sentence, same)
+        (same := state.words.signal("same_cause").search(draft.sentence.text))
+        and _is_asserted(state, draft.sentence, same)
         for draft in shortfalls
     )
 
 
-def _needs_a_last(acts: list[Draft]) -> bool:
+def _needs_a_last(acts: list[DraftFact]) -> bool:
     return len(acts) > 1 and not any(Tag.LAST_IN_SERIES in draft.tags for draft in acts)
 
 
-def _mark_named_act(story: Story, acts: list[Draft], pattern: re.Pattern[str], *keywords: str) -> bool:
+def _mark_named_act(
+    state: ReaderState, acts: list[DraftFact], pattern: re.Pattern[str], *keywords: str
+) -> bool:
     """Tag as the last the act that the pattern's group describes. Return whether there was one."""
-    for sentence in story.sentences_with(*keywords):
+    for sentence in state.sentences_with(*keywords):
         named = pattern.search(sentence.text)
-        if named and _is_asserted(story, sentence, named) and (act := _named_by(named[1], acts)):
+        if named and _is_asserted(state, sentence, named) and (act := _named_by(named[1], acts)):
             act.tags.add(Tag.LAST_IN_SERIES)
             return True
     return False
 
 
-def _is_asserted(story: Story, sentence: Sentence, words: re.Match[str]) -> bool:
+def _is_asserted(state: ReaderState, sentence: ParsedSentence, words: re.Match[str]) -> bool:
     before = sentence.text[: words.end()]
     return not (
         _DOUBTED.search(before)
         or sentence.text.endswith("?")
-        or story.words.has_any(before, "contended", "hypothetical")
+        or state.words.has_any(before, "contended", "hypothetical")
     )
 
 
-def _set_aside_other_pay_days(story: Story) -> None:
+def _set_aside_other_pay_days(state: ReaderState) -> None:
     """A pay day that is still to come, or was right, cannot stand in for a short one."""
-    today = story.asked_on
-    for draft in story.of("pay_day"):
+    today = state.asked_on
+    for draft in state.of("pay_day"):
         to_come = today and draft.first_day and draft.first_day > today
         words = draft.clause
-        if (to_come and re.search(r"\bnext\b", words)) or story.words.signal("paid_right").search(words):
+        if (to_come and re.search(r"\bnext\b", words)) or state.words.signal("paid_right").search(words):
             draft.event = "payment"

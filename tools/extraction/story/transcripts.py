@@ -1,14 +1,14 @@
-"""Evidence taken down as questions and answers: the question names the event, and the answer dates it."""
+"""Read transcripts of evidence, in which the question names the event and the answer dates it."""
 
 import re
 from itertools import pairwise
 
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..attachment.attach import attach
-from ..attachment.place import Attachment
-from ..drafts import Draft, Story
-from ..sentences import DATE, Sentence, normalise
+from ..attachment.attach import attach_events
+from ..attachment.slot import Attachment
+from ..drafts import DraftFact, ReaderState
+from ..sentences import DATE, ParsedSentence, normalise
 
 _TURN = lazy(r"(?:^|(?<=\s))(?:(?P<asks>Q|Question|QUESTION)|A|Answer|ANSWER)\d{0,3}[.:)]\s")
 _ASKS_WHEN = lazy(r"\b(?:when|(?:what|which) (?:date|day)(?! of))\b(?: exactly)?(?: (?:did|do|does))? ?")
@@ -24,8 +24,9 @@ _BARE = lazy(
 _LONGEST_TURN = 400
 
 
-def read_transcript(story: Story) -> None:
-    prose = story.document.prose
+def read_transcript(state: ReaderState) -> None:
+    """Label each bare date in an answer with the event in its question."""
+    prose = state.document.prose
     if "Q" not in prose:
         return
     turns = [*_TURN.finditer(prose)]
@@ -33,34 +34,34 @@ def read_transcript(story: Story) -> None:
         if not asked["asks"] or answered["asks"] or answered.start() - asked.end() > _LONGEST_TURN:
             continue
         end = min(following.start() if following else len(prose), answered.end() + _LONGEST_TURN)
-        put = [draft for draft in story.drafts if asked.end() <= draft.mention.start < answered.start()]
-        given = [draft for draft in story.drafts if answered.end() <= draft.mention.start < end]
+        put = [draft for draft in state.drafts if asked.end() <= draft.mention.start < answered.start()]
+        given = [draft for draft in state.drafts if answered.end() <= draft.mention.start < end]
         lead = normalise(prose[answered.end() : given[0].mention.start if given else end])
         bare = given[0] if given and _BARE.fullmatch(lead) and not lead.endswith(("not", "not on")) else None
         if put and _DENIES.match(lead):
-            _dispute(story, put, bare)
+            _dispute(state, put, bare)
         elif bare and not put:
             question = normalise(prose[asked.end() : answered.start()])
-            for attachment in _asked_about(story, question, bare)[-1:]:
+            for attachment in _asked_about(state, question, bare)[-1:]:
                 meaning = attachment.meaning
-                _answer(story, bare, meaning.event, set(meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME})
+                _answer(state, bare, meaning.event, set(meaning.tags) - {Tag.ALSO, Tag.OR_OUTCOME})
 
 
-def _dispute(story: Story, put: list[Draft], instead: Draft | None) -> None:
+def _dispute(state: ReaderState, put: list[DraftFact], instead: DraftFact | None) -> None:
     """A date that is put to a witness and denied is still the questioner's case."""
     for draft in put:
         draft.stance, draft.tags = "contended", draft.tags - {Tag.NARRATED}
     if instead and put[-1].event != "other":
-        _answer(story, instead, put[-1].event, set(put[-1].tags))
+        _answer(state, instead, put[-1].event, set(put[-1].tags))
 
 
-def _answer(story: Story, draft: Draft, event: str, tags: set[str]) -> None:
+def _answer(state: ReaderState, draft: DraftFact, event: str, tags: set[str]) -> None:
     draft.event, draft.tags, draft.how = event, tags, "frame"
     draft.why = "the event is named in the question"
-    draft.stance, draft.party = "stated", story.default_stance[1]
+    draft.stance, draft.party = "stated", state.default_stance[1]
 
 
-def _asked_about(story: Story, question: str, answer: Draft) -> list[Attachment]:
+def _asked_about(state: ReaderState, question: str, answer: DraftFact) -> list[Attachment]:
     """What "when were you dismissed?" would date, if it were put as "you were dismissed on §"."""
     asks = _ASKS_WHEN.search(question) or _ASKS_FOR_A_DATE.search(question)
     if asks is None:
@@ -69,12 +70,12 @@ def _asked_about(story: Story, question: str, answer: Draft) -> list[Attachment]
     # "You were dismissed. When was that?"
     if re.fullmatch(r"(?:was|did)? ?(?:that|this|it)?(?: happen)?", words):
         words = question[: asks.start()].rstrip(" .,?-")
-    about_another = story.words.signal("third_party").search(words) or _NAMED.search(words)
+    about_another = state.words.signal("third_party").search(words) or _NAMED.search(words)
     if about_another and not re.search(r"\byou\b", words):
         return []
     words = re.sub(r"\w+", lambda word: _PAST.get(word[0], word[0]), _INVERTED.sub(r"\2 \1", words, count=1))
     if "?" not in question[: asks.start()] and re.match(r"(?:the|your|his|her) \w+ (?:was|is) \w+ \w", words):
         words = re.sub(r" (?:was|is) ", " ", words, count=1) + " was"
-    statement = Sentence(0, 0, "", [answer.mention], [])
+    statement = ParsedSentence(0, 0, "", [answer.mention], [])
     statement.text = f"{words} on {DATE}"
-    return next(attach(statement, story.words))[2]
+    return next(attach_events(statement, state.words))[2]

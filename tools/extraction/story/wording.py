@@ -1,4 +1,4 @@
-"""What the passes over the end of employment share."""
+"""Event groups, patterns and helpers that the passes share."""
 
 import re
 from dataclasses import replace
@@ -7,8 +7,8 @@ from datetime import date
 from ...periods import Period
 from ...text import grammar
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
-from ..sentences import Sentence
+from ..drafts import DraftFact, ReaderState
+from ..sentences import ParsedSentence
 
 ENDINGS = ("termination", "last_day_worked", "resignation")
 ENDINGS_AND_LETTERS = (*ENDINGS, "dismissal_sent", "dismissal_received")
@@ -30,10 +30,10 @@ _NOT_YET = lazy(
 _PARTS = lazy(r"[;,]| and | but ")
 
 
-def ends_it(story: Story, sentence: Sentence) -> re.Match[str] | None:
-    """The words by which a sentence ends the employment, rather than threatens to or declines to."""
+def find_ending_words(state: ReaderState, sentence: ParsedSentence) -> re.Match[str] | None:
+    """Find the words that end the employment, unless they only threaten or decline to."""
     ends = ENDS_EMPLOYMENT.search(sentence.text)
-    if ends is None or story.words.signal("hypothetical").search(sentence.text, 0, ends.end()):
+    if ends is None or state.words.signal("hypothetical").search(sentence.text, 0, ends.end()):
         return None
     warning = re.search(
         r"\b(?:not|against|result in|lead to|including|warrant\w*|instead of)\b",
@@ -42,23 +42,23 @@ def ends_it(story: Story, sentence: Sentence) -> re.Match[str] | None:
     return None if warning else ends
 
 
-def dismisses_without_a_date(story: Story, sentence: Sentence) -> bool:
+def dismisses_without_a_date(state: ReaderState, sentence: ParsedSentence) -> bool:
     """Whether a sentence tells of someone being told that it is over, before it gives any date."""
     words = sentence.text.partition("§")[0]
     if not _TELLING.search(words):
         return False
     words = re.split(r", and |;", words)[0] if sentence.dates else words
     told = next((cue for cue in sentence.cues if cue.is_dismissal_verb), None)
-    said = story.words.signals["sounds_final"].search(words)
+    said = state.words.signals["sounds_final"].search(words)
     at = told.end if told and told.end <= len(words) else said.end() if said else None
     if at is None or (sentence.dates and sentence.text[len(words)] == "§"):
         return False
     return not (
-        _NOT_YET.search(words, 0, at) or story.words.has_any(words[:at], "hypothetical", "prospective")
+        _NOT_YET.search(words, 0, at) or state.words.has_any(words[:at], "hypothetical", "prospective")
     )
 
 
-def own_words(draft: Draft) -> str:
+def own_words(draft: DraftFact) -> str:
     """The part of a sentence that concerns one date rather than its neighbours."""
     text = draft.sentence.text
     cue = text.rfind(draft.entity, 0, draft.position)
@@ -69,11 +69,16 @@ def own_words(draft: Draft) -> str:
     return text[start : later if later > 0 else None]
 
 
-def is_summary(story: Story, draft: Draft) -> bool:
-    return story.words.signal("summary").search(own_words(draft)) is not None
+def is_summary(state: ReaderState, draft: DraftFact) -> bool:
+    """Whether the date's own words describe an ending without notice."""
+    return state.words.signal("summary").search(own_words(draft)) is not None
 
 
-def derived(base: Draft, sentence: Sentence, period: Period, why: str, event: str = "termination") -> Draft:
+def derive_draft(
+    base: DraftFact, sentence: ParsedSentence, period: Period, why: str, event: str = "termination"
+) -> DraftFact:
+    """Make a draft whose date is `period` after another's."""
+
     def moved(day: date) -> str:
         return period.after(day).isoformat()
 
@@ -85,7 +90,7 @@ def derived(base: Draft, sentence: Sentence, period: Period, why: str, event: st
     )
     if sentence is not base.sentence:
         mention = replace(mention, start=sentence.start, end=sentence.end)
-    return Draft(
+    return DraftFact(
         sentence,
         mention,
         event,

@@ -1,0 +1,1 @@
+"""Find the dates and durations in a text, and resolve them to ISO values."""

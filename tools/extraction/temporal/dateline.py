@@ -1,11 +1,11 @@
-"""The date a document gives itself."""
+"""Find a document's own date."""
 
 import re
 from datetime import date
 
 from ...text.patterns import lazy
-from .mentions import Draft
-from .source import Source
+from .mentions import DatePhrase
+from .source import ScanText
 
 _TOP = 900
 _FOOT = 700
@@ -34,61 +34,67 @@ _SIGNED = lazy(
 _YOURS = lazy(r"\byours\s(?:sincerely|faithfully)\b|\bsigned\b")
 
 
-def find_dateline(source: Source, drafts: list[Draft]) -> tuple[Draft | None, bool]:
-    """The draft that dates the document, and whether the document is a decision."""
+def find_dateline(source: ScanText, phrases: list[DatePhrase]) -> tuple[DatePhrase | None, bool]:
+    """Return the phrase that dates the document, and whether the document is a decision."""
     text = source.text
-    full = [draft for draft in drafts if draft.full_date]
-    top = [draft for draft in full if draft.start < _TOP]
-    foot = [draft for draft in full if draft.end > len(text) - _FOOT]
+    full = [phrase for phrase in phrases if phrase.full_date]
+    top = [phrase for phrase in full if phrase.start < _TOP]
+    foot = [phrase for phrase in full if phrase.end > len(text) - _FOOT]
     salutation = _SALUTATION.search(text, 0, 2 * _TOP)
-    heard = [draft for draft in _heard(source, drafts) if draft in top]
+    heard = [phrase for phrase in _heard(source, phrases) if phrase in top]
     if not salutation and (heard or _DECISION.search(text, 0, 2 * _TOP)):
-        signed = [d for d in foot if source.before(_SIGNED, d.start, 70) and _LABEL_ENDS.match(text, d.end)]
+        signed = [
+            phrase
+            for phrase in foot
+            if source.before(_SIGNED, phrase.start, 70) and _LABEL_ENDS.match(text, phrase.end)
+        ]
         return (signed[0] if signed else heard[-1] if heard else None), True
     if salutation:
-        top = [draft for draft in full if draft.start < salutation.end() + 40]
-    for draft in top:
-        if source.before(_LABEL, draft.start, 32) and _LABEL_ENDS.match(text, draft.end):
-            return draft, False
-    alone = [draft for draft in top if _stands_alone(source, draft)]
+        top = [phrase for phrase in full if phrase.start < salutation.end() + 40]
+    for phrase in top:
+        if source.before(_LABEL, phrase.start, 32) and _LABEL_ENDS.match(text, phrase.end):
+            return phrase, False
+    alone = [phrase for phrase in top if _stands_alone(source, phrase)]
     # Several dates on lines of their own, with no greeting, head the entries of a chronology.
     if alone and (
-        salutation or (alone[0] is full[0] and not any(_stands_alone(source, d) for d in full[1:]))
+        salutation or (alone[0] is full[0] and not any(_stands_alone(source, phrase) for phrase in full[1:]))
     ):
         return alone[0], False
     if top and _RUNS_INTO_LETTER.match(text, top[0].end) and not source.before(_SUBJECT, top[0].start, 80):
         return top[0], False
-    for draft in foot:
-        if source.before(_LABEL, draft.start, 32) and _YOURS.search(
-            text, max(0, draft.start - 200), draft.start
+    for phrase in foot:
+        if source.before(_LABEL, phrase.start, 32) and _YOURS.search(
+            text, max(0, phrase.start - 200), phrase.start
         ):
-            return draft, False
+            return phrase, False
     return None, False
 
 
-def find_hearing(source: Source, drafts: list[Draft]) -> date | None:
+def find_hearing(source: ScanText, phrases: list[DatePhrase]) -> date | None:
     """The last day of the hearing, from a decision's heading."""
-    days = [draft.full_date for draft in _heard(source, drafts)]
+    days = [phrase.full_date for phrase in _heard(source, phrases)]
     return next(filter(None, reversed(days)), None)
 
 
-def _heard(source: Source, drafts: list[Draft]) -> list[Draft]:
-    top = [draft for draft in drafts if draft.start < _TOP]
-    return [draft for draft in top if source.before(_HEARD, _list_start(source, drafts, draft), 80)]
+def _heard(source: ScanText, phrases: list[DatePhrase]) -> list[DatePhrase]:
+    top = [phrase for phrase in phrases if phrase.start < _TOP]
+    return [phrase for phrase in top if source.before(_HEARD, _list_start(source, phrases, phrase), 80)]
 
 
-def _list_start(source: Source, drafts: list[Draft], last: Draft) -> int:
+def _list_start(source: ScanText, phrases: list[DatePhrase], last: DatePhrase) -> int:
     """Where "26 and 27 August" begins."""
     start = last.start
-    for draft in reversed(drafts[:60]):
-        if draft.end <= start and re.fullmatch(r"[,;]?\s?(?:and|to|&|-)?\s?", source.text[draft.end : start]):
-            start = draft.start
+    for phrase in reversed(phrases[:60]):
+        if phrase.end <= start and re.fullmatch(
+            r"[,;]?\s?(?:and|to|&|-)?\s?", source.text[phrase.end : start]
+        ):
+            start = phrase.start
     return start
 
 
-def _stands_alone(source: Source, draft: Draft) -> bool:
+def _stands_alone(source: ScanText, phrase: DatePhrase) -> bool:
     return bool(
-        _LINE_ENDS.match(source.text, draft.end)
-        and source.before(_OWN_LINE, draft.start, 10)
-        and not source.before(_FIELD_ABOVE, draft.start, 14)
+        _LINE_ENDS.match(source.text, phrase.end)
+        and source.before(_OWN_LINE, phrase.start, 10)
+        and not source.before(_FIELD_ABOVE, phrase.start, 14)
     )

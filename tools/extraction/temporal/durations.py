@@ -6,7 +6,7 @@ from fractions import Fraction
 from ...periods import Period
 from ...text.patterns import lazy
 from .mentions import DurationMention
-from .source import Source
+from .source import ScanText
 from .vocabulary import CARDINAL, UNIT, number_of
 
 _KIND = r"(?:working|business|clear|calendar|consecutive|full|whole|complete|further|more)"
@@ -27,8 +27,8 @@ _AND = lazy(r",?\sand\s|,?\s")
 _YEAR_NUMBER = lazy(r"(?:19|20)\d\d")
 
 
-def read_length(source: Source, start: int, end: int, floor: int) -> DurationMention | None:
-    """The duration whose unit is at `start`, with offsets into `Source.text`."""
+def read_duration(source: ScanText, start: int, end: int, floor: int) -> DurationMention | None:
+    """Parse the duration whose unit is at `start`. Its offsets are into `ScanText.text`."""
     text = source.text
     unit = text[start]
     match = _COUNT.search(text, max(floor, start - 52), start) if floor <= start else None
@@ -83,7 +83,7 @@ def _period(amount: Fraction, unit: str) -> Period | None:
     return None if period == Period() else period
 
 
-def join_compound(source: Source, first: DurationMention, second: DurationMention) -> bool:
+def join_compound(source: ScanText, first: DurationMention, second: DurationMention) -> bool:
     """Fold "two days" into the "three months and" before it. Units must fall: "3 and 6 months" is two."""
     if not _AND.fullmatch(source.text, first.end, second.start) or second.day_kind != "calendar":
         return False

@@ -1,4 +1,4 @@
-"""What the temporal scanner finds in a text."""
+"""The scanner's data types, and checks on calendar dates."""
 
 import calendar
 from dataclasses import dataclass, field
@@ -48,6 +48,8 @@ class DateMention:
 
 @dataclass(slots=True)
 class DurationMention:
+    """A length of time in the text."""
+
     start: int
     end: int
     period: Period
@@ -69,8 +71,8 @@ class Scan:
 
 
 @dataclass(slots=True)
-class Draft:
-    """Offsets are into `Source.text`."""
+class DatePhrase:
+    """A date as written, before context fills in the rest. Offsets are into `ScanText.text`."""
 
     start: int
     end: int
@@ -101,7 +103,7 @@ class Draft:
     # The event in "the same day as the certificate".
     names: str = ""
     # A relative phrase in apposition: "a day later, on the 11th".
-    gloss: "Draft | None" = None
+    gloss: "DatePhrase | None" = None
 
     @property
     def full_date(self) -> date | None:
@@ -109,6 +111,7 @@ class Draft:
 
 
 def day_or_none(year: int, month: int, day: int) -> date | None:
+    """Return the date, or None if there is no such day."""
     try:
         return date(year, month, day)
     except ValueError:
@@ -116,11 +119,13 @@ def day_or_none(year: int, month: int, day: int) -> date | None:
 
 
 def day_within(year: int, month: int, position: int, weekday: int | None) -> int:
+    """Return the month's nth day, or its nth `weekday`. `position` counts from 0, or is -1 for the last."""
     days = range(1, calendar.monthrange(year, month)[1] + 1)
     return [day for day in days if weekday in (None, calendar.weekday(year, month, day))][position]
 
 
 def why_impossible(words: str, year: int | None, month: int, day: int) -> str:
+    """Explain to the user why the numbers are not a date."""
     if not 1 <= month <= 12:
         return f"{words} is not a date: there is no month {month}."
     if day < 1:
@@ -130,4 +135,5 @@ def why_impossible(words: str, year: int | None, month: int, day: int) -> str:
 
 
 def why_wrong_weekday(day: date, weekday: int) -> str:
+    """Explain to the user that a date falls on another weekday."""
     return f"{long_date(day)} is a {WEEKDAYS[day.weekday()]}, not a {WEEKDAYS[weekday]}."

@@ -3,8 +3,8 @@
 import re
 
 from ...text.patterns import lazy
-from .mentions import Draft
-from .source import Source
+from .mentions import DatePhrase
+from .source import ScanText
 from .vocabulary import (
     CARDINAL,
     LINK_WORD,
@@ -75,34 +75,34 @@ _TITLES = frozenset(["mr", "mrs", "ms", "miss", "dr", "judge", "dear", "lord", "
 _ALSO_NAMES = frozenset(["april", "may", "june", "august", "march"])
 
 
-def read_named(source: Source, start: int, end: int, floor: int) -> list[Draft]:
-    """The dates around the month name at `start`. Text before `floor` is already spoken for."""
+def read_named_month(source: ScanText, start: int, end: int, floor: int) -> list[DatePhrase]:
+    """Parse the dates around the month name at `start`, using no text before `floor`."""
     text = source.text
-    draft = Draft(start, end, month=MONTH_NUMBERS[text[start:end]])
+    phrase = DatePhrase(start, end, month=MONTH_NUMBERS[text[start:end]])
     is_doubtful = text[start:end] in ("may", "march", "mar") and not source.cased[start:end].istitle()
-    joiner = _read_day_before(source, draft, floor)
-    drafts = [draft]
+    joiner = _read_day_before(source, phrase, floor)
+    phrases = [phrase]
     if joiner is None:
-        drafts += _read_days_after(source, draft)
-    _read_year(source, drafts[-1], joiner, floor)
-    if draft.day is None and _read_day_described(source, draft, start, floor):
-        return [draft]
-    if draft.day is None:
-        return [draft] if _is_month(source, draft, text[start:end], is_doubtful) else []
-    if draft.year is None and drafts[-1].year is None and is_doubtful and not _is_dated(source, draft):
+        phrases += _read_days_after(source, phrase)
+    _read_year(source, phrases[-1], joiner, floor)
+    if phrase.day is None and _read_day_described(source, phrase, start, floor):
+        return [phrase]
+    if phrase.day is None:
+        return [phrase] if _is_month(source, phrase, text[start:end], is_doubtful) else []
+    if phrase.year is None and phrases[-1].year is None and is_doubtful and not _is_dated(source, phrase):
         return []
     if joiner is None:
-        return drafts
-    if source.word_before(draft.start) in ("on", "from", "dated", "by"):
-        return drafts
-    if _is_footer(source, draft, joiner):
+        return phrases
+    if source.word_before(phrase.start) in ("on", "from", "dated", "by"):
+        return phrases
+    if _is_footer(source, phrase, joiner):
         return []
-    return [*_listed_before(source, draft, floor), draft]
+    return [*_listed_before(source, phrase, floor), phrase]
 
 
-def _read_day_before(source: Source, draft: Draft, floor: int) -> str | None:
+def _read_day_before(source: ScanText, phrase: DatePhrase, floor: int) -> str | None:
     """Take the day that precedes the month, and return what joins them."""
-    if match := source.before(_DAY_BEFORE, draft.start, 20, floor):
+    if match := source.before(_DAY_BEFORE, phrase.start, 20, floor):
         figure, joiner = match[1], match[2]
         if figure.isdigit():
             # "12. March was busy" opens a numbered paragraph, and "page 3 March 2017" is a page.
@@ -110,44 +110,44 @@ def _read_day_before(source: Source, draft: Draft, floor: int) -> str | None:
             is_label = source.word_before(match.start()) in _LABELS and source.text[match.start() - 1] == " "
             if is_numbering or is_label:
                 return None
-        draft.start, draft.day = match.start(), number_of(figure)
+        phrase.start, phrase.day = match.start(), number_of(figure)
         if figure.isdigit():
-            _settle_margin_number(source, draft, floor)
-        if draft.day > 39:
-            draft.start, draft.day = match.end(), None
+            _settle_margin_number(source, phrase, floor)
+        if phrase.day > 39:
+            phrase.start, phrase.day = match.end(), None
             return None
         return joiner
-    match = source.before(_WORD_DAY_BEFORE, draft.start, 30, floor)
+    match = source.before(_WORD_DAY_BEFORE, phrase.start, 30, floor)
     if not match or number_of(match[1] or match[2]) > 31:
         return None
     is_led = source.word_before(match.start()) in _LEADS
-    if match[2] and _COUNTED_THINGS.match(source.text, draft.end):
+    if match[2] and _COUNTED_THINGS.match(source.text, phrase.end):
         return None
-    if not (_YEAR_AFTER.match(source.text, draft.end) or "of" in match[0] or is_led):
+    if not (_YEAR_AFTER.match(source.text, phrase.end) or "of" in match[0] or is_led):
         return None
-    draft.start, draft.day = match.start(), number_of(match[1] or match[2])
+    phrase.start, phrase.day = match.start(), number_of(match[1] or match[2])
     return " "
 
 
-def _read_day_described(source: Source, draft: Draft, start: int, floor: int) -> bool:
+def _read_day_described(source: ScanText, phrase: DatePhrase, start: int, floor: int) -> bool:
     """Take the day in "the last Friday of October" or "the 3rd of last December"."""
     if match := source.before(_WITHIN, start, 28, floor):
         which = match[1] or match[2]
-        draft.within = (-1 if which == "last" else number_of(which) - 1, WEEKDAY_NUMBERS.get(match[3]))
-        draft.start = match.start() + len("the ")
+        phrase.within = (-1 if which == "last" else number_of(which) - 1, WEEKDAY_NUMBERS.get(match[3]))
+        phrase.start = match.start() + len("the ")
         return True
     if match := source.before(_DAY_OF_POINTED, start, 16, floor):
-        draft.start, draft.day = match.start(), number_of(match[1])
+        phrase.start, phrase.day = match.start(), number_of(match[1])
         return True
     return False
 
 
-def _settle_margin_number(source: Source, draft: Draft, floor: int) -> None:
+def _settle_margin_number(source: ScanText, phrase: DatePhrase, floor: int) -> None:
     """In "on 3 15 June", one number is a line number from the margin: a multiple of 5 up to 35."""
-    match = source.before(_NUMBER_BEFORE, draft.start, 10, floor)
-    if not match or draft.day is None or draft.month is None:
+    match = source.before(_NUMBER_BEFORE, phrase.start, 10, floor)
+    if not match or phrase.day is None or phrase.month is None:
         return
-    first, second = number_of(match[1]), draft.day
+    first, second = number_of(match[1]), phrase.day
     first_fits, second_fits = (number % 5 == 0 and number <= 35 for number in (first, second))
     word = source.word_before(match.start())
     is_led = word in _LEADS
@@ -156,99 +156,103 @@ def _settle_margin_number(source: Source, draft: Draft, floor: int) -> None:
     if match[2] and match[1].isdigit() and not is_led:
         return
     if second_fits and (not match[1].isdigit() or second > 31 or (is_led and not first_fits)):
-        draft.start, draft.day = match.start(), first
+        phrase.start, phrase.day = match.start(), first
         return
     # A number that opens its line numbers a row or a paragraph.
     if is_led or (second_fits and word and not source.starts_line(match.start())):
-        draft.start, draft.day = match.start(), min(first, second)
-        draft.rival = (max(first, second), draft.month)
-        draft.problem = f"A stray number stands in this date, so the day could be {first} or {second}."
+        phrase.start, phrase.day = match.start(), min(first, second)
+        phrase.rival = (max(first, second), phrase.month)
+        phrase.problem = f"A stray number stands in this date, so the day could be {first} or {second}."
 
 
-def _read_days_after(source: Source, draft: Draft) -> list[Draft]:
+def _read_days_after(source: ScanText, phrase: DatePhrase) -> list[DatePhrase]:
     """Take the day in "July 8th", and return any more days, as in "July 8-12"."""
     text = source.text
-    match = _DAY_THEN_YEAR.match(text, draft.end) or _DAY_AFTER.match(text, draft.end)
+    match = _DAY_THEN_YEAR.match(text, phrase.end) or _DAY_AFTER.match(text, phrase.end)
     if not match or not 1 <= number_of(match[1]) <= 31:
         return []
     has_year = _YEAR_AFTER.match(text, match.end())
     if not has_year and (re.match(r"\.\s|[\n\r]", match[0]) and match[1].isdigit()):
         return []
-    if match[1].isdigit() and source.word_before(draft.start) in ("in", "early", "late", "during"):
+    if match[1].isdigit() and source.word_before(phrase.start) in ("in", "early", "late", "during"):
         return []
     if match[1][0].isalpha() and not _CLOSES.match(text, match.end()):
         return []
-    draft.day, draft.end = number_of(match[1]), match.end()
-    drafts = [draft]
-    while (more := _LISTED_AFTER.match(text, drafts[-1].end)) and (
-        (0 if _is_choice(more[1]) else drafts[-1].day or 0) < number_of(more[2]) <= 31
+    phrase.day, phrase.end = number_of(match[1]), match.end()
+    phrases = [phrase]
+    while (more := _LISTED_AFTER.match(text, phrases[-1].end)) and (
+        (0 if _is_choice(more[1]) else phrases[-1].day or 0) < number_of(more[2]) <= 31
         and _CLOSES.match(text, more.end())
     ):
         if more[1].strip() in (",", "/") and more[2].isdigit():
             break
-        drafts.append(Draft(more.start(2), more.end(), day=number_of(more[2]), month=draft.month))
-    return drafts[1:]
+        phrases.append(DatePhrase(more.start(2), more.end(), day=number_of(more[2]), month=phrase.month))
+    return phrases[1:]
 
 
-def _read_year(source: Source, draft: Draft, joiner: str | None, floor: int) -> None:
+def _read_year(source: ScanText, phrase: DatePhrase, joiner: str | None, floor: int) -> None:
     text = source.text
-    if match := _YEAR_AFTER.match(text, draft.end):
-        draft.year, draft.end = full_year("".join((match[1] or match[2]).split())), match.end()
-    elif draft.day and (match := _YEAR_APART.match(text, draft.end)):
-        draft.year, draft.end = int(match[1] or match[2]), match.end()
-    elif (match := _YEAR_IN_WORDS.match(text, draft.end)) and number_of(match[1]) < 100:
-        draft.year, draft.end = 2000 + number_of(match[1]), match.end()
-    elif draft.day and (match := _MISTYPED_YEAR.match(text, draft.end)) and _CLOSES.match(text, match.end()):
-        draft.is_mistyped, draft.end = True, match.end()
+    if match := _YEAR_AFTER.match(text, phrase.end):
+        phrase.year, phrase.end = full_year("".join((match[1] or match[2]).split())), match.end()
+    elif phrase.day and (match := _YEAR_APART.match(text, phrase.end)):
+        phrase.year, phrase.end = int(match[1] or match[2]), match.end()
+    elif (match := _YEAR_IN_WORDS.match(text, phrase.end)) and number_of(match[1]) < 100:
+        phrase.year, phrase.end = 2000 + number_of(match[1]), match.end()
+    elif (
+        phrase.day and (match := _MISTYPED_YEAR.match(text, phrase.end)) and _CLOSES.match(text, match.end())
+    ):
+        phrase.is_mistyped, phrase.end = True, match.end()
         return
-    elif match := source.before(_YEAR_BEFORE, draft.start, 5, floor):
-        if joiner is None and draft.day:
-            draft.year, draft.start = int(match[1]), match.start()
-    elif draft.day and (match := _SHORT_YEAR.match(text, draft.end)):
+    elif match := source.before(_YEAR_BEFORE, phrase.start, 5, floor):
+        if joiner is None and phrase.day:
+            phrase.year, phrase.start = int(match[1]), match.start()
+    elif phrase.day and (match := _SHORT_YEAR.match(text, phrase.end)):
         is_spaced = match[1] == " "
         if _CLOSES.match(text, match.end()) if is_spaced else match[1] == joiner:
             if is_spaced and re.fullmatch(_MARGIN, match[2]) and not _PUNCTUATION.match(text, match.end()):
-                draft.end_without_year = draft.end
-            draft.year, draft.end = full_year(match[2]), match.end()
-    if draft.year is not None:
+                phrase.end_without_year = phrase.end
+            phrase.year, phrase.end = full_year(match[2]), match.end()
+    if phrase.year is not None:
         return
-    if match := _POINTER_AFTER.match(text, draft.end):
-        draft.pointer, draft.unit, draft.end = match[1], "year", match.end()
-    elif not draft.day and (match := source.before(_POINTER_BEFORE, draft.start, 11, floor)):
-        draft.pointer, draft.start = match[1], match.start()
+    if match := _POINTER_AFTER.match(text, phrase.end):
+        phrase.pointer, phrase.unit, phrase.end = match[1], "year", match.end()
+    elif not phrase.day and (match := source.before(_POINTER_BEFORE, phrase.start, 11, floor)):
+        phrase.pointer, phrase.start = match[1], match.start()
 
 
-def _is_dated(source: Source, draft: Draft) -> bool:
+def _is_dated(source: ScanText, phrase: DatePhrase) -> bool:
     """Whether a lower-case "4 may" is a date, and not a number followed by a verb."""
-    if _VERB_AFTER.match(source.text, draft.end):
+    if _VERB_AFTER.match(source.text, phrase.end):
         return False
-    return source.word_before(draft.start) in _LEADS or bool(_CLOSES.match(source.text, draft.end))
+    return source.word_before(phrase.start) in _LEADS or bool(_CLOSES.match(source.text, phrase.end))
 
 
-def _is_month(source: Source, draft: Draft, name: str, is_doubtful: bool) -> bool:
-    word = source.word_before(draft.start - (source.text[draft.start - 1 : draft.start] == "-"))
+def _is_month(source: ScanText, phrase: DatePhrase, name: str, is_doubtful: bool) -> bool:
+    word = source.word_before(phrase.start - (source.text[phrase.start - 1 : phrase.start] == "-"))
     if word in _TITLES:
         return False
-    if draft.year or draft.unit:
+    if phrase.year or phrase.unit:
         return True
-    if source.text[draft.end : draft.end + 1].isdigit():
+    if source.text[phrase.end : phrase.end + 1].isdigit():
         return False
-    word = draft.pointer or word
+    word = phrase.pointer or word
     if is_doubtful:
-        is_led = word in _FIRM_LEADS or (word in ("of", "from") and _CLOSES.match(source.text, draft.end))
-        return bool(is_led) and not _VERB_AFTER.match(source.text, draft.end)
+        is_led = word in _FIRM_LEADS or (word in ("of", "from") and _CLOSES.match(source.text, phrase.end))
+        return bool(is_led) and not _VERB_AFTER.match(source.text, phrase.end)
     if name in _ALSO_NAMES or len(name) == 3:
-        is_person = _SURNAME.match(source.cased, draft.end) or source.text.startswith("'s", draft.end)
+        is_person = _SURNAME.match(source.cased, phrase.end) or source.text.startswith("'s", phrase.end)
         return word in _FIRM_LEADS or (word in _MONTH_LEADS and not is_person)
     return True
 
 
-def _is_footer(source: Source, draft: Draft, joiner: str) -> bool:
+def _is_footer(source: ScanText, phrase: DatePhrase, joiner: str) -> bool:
     """A page count beside a template's date: "2 of 4 November 2023"."""
-    match = source.before(_NUMBER_BEFORE, draft.start, 10)
-    if not (match and match[2] and match[1].isdigit()) or joiner.strip() or draft.day is None:
+    match = source.before(_NUMBER_BEFORE, phrase.start, 10)
+    if not (match and match[2] and match[1].isdigit()) or joiner.strip() or phrase.day is None:
         return False
-    is_count = source.text[draft.start : draft.start + 3].split()[0].isdigit() and int(match[1]) <= draft.day
+    is_count = (
+        source.text[phrase.start : phrase.start + 3].split()[0].isdigit() and int(match[1]) <= phrase.day
+    )
     word = source.word_before(match.start())
     return is_count and (word == "page" or word not in _LABELS)
 
@@ -257,9 +261,9 @@ def _is_choice(joiner: str) -> bool:
     return "or" in joiner.split()
 
 
-def _listed_before(source: Source, last: Draft, floor: int) -> list[Draft]:
+def _listed_before(source: ScanText, last: DatePhrase, floor: int) -> list[DatePhrase]:
     """The days that share this date's month: "7, 8 and 13 March"."""
-    found: list[Draft] = []
+    found: list[DatePhrase] = []
     sure, is_choice = 0, False
     following = last
     while match := source.before(_LISTED_BEFORE, following.start, 28, floor):
@@ -267,7 +271,7 @@ def _listed_before(source: Source, last: Draft, floor: int) -> list[Draft]:
         word = source.word_before(match.start())
         if not 0 < day < (32 if _is_choice(joiner) else following.day or 0) or word in _LABELS:
             break
-        following = Draft(match.start(), match.end(1), day=day, month=last.month)
+        following = DatePhrase(match.start(), match.end(1), day=day, month=last.month)
         found.append(following)
         opens = source.starts_line(match.start()) or ":" in source.text[match.start() - 2 : match.start()]
         is_led = word in _LEADS or not match[1].isdigit() or match[2] in ("-", "/")

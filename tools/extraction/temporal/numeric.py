@@ -5,8 +5,8 @@ import re
 from ...packs.places import atlas
 from ...text.patterns import lazy
 from ...text.words import MONTHS
-from .mentions import Draft
-from .source import Source
+from .mentions import DatePhrase
+from .source import ScanText
 from .vocabulary import LINK_WORD, MONTH, ORDINAL, SUFFIX, UNIT, WEEKDAY, YEAR, full_year, number_of
 
 _ENDS = r"(?![\d%]|[/.]\d|[a-su-z])"
@@ -62,8 +62,8 @@ _DAY_LED = lazy(
 _WORD_DAY_LED = lazy(rf"\b(?:on|until|{WEEKDAY})\sthe\s\Z")
 
 
-def read_figures(source: Source, start: int) -> Draft | None:
-    """The date, if any, that begins with the digit at `start`."""
+def read_numeric_date(source: ScanText, start: int) -> DatePhrase | None:
+    """Parse the date, if any, that begins with the digit at `start`."""
     text = source.text
     # A comma with no space parts the cells of a spreadsheet.
     is_cell = text[start - 1 : start] == "," and (_ISO.match(text, start) or _FULL.match(text, start))
@@ -72,7 +72,7 @@ def read_figures(source: Source, start: int) -> Draft | None:
     if match := _ISO.match(text, start):
         if int(match[3]) > 12 or int(match[4]) > 31:
             return None
-        return Draft(start, match.end(), year=int(match[1]), month=int(match[3]), day=int(match[4]))
+        return DatePhrase(start, match.end(), year=int(match[1]), month=int(match[3]), day=int(match[4]))
     if match := _FULL.match(text, start) or _SHORT.match(text, start):
         return _three_numbers(source, match)
     loose = _LOOSE.match(text, start) or _RUN_TOGETHER.match(text, start)
@@ -84,13 +84,14 @@ def read_figures(source: Source, start: int) -> Draft | None:
         return _two_numbers(source, match)
     if match := _MONTH_YEAR.match(text, start):
         is_month = 1 <= int(match[1]) <= 12 and source.word_before(start) in ("in", "since", "from", "until")
-        return Draft(start, match.end(), month=int(match[1]), year=int(match[2])) if is_month else None
+        return DatePhrase(start, match.end(), month=int(match[1]), year=int(match[2])) if is_month else None
     if (match := _BARE_YEAR.match(text, start)) and source.before(_YEAR_LED, start, 20):
-        return Draft(start, match.end(), year=int(match[0]))
+        return DatePhrase(start, match.end(), year=int(match[0]))
     return read_day_only(source, start)
 
 
-def read_day_only(source: Source, start: int) -> Draft | None:
+def read_day_only(source: ScanText, start: int) -> DatePhrase | None:
+    """Parse a day with no month, such as "the 20th"."""
     text = source.text
     match = _DAY_ONLY.match(text, start)
     if not match or not 1 <= number_of(match[1]) <= 31:
@@ -104,10 +105,10 @@ def read_day_only(source: Source, start: int) -> Draft | None:
     if not source.before(_DAY_LED if text[start].isdigit() else _WORD_DAY_LED, start, 16):
         return None
     pointer = match[2] or {"inst": "this", "ult": "last"}.get(match[3], "")
-    return Draft(start, match.end(), day=number_of(match[1]), pointer=pointer)
+    return DatePhrase(start, match.end(), day=number_of(match[1]), pointer=pointer)
 
 
-def _three_numbers(source: Source, match: re.Match[str]) -> Draft | None:
+def _three_numbers(source: ScanText, match: re.Match[str]) -> DatePhrase | None:
     first, mark, second, year = int(match[1]), match[2], int(match[3]), match[4]
     start = match.start()
     if not (0 < first < 40 and 0 < second < 40):
@@ -122,10 +123,10 @@ def _three_numbers(source: Source, match: re.Match[str]) -> Draft | None:
         is_clause = not 20 <= int(year) < 40 or source.word_before(start) in ("at", "in", "under")
         if mark == "." and not is_padded and is_clause and not source.before(_FIRMLY_LED, start, 16):
             return None
-    return Draft(start, match.end(), day=first, month=second, year=full_year(year), is_numeric=True)
+    return DatePhrase(start, match.end(), day=first, month=second, year=full_year(year), is_numeric=True)
 
 
-def _two_numbers(source: Source, match: re.Match[str]) -> Draft | None:
+def _two_numbers(source: ScanText, match: re.Match[str]) -> DatePhrase | None:
     day, month, start = int(match[1]), int(match[2]), match.start()
     is_month_first = 1 <= day <= 12 < month <= 31 and source.before(_EVENT_LED, start, 24)
     if not (is_month_first or (1 <= day <= 31 and 1 <= month <= 12)) or source.before(_REFERENCE, start):
@@ -139,46 +140,46 @@ def _two_numbers(source: Source, match: re.Match[str]) -> Draft | None:
             return None
     elif match[0] == "24/7" and source.word_before(start) == "on" and "call" in source.lead_in(start, 12):
         return None
-    return Draft(start, match.end(), day=day, month=month, is_numeric=True)
+    return DatePhrase(start, match.end(), day=day, month=month, is_numeric=True)
 
 
-def _is_house_style(source: Source, match: re.Match[str]) -> bool:
+def _is_house_style(source: ScanText, match: re.Match[str]) -> bool:
     """A note that gives several dates as "14/5" means a date by "7/5" too."""
     near = source.text[max(0, match.start() - 400) : match.end() + 400]
     plain = set(_PLAIN_DAY_MONTH.findall(near)) - {"24/7"}
     return len(plain) >= 3 and match[0] not in ("24/7", "1/2", "1/3", "2/3", "1/4", "3/4")
 
 
-def settle_order(source: Source, drafts: list[Draft]) -> None:
-    """Day first, unless the document's own unambiguous dates, or where it comes from, say otherwise."""
-    numeric = [(draft, draft.day or 0, draft.month or 0) for draft in drafts if draft.is_numeric]
+def resolve_day_month_order(source: ScanText, phrases: list[DatePhrase]) -> None:
+    """Read numeric dates day first, unless the document's other dates or origin say otherwise."""
+    numeric = [(phrase, phrase.day or 0, phrase.month or 0) for phrase in phrases if phrase.is_numeric]
     is_mixed = any(second <= 12 < first for _, first, second in numeric)
     why = "the document writes dates in both orders"
     if not any(first <= 12 < second <= 31 for _, first, second in numeric):
         if is_mixed or not numeric:
             return
         if not atlas().writes_month_first(source.cased, surely=True):
-            if _names_month_first(source, drafts):
+            if _names_month_first(source, phrases):
                 why = "the document puts the month first in its other dates"
             elif atlas().writes_month_first(source.cased, surely=False):
                 why = "it may come from a place that puts the month first"
             else:
                 return
             is_mixed = True
-    for draft, first, second in numeric:
+    for phrase, first, second in numeric:
         if first > 12 or first == second:
             continue
         if second > 12 or not is_mixed:
-            draft.day, draft.month = second, first
+            phrase.day, phrase.month = second, first
         else:
-            draft.rival = (second, first)
-            draft.problem = (
-                f"{source.quote(draft)} could be {first} {MONTHS[second - 1]} or "
+            phrase.rival = (second, first)
+            phrase.problem = (
+                f"{source.quote(phrase)} could be {first} {MONTHS[second - 1]} or "
                 f"{second} {MONTHS[first - 1]}: {why}."
             )
 
 
-def _names_month_first(source: Source, drafts: list[Draft]) -> bool:
+def _names_month_first(source: ScanText, phrases: list[DatePhrase]) -> bool:
     """Whether every date that names its month has the American form, "July 3, 2025"."""
-    named = [draft for draft in drafts if draft.day and draft.month and not draft.is_numeric]
-    return bool(named) and all(_AMERICAN.search(source.text, draft.start, draft.end) for draft in named)
+    named = [phrase for phrase in phrases if phrase.day and phrase.month and not phrase.is_numeric]
+    return bool(named) and all(_AMERICAN.search(source.text, phrase.start, phrase.end) for phrase in named)

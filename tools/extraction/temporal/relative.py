@@ -1,13 +1,13 @@
-"""Dates given by pointing: "yesterday", "last Friday", "two weeks ago", "the following day"."""
+"""Parse relative dates: "yesterday", "two weeks ago", "a week on Friday", "Easter Monday"."""
 
 import re
 from dataclasses import replace
 
 from ...periods import Period
 from ...text.patterns import lazy
-from .cues import tense_of
-from .mentions import Draft, DurationMention
-from .source import Source
+from .context import tense_of
+from .mentions import DatePhrase, DurationMention
+from .source import ScanText
 from .vocabulary import CARDINAL, FULL_WEEKDAY, LINK_WORD, STEPS, WEEKDAY_NUMBERS, YEAR, number_of
 
 _POINTER = lazy(r"\b(last|next|this|that|same|following|previous|preceding|coming|past)\s\Z")
@@ -51,7 +51,7 @@ _NAME = lazy(r"(?:\bthe\sday\s(before|after)\s)?\b(maundy|good|easter)\s\Z")
 _WHICH = lazy(rf"\s(?:({YEAR})\b|(this|last)\syear\b)")
 _DATE_FOLLOWS = lazy(r",?\s\(?(?:the\s)?\d\d?(?!\d)")
 
-NEAR_DAYS = {"today": 0, "tonight": 0, "yesterday": -1, "tomorrow": 1}
+_NEAR_DAYS = {"today": 0, "tonight": 0, "yesterday": -1, "tomorrow": 1}
 
 _FROM_DAY = lazy(
     rf"(?<!')\s(?P<ago>ago\s)?(?:(?P<link>on|last|this|next|from|come)\s)?"
@@ -64,10 +64,10 @@ _SINCE = lazy(r"\s(?:since|that)\b")
 _LENGTH_LEADS = frozenset("for me him her us given got of within another extra further by paid off".split())  # noqa: SIM905
 
 
-def read_counted(source: Source, length: DurationMention) -> Draft | None:
-    """A duration that a following word turns into a date."""
-    if draft := read_weeks_from_day(source, length):
-        return draft
+def read_offset_date(source: ScanText, length: DurationMention) -> DatePhrase | None:
+    """Parse a duration as a date, if a word such as "ago" or "later" follows it."""
+    if phrase := _read_weeks_from_day(source, length):
+        return phrase
     match = _DIRECTION.match(source.text, length.end)
     if not match:
         return None
@@ -80,7 +80,7 @@ def read_counted(source: Source, length: DurationMention) -> Draft | None:
     if match[0].endswith("time") and source.word_before(length.start) != "in":
         return None
     period = length.period
-    draft = _counted(length.start, match, period)
+    phrase = _counted(length.start, match, period)
     hedge = source.before(_HEDGE, length.start, 18)
     is_exact = source.word_before(length.start) == "exactly" or _TO_THE_DAY.match(source.text, match.end())
     if hedge or (match["ago"] and (period.months or period.years) and not is_exact):
@@ -94,33 +94,35 @@ def read_counted(source: Source, length: DurationMention) -> Draft | None:
         near, far = (
             Period(period.years, period.months, period.weeks, period.days + days) for days in (-less, slack)
         )
-        draft.loose = (-near, -far) if match["ago"] or match["earlier"] else (near, far)
-    return draft
+        phrase.loose = (-near, -far) if match["ago"] or match["earlier"] else (near, far)
+    return phrase
 
 
-def _counted(start: int, direction: re.Match[str], period: Period) -> Draft:
+def _counted(start: int, direction: re.Match[str], period: Period) -> DatePhrase:
     kind = "from_today" if direction["ago"] or direction["ahead"] else "from_mention"
     offset = -period if direction["ago"] or direction["earlier"] else period
-    return Draft(start, direction.end(), kind, offset=offset)
+    return DatePhrase(start, direction.end(), kind, offset=offset)
 
 
-def read_pointed(source: Source, start: int, end: int) -> Draft | None:
-    """The date, if any, that the word at `start` points to."""
+def read_relative_date(source: ScanText, start: int, end: int) -> DatePhrase | None:
+    """Parse the relative date, if any, around the word at `start`."""
     text = source.text
     word = text[start:end]
-    if word in WEEKDAY_NUMBERS and (draft := read_easter(source, start, end)):
-        return draft
-    if (word in NEAR_DAYS or word in WEEKDAY_NUMBERS) and (draft := read_day_week(source, start, end)):
-        return draft
+    if word in WEEKDAY_NUMBERS and (phrase := _read_easter(source, start, end)):
+        return phrase
+    if (word in _NEAR_DAYS or word in WEEKDAY_NUMBERS) and (phrase := _read_day_week(source, start, end)):
+        return phrase
     if word == "day" and (match := source.before(_WORKING_DAY, start, 20)):
         if text.startswith((" after", " following", " before"), end):
             return None
-        return Draft(match.start(), end, "from_mention", offset=Period(days=STEPS[match[1]]), is_working=True)
-    if word in NEAR_DAYS:
+        return DatePhrase(
+            match.start(), end, "from_mention", offset=Period(days=STEPS[match[1]]), is_working=True
+        )
+    if word in _NEAR_DAYS:
         end += 7 if text.startswith("'s date", end) else 0
-        return Draft(start, end, "from_today", offset=Period(days=NEAR_DAYS[word]))
+        return DatePhrase(start, end, "from_today", offset=Period(days=_NEAR_DAYS[word]))
     if word[:-1] in WEEKDAY_NUMBERS:
-        return read_weekdays_ago(source, start, end)
+        return _read_weekdays_ago(source, start, end)
     if word == "date":
         return _read_date_word(source, start, end)
     pointer = source.before(_POINTER, start, 11)
@@ -132,7 +134,7 @@ def read_pointed(source: Source, start: int, end: int) -> Draft | None:
         if source.word_before(start) != "the":
             return None
         days = (2 if match[1] else 1) * (-1 if "before" in match[0] else 1)
-        return Draft(
+        return DatePhrase(
             start, match.end(), "from_today" if match[1] else "from_mention", offset=Period(days=days)
         )
     if not pointer or _NOT_A_POINT.match(text, end):
@@ -143,75 +145,75 @@ def read_pointed(source: Source, start: int, end: int) -> Draft | None:
         if which not in ("last", "this", "coming", "past") and (
             which != "same" or source.word_before(start) != "a"
         ):
-            draft = Draft(start, end, "from_mention", offset=Period(days=STEPS.get(which, 0)))
+            phrase = DatePhrase(start, end, "from_mention", offset=Period(days=STEPS.get(which, 0)))
             if which == "same" and (match := _SAME_AS.match(text, end)):
-                draft.names = match[1]
-            return draft
+                phrase.names = match[1]
+            return phrase
         if word != "day" and (which == "this" or (which, word, is_determined) == ("last", "night", False)):
-            return Draft(start, end, "from_today", offset=Period(days=-(which == "last")))
+            return DatePhrase(start, end, "from_today", offset=Period(days=-(which == "last")))
         return None
     if word not in ("week", "month", "year", *SEASONS) or which in ("coming", "past"):
         return None
     if which in ("last", "next") and is_determined:
-        return Draft(start, end, "span", pointer="following", unit=word) if which == "next" else None
-    return Draft(start, end, "span", pointer=which, unit=word)
+        return DatePhrase(start, end, "span", pointer="following", unit=word) if which == "next" else None
+    return DatePhrase(start, end, "span", pointer=which, unit=word)
 
 
-def _read_date_word(source: Source, start: int, end: int) -> Draft | None:
+def _read_date_word(source: ScanText, start: int, end: int) -> DatePhrase | None:
     if match := _OWN_DATE.match(source.text, end):
-        return Draft(start, match.end(), "from_today", offset=Period())
+        return DatePhrase(start, match.end(), "from_today", offset=Period())
     match = source.before(_WHICH_DATE, start, 8)
     if not match:
         return None
     named = _SAME_AS.match(source.text, end) if match[1] == "same" else None
     names = named[1] if named else ""
-    return Draft(match.start(), end, "from_mention", offset=Period(), pointer=match[1], names=names)
+    return DatePhrase(match.start(), end, "from_mention", offset=Period(), pointer=match[1], names=names)
 
 
-def _read_vague(source: Source, start: int, end: int) -> Draft | None:
-    """ "A couple of weeks ago", "a few days later"."""
+def _read_vague(source: ScanText, start: int, end: int) -> DatePhrase | None:
+    """Parse a vague offset: "a couple of weeks ago", "a few days later"."""
     direction = _DIRECTION.match(source.text, end)
     match = direction and source.before(_VAGUE, start, 14)
     if not direction or not match or direction["ahead"]:
         return None
     unit = source.text[start:end]
     middle, least, most = (Period(**{unit: n}) for n in ((2, 1, 3) if match[1] else (3, 2, 6)))
-    draft = _counted(match.start(), direction, middle)
-    draft.loose = (least, most) if direction["later"] else (-least, -most)
-    return draft
+    phrase = _counted(match.start(), direction, middle)
+    phrase.loose = (least, most) if direction["later"] else (-least, -most)
+    return phrase
 
 
-def _read_weekday(source: Source, start: int, end: int, pointer: re.Match[str] | None) -> Draft | None:
-    draft = Draft(start, end, "weekday", weekday=WEEKDAY_NUMBERS[source.text[start:end]])
+def _read_weekday(source: ScanText, start: int, end: int, pointer: re.Match[str] | None) -> DatePhrase | None:
+    phrase = DatePhrase(start, end, "weekday", weekday=WEEKDAY_NUMBERS[source.text[start:end]])
     if match := _WEEKDAY_OF_WEEK.match(source.text, end):
-        draft.pointer = match[1] or match[2] or "before last"
-        draft.end, draft.unit = match.end(), "week" if match[1] else ""
+        phrase.pointer = match[1] or match[2] or "before last"
+        phrase.end, phrase.unit = match.end(), "week" if match[1] else ""
     elif match := _OF_THAT_WEEK.match(source.text, end):
-        draft.pointer, draft.end = "the", match.end()
+        phrase.pointer, phrase.end = "the", match.end()
     elif match := _WEEKDAY_GONE.match(source.text, end):
-        draft.pointer, draft.end = match[1] or "gone", match.end()
-        draft.start = pointer.start() if pointer else start
+        phrase.pointer, phrase.end = match[1] or "gone", match.end()
+        phrase.start = pointer.start() if pointer else start
     elif source.word_before(start) == "the" and (match := _WEEKDAY_BESIDE.match(source.text, end)):
-        draft.pointer, draft.end = "previous" if match[1] == "before" else "following", match.end()
+        phrase.pointer, phrase.end = "previous" if match[1] == "before" else "following", match.end()
     elif source.word_before(start) == "the" and source.text.startswith((" before ", " after "), end):
         return None
     elif pointer:
         is_determined = source.word_before(pointer.start()) in _DETERMINERS
         if pointer[1] == "last" and is_determined:
             return None
-        draft.start = pointer.start()
-        draft.pointer = "following" if pointer[1] == "next" and is_determined else pointer[1]
+        phrase.start = pointer.start()
+        phrase.pointer = "following" if pointer[1] == "next" and is_determined else pointer[1]
     elif match := source.before(_WEEKDAY_LEAD, start, 16):
         if re.match(r"\s?(?:-|to\s)\s?[a-z]{3,6}day", source.text[end : end + 14]):
             return None
-        draft.pointer = "the" if match[1] else ""
+        phrase.pointer = "the" if match[1] else ""
     elif not _TIME_OF_DAY_AFTER.match(source.text, end):
         return None
-    return draft
+    return phrase
 
 
-def read_easter(source: Source, start: int, end: int) -> Draft | None:
-    """`start` and `end` are the weekday's."""
+def _read_easter(source: ScanText, start: int, end: int) -> DatePhrase | None:
+    """Parse a day named from Easter, such as "Good Friday". `start` and `end` are the weekday's."""
     name = source.before(_NAME, start, 24)
     days = _FROM_SUNDAY.get(f"{name[2]} {source.text[start:end]}") if name else None
     if name is None or days is None or _DATE_FOLLOWS.match(source.text, end):
@@ -219,12 +221,12 @@ def read_easter(source: Source, start: int, end: int) -> Draft | None:
     days += {"before": -1, "after": 1}.get(name[1], 0)
     which = _WHICH.match(source.text, end)
     pointer = (which[1] or which[2]) if which else ""
-    return Draft(
+    return DatePhrase(
         name.start(), which.end() if which else end, "easter", pointer=pointer, offset=Period(days=days)
     )
 
 
-def read_weeks_from_day(source: Source, length: DurationMention) -> Draft | None:
+def _read_weeks_from_day(source: ScanText, length: DurationMention) -> DatePhrase | None:
     match = _FROM_DAY.match(source.text, length.end)
     period = length.period
     if not match or length.day_kind != "calendar":
@@ -235,46 +237,46 @@ def read_weeks_from_day(source: Source, length: DurationMention) -> Draft | None
         return None
     if not match["ago"] and source.word_before(length.start) in _LENGTH_LEADS:
         return None
-    draft = Draft(length.start, match.end())
-    is_back = bool(match["ago"]) or (link != "from" and _is_past(source, draft))
-    return _from_named_day(draft, day, link, period, is_back)
+    phrase = DatePhrase(length.start, match.end())
+    is_back = bool(match["ago"]) or (link != "from" and _is_past(source, phrase))
+    return _from_named_day(phrase, day, link, period, is_back)
 
 
-def read_day_week(source: Source, start: int, end: int) -> Draft | None:
+def _read_day_week(source: ScanText, start: int, end: int) -> DatePhrase | None:
     match = _WEEK_AFTER.match(source.text, end)
     if not match:
         return None
     day, link = source.text[start:end], source.word_before(start)
-    draft = Draft(start, match.end())
+    phrase = DatePhrase(start, match.end())
     period = Period(weeks=1 if match[1] == "week" else 2)
-    is_back = link == "last" or _is_past(source, draft)
-    return _from_named_day(draft, day, "last" if is_back else "", period, is_back)
+    is_back = link == "last" or _is_past(source, phrase)
+    return _from_named_day(phrase, day, "last" if is_back else "", period, is_back)
 
 
-def read_weekdays_ago(source: Source, start: int, end: int) -> Draft | None:
-    """ "Two Fridays ago"."""
+def _read_weekdays_ago(source: ScanText, start: int, end: int) -> DatePhrase | None:
+    """Parse a phrase such as "two Fridays ago"."""
     count = source.before(_FEW, start, 8)
     if not count or not source.text.startswith(" ago", end):
         return None
-    draft = Draft(count.start(), end + len(" ago"))
+    phrase = DatePhrase(count.start(), end + len(" ago"))
     return _from_named_day(
-        draft, source.text[start : end - 1], "last", Period(weeks=number_of(count[1]) - 1), True
+        phrase, source.text[start : end - 1], "last", Period(weeks=number_of(count[1]) - 1), True
     )
 
 
-def _is_past(source: Source, draft: Draft) -> bool:
-    return tense_of(source, draft) == "past" or bool(_SINCE.match(source.text, draft.end))
+def _is_past(source: ScanText, phrase: DatePhrase) -> bool:
+    return tense_of(source, phrase) == "past" or bool(_SINCE.match(source.text, phrase.end))
 
 
-def _from_named_day(draft: Draft, day: str, link: str, period: Period, is_back: bool) -> Draft:
+def _from_named_day(phrase: DatePhrase, day: str, link: str, period: Period, is_back: bool) -> DatePhrase:
     shift = -period if is_back else period
-    if day in NEAR_DAYS:
-        draft.kind = "from_today"
-        draft.offset = Period(shift.years, shift.months, shift.weeks, shift.days + NEAR_DAYS[day])
-        return draft
-    draft.kind, draft.weekday, draft.offset = "weekday", WEEKDAY_NUMBERS[day], shift
-    draft.pointer = "past" if link == "last" or (is_back and link in ("", "on")) else "coming"
+    if day in _NEAR_DAYS:
+        phrase.kind = "from_today"
+        phrase.offset = Period(shift.years, shift.months, shift.weeks, shift.days + _NEAR_DAYS[day])
+        return phrase
+    phrase.kind, phrase.weekday, phrase.offset = "weekday", WEEKDAY_NUMBERS[day], shift
+    phrase.pointer = "past" if link == "last" or (is_back and link in ("", "on")) else "coming"
     if is_back and link in ("", "on"):
         # "Two weeks ago on Friday" counts from the Friday just gone, or from the one to come.
-        draft.loose = (shift, Period(weeks=shift.weeks + 1))
-    return draft
+        phrase.loose = (shift, Period(weeks=shift.weeks + 1))
+    return phrase

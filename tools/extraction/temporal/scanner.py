@@ -3,24 +3,19 @@
 from datetime import date
 
 from ...text.patterns import lazy
-from .cues import Story
+from .context import DateContext
 from .dateline import find_dateline, find_hearing
-from .durations import join_compound, read_length
-from .mentions import DateMention, Draft, DurationMention, Scan
-from .named import read_named
-from .numeric import read_day_only, read_figures, settle_order
-from .placing import place
-from .relative import SEASONS, TIMES_OF_DAY, read_counted, read_pointed
-from .source import Source
-from .vocabulary import MONTH_NUMBERS, ORDINAL, SUFFIX, WEEKDAY, WEEKDAY_NUMBERS, YEAR, any_of
+from .durations import join_compound, read_duration
+from .mentions import DateMention, DatePhrase, DurationMention, Scan
+from .named import read_named_month
+from .numeric import read_day_only, read_numeric_date, resolve_day_month_order
+from .relative import SEASONS, TIMES_OF_DAY, read_offset_date, read_relative_date
+from .resolve import resolve_dates
+from .source import ScanText
+from .vocabulary import MONTH_NUMBERS, ORDINAL, SUFFIX, UNITS, WEEKDAY, WEEKDAY_NUMBERS, YEAR, any_of
 
-_UNITS = frozenset(
-    unit + plural
-    for unit in ("day", "week", "wk", "fortnight", "month", "mth", "year", "yr")
-    for plural in ("", "s")
-)
 _WORDS = {
-    *MONTH_NUMBERS, *_UNITS, *TIMES_OF_DAY, *SEASONS, "today", "tonight", "yesterday", "tomorrow", "date",
+    *MONTH_NUMBERS, *UNITS, *TIMES_OF_DAY, *SEASONS, "today", "tonight", "yesterday", "tomorrow", "date",
     *(name + plural for name in WEEKDAY_NUMBERS if name.endswith("day") for plural in ("", "s")),
 }  # fmt: skip
 # It opens with the character before the word, which lets the regex engine skip along the text.
@@ -40,28 +35,28 @@ _GLOSS_ENDS = lazy(r"\s?[,.;)-]|\s?\Z")
 
 
 def scan(text: str, *, written: date | None = None, is_question: bool = False) -> Scan:
-    """`written` is the document's own date if its container gives one, and today for a question."""
-    source = Source(text)
-    drafts, durations = find(source)
-    dateline, is_decision = (None, False) if is_question else find_dateline(source, drafts)
+    """Find a text's dates and durations. `written` is its date from metadata, or today for a question."""
+    source = ScanText(text)
+    phrases, durations = _find_phrases(source)
+    dateline, is_decision = (None, False) if is_question else find_dateline(source, phrases)
     stated = dateline and dateline.full_date
     if written and stated != written:
         dateline = None
     written = written or stated
-    mentions = [DateMention(draft.start, draft.end, None) for draft in drafts]
-    heard = find_hearing(source, drafts) if is_decision else None
-    place(Story(source, drafts, mentions, written, is_question, is_decision, dateline, heard))
+    mentions = [DateMention(phrase.start, phrase.end, None) for phrase in phrases]
+    heard = find_hearing(source, phrases) if is_decision else None
+    resolve_dates(DateContext(source, phrases, mentions, written, is_question, is_decision, dateline, heard))
     for mention in (*mentions, *durations):
         mention.start, mention.end = source.original(mention.start), source.original(mention.end)
     stating = next(
-        (mention for draft, mention in zip(drafts, mentions, strict=True) if draft is dateline), None
+        (mention for phrase, mention in zip(phrases, mentions, strict=True) if phrase is dateline), None
     )
     return Scan(mentions, durations, written, stating, is_decision)
 
 
-def find(source: Source) -> tuple[list[Draft], list[DurationMention]]:
-    """Drafts and durations, in order and apart, with offsets into `Source.text`."""
-    drafts: list[Draft] = []
+def _find_phrases(source: ScanText) -> tuple[list[DatePhrase], list[DurationMention]]:
+    """Return the date phrases and durations in order, with offsets into `ScanText.text`."""
+    phrases: list[DatePhrase] = []
     lengths: list[DurationMention] = []
     padded = " " + source.text
     floor = position = 0
@@ -72,92 +67,92 @@ def find(source: Source) -> tuple[list[Draft], list[DurationMention]]:
             continue
         word = match[1]
         if word in MONTH_NUMBERS:
-            found = _read_month(source, start, end, drafts, lengths)
-        elif word in _UNITS and (length := read_length(source, start, end, floor)):
+            found = _read_month(source, start, end, phrases, lengths)
+        elif word in UNITS and (length := read_duration(source, start, end, floor)):
             if not (lengths and lengths[-1].end == floor and join_compound(source, lengths[-1], length)):
                 lengths.append(length)
             floor = lengths[-1].end
-            counted = read_counted(source, lengths[-1])
+            counted = read_offset_date(source, lengths[-1])
             found = [counted] if counted else []
             if counted:
                 lengths.pop()
         else:
             if word:
-                draft = read_pointed(source, start, end)
+                phrase = read_relative_date(source, start, end)
             else:
-                draft = read_day_only(source, start) if match[4] else read_figures(source, start)
-            found = [draft] if draft and draft.start >= floor else []
-        for draft in found:
-            _add(source, drafts, draft, lengths[-1].end if lengths else 0)
-            floor = draft.end
-    settle_order(source, drafts)
-    return _fold_glosses(source, drafts), lengths
+                phrase = read_day_only(source, start) if match[4] else read_numeric_date(source, start)
+            found = [phrase] if phrase and phrase.start >= floor else []
+        for phrase in found:
+            _add(source, phrases, phrase, lengths[-1].end if lengths else 0)
+            floor = phrase.end
+    resolve_day_month_order(source, phrases)
+    return _fold_glosses(source, phrases), lengths
 
 
 def _read_month(
-    source: Source, start: int, end: int, drafts: list[Draft], lengths: list[DurationMention]
-) -> list[Draft]:
+    source: ScanText, start: int, end: int, phrases: list[DatePhrase], lengths: list[DurationMention]
+) -> list[DatePhrase]:
     """The "9th" of "the 9th and 15th June" was taken for a day alone, and now gets its month."""
-    kept = len(drafts)
-    while kept and len(drafts) - kept < 12 and _is_day_only(drafts[kept - 1]):
+    kept = len(phrases)
+    while kept and len(phrases) - kept < 12 and _is_day_only(phrases[kept - 1]):
         kept -= 1
-    floor = max(drafts[kept - 1].end if kept else 0, lengths[-1].end if lengths else 0)
-    found = read_named(source, start, end, floor)
-    while found and drafts and drafts[-1].end > found[0].start:
-        drafts.pop()
+    floor = max(phrases[kept - 1].end if kept else 0, lengths[-1].end if lengths else 0)
+    found = read_named_month(source, start, end, floor)
+    while found and phrases and phrases[-1].end > found[0].start:
+        phrases.pop()
     return found
 
 
-def _is_day_only(draft: Draft) -> bool:
-    return draft.day is not None and draft.month is None
+def _is_day_only(phrase: DatePhrase) -> bool:
+    return phrase.day is not None and phrase.month is None
 
 
-def _add(source: Source, drafts: list[Draft], draft: Draft, floor: int) -> None:
-    """Append the draft, with the weekday that stands beside it."""
-    if draft.day is not None:
-        could_have_one = source.word_before(draft.start) not in ("on", "to", "from", "and", "until", "dated")
-        match = source.before(_WEEKDAY_BEFORE, draft.start, 28) if could_have_one else None
-        if match and drafts and drafts[-1].kind == "weekday" and drafts[-1].end > match.start():
-            draft.gloss = drafts.pop()
-        if match and match.start() >= max(floor, drafts[-1].end if drafts else 0):
-            draft.start, draft.weekday = match.start(), WEEKDAY_NUMBERS[match[1]]
-        elif match := _WEEKDAY_AFTER.match(source.text, draft.end):
-            draft.end, draft.weekday = match.end(), WEEKDAY_NUMBERS[match[1] or match[2]]
-    drafts.append(draft)
+def _add(source: ScanText, phrases: list[DatePhrase], phrase: DatePhrase, floor: int) -> None:
+    """Append the phrase, with the weekday that stands beside it."""
+    if phrase.day is not None:
+        could_have_one = source.word_before(phrase.start) not in ("on", "to", "from", "and", "until", "dated")
+        match = source.before(_WEEKDAY_BEFORE, phrase.start, 28) if could_have_one else None
+        if match and phrases and phrases[-1].kind == "weekday" and phrases[-1].end > match.start():
+            phrase.gloss = phrases.pop()
+        if match and match.start() >= max(floor, phrases[-1].end if phrases else 0):
+            phrase.start, phrase.weekday = match.start(), WEEKDAY_NUMBERS[match[1]]
+        elif match := _WEEKDAY_AFTER.match(source.text, phrase.end):
+            phrase.end, phrase.weekday = match.end(), WEEKDAY_NUMBERS[match[1] or match[2]]
+    phrases.append(phrase)
 
 
-def _fold_glosses(source: Source, drafts: list[Draft]) -> list[Draft]:
+def _fold_glosses(source: ScanText, phrases: list[DatePhrase]) -> list[DatePhrase]:
     """A relative phrase beside an explicit date says the same thing twice: keep the explicit one."""
-    kept: list[Draft] = []
-    for draft in drafts:
+    kept: list[DatePhrase] = []
+    for phrase in phrases:
         last = kept[-1] if kept else None
-        if last and _is_weekday_of(source, last, draft):
-            draft.start, draft.pointer, draft.unit = kept.pop().start, last.pointer, "week"
-        elif last and (last.kind == "calendar") != (draft.kind == "calendar"):
-            if draft.kind == "calendar" and _GLOSS_THEN_DATE.fullmatch(source.text, last.end, draft.start):
+        if last and _is_weekday_of(source, last, phrase):
+            phrase.start, phrase.pointer, phrase.unit = kept.pop().start, last.pointer, "week"
+        elif last and (last.kind == "calendar") != (phrase.kind == "calendar"):
+            if phrase.kind == "calendar" and _GLOSS_THEN_DATE.fullmatch(source.text, last.end, phrase.start):
                 if source.text[last.end] not in "\n\r":
-                    draft.gloss = kept.pop()
-                    _take_span(draft, last)
+                    phrase.gloss = kept.pop()
+                    _take_span(phrase, last)
             elif (
                 last.day is not None
-                and _DATE_THEN_GLOSS.fullmatch(source.text, last.end, draft.start)
-                and _GLOSS_ENDS.match(source.text, draft.end)
+                and _DATE_THEN_GLOSS.fullmatch(source.text, last.end, phrase.start)
+                and _GLOSS_ENDS.match(source.text, phrase.end)
             ):
-                _take_span(last, draft)
+                _take_span(last, phrase)
                 continue
-        kept.append(draft)
+        kept.append(phrase)
     return kept
 
 
-def _is_weekday_of(source: Source, week: Draft, day: Draft) -> bool:
-    """ "Last week on Tuesday"."""
+def _is_weekday_of(source: ScanText, week: DatePhrase, day: DatePhrase) -> bool:
+    """Whether the two phrases are one date, as in "last week on Tuesday"."""
     is_week = week.kind == "span" and week.unit == "week" and week.pointer in ("last", "this", "next")
     is_bare = day.kind == "weekday" and day.pointer in ("", "the")
     return is_week and is_bare and bool(_GLOSS_THEN_DATE.fullmatch(source.text, week.end, day.start))
 
 
-def _take_span(draft: Draft, span: Draft) -> None:
-    """ "Last year, on 3 December" and "last month, on the 12th" supply the part that is missing."""
-    missing = "year" if draft.month else "month"
-    if span.kind == "span" and span.unit == missing and not (draft.year or draft.pointer):
-        draft.pointer, draft.unit = span.pointer, span.unit
+def _take_span(phrase: DatePhrase, span: DatePhrase) -> None:
+    """Take a missing year or month from a phrase beside the date: "last year, on 3 December"."""
+    missing = "year" if phrase.month else "month"
+    if span.kind == "span" and span.unit == missing and not (phrase.year or phrase.pointer):
+        phrase.pointer, phrase.unit = span.pointer, span.unit

@@ -1,12 +1,12 @@
-"""Text made regular for matching, with the way back to the original offsets."""
+"""Normalise a text for the scanner, keeping a map back to the original offsets."""
 
 import re
 from bisect import bisect_right
 from collections.abc import Callable
 
 from ...text.patterns import lazy
-from .mentions import Draft
-from .spelling import MENDS
+from .mentions import DatePhrase
+from .spelling import CORRECTIONS
 
 _GAP = lazy(r"(\s\s+)")
 _ZERO_WIDTH = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
@@ -28,10 +28,11 @@ def _one_space(run: str) -> str:
     return "\r" if breaks > 1 else "\n" if breaks else "\t" if len(run) > 2 or "\t" in run else " "
 
 
-class Source:
-    """Each run of white space is one character: "\\r" for a blank line, "\\n", "\\t" if wide, or " ".
+class ScanText:
+    """A text normalised for scanning.
 
-    So every pattern looks a bounded distance, however much furniture was blanked inside a date.
+    Each run of white space is one character: "\\r" for a blank line, "\\n", "\\t" if wide, or " ".
+    So every pattern looks a bounded distance, however much was blanked inside a date.
     """
 
     def __init__(self, original: str) -> None:
@@ -45,8 +46,8 @@ class Source:
             if odd in self.cased:
                 self.cased = self.cased.replace(odd, plain)
         self._rewrite(_GAP, _one_space)
-        for pattern, mend in MENDS:
-            self._rewrite(pattern, mend)
+        for pattern, correct in CORRECTIONS:
+            self._rewrite(pattern, correct)
         self.text = self.cased.lower()
 
     def _rewrite(self, pattern: re.Pattern[str], replace: Callable[[str], str]) -> None:
@@ -94,5 +95,5 @@ class Source:
     def same_sentence(self, end: int, start: int) -> bool:
         return start - end < 500 and not _BOUNDARY.search(self.text, end, start)
 
-    def quote(self, draft: Draft) -> str:
-        return " ".join(self.cased[draft.start : draft.end].split())
+    def quote(self, phrase: DatePhrase) -> str:
+        return " ".join(self.cased[phrase.start : phrase.end].split())

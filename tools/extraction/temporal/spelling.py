@@ -1,4 +1,4 @@
-"""Slips of the keyboard and the scanner that leave no doubt about what was meant."""
+"""Correct unambiguous typos and OCR errors in dates."""
 
 import re
 from collections.abc import Callable
@@ -10,13 +10,13 @@ from ...text.words import MONTHS
 from .vocabulary import MONTH, MONTH_NUMBERS, SUFFIX, any_of
 
 # A pattern, and what to write in place of its last group to match.
-Mend = tuple[re.Pattern[str], Callable[[str], str]]
+_Correction = tuple[re.Pattern[str], Callable[[str], str]]
 
 _NAMES = [name.lower() for name in MONTHS]
 # Too many ordinary words lie one letter from March, May, June and July.
 _DISTINCT = [name for name in _NAMES if len(name) > 5 or name == "april"]
-_SHORT_SLIPS = {"marhc": "march", "mrach": "march", "jully": "july", "juley": "july", "jluy": "july"}
-_SHORT_SLIPS |= {"juen": "june", "jnue": "june"}
+_SHORT_TYPOS = {"marhc": "march", "mrach": "march", "jully": "july", "juley": "july", "jluy": "july"}
+_SHORT_TYPOS |= {"juen": "june", "jnue": "june"}
 _PEOPLE = frozenset(["augusta", "auguste", "augusto", "avril"])
 _WORDS = {
     misspelling: word
@@ -48,8 +48,8 @@ def _month_meant(written: str) -> str:
     word = written.lower().translate(_AS_LETTERS)
     if written.lower() in MONTH_NUMBERS or word in _PEOPLE:
         return written
-    if word in _NAMES or word in _SHORT_SLIPS:
-        return _SHORT_SLIPS.get(word, word).title()
+    if word in _NAMES or word in _SHORT_TYPOS:
+        return _SHORT_TYPOS.get(word, word).title()
     for name in _DISTINCT:
         is_alike = name[0] == word[0] and abs(len(name) - len(word)) <= 1
         if is_alike and SequenceMatcher(None, word, name).ratio() >= 0.8:
@@ -61,30 +61,30 @@ def _letters(words: str) -> str:
     return re.sub(r"[^a-zA-Z]", "", words)
 
 
-def _mend(pattern: str, replace: Callable[[str], str]) -> Mend:
+def _correction(pattern: str, replace: Callable[[str], str]) -> _Correction:
     return lazy(pattern, re.IGNORECASE | re.ASCII), replace
 
 
 # For text in which each run of white space is already one character.
-MENDS = (
-    _mend(rf"\d{SUFFIX}?\s(?:of\s)?({_BROKEN})\b", _letters),
-    _mend(rf"\d{SUFFIX}?\s?(?:of\s)?({_NEAR_MONTH})(?![a-z])", _month_meant),
-    _mend(r"\b([jfasond][a-z]{4,9})(?=\s(?:the\s)?\d)", _month_meant),
-    _mend(
+CORRECTIONS = (
+    _correction(rf"\d{SUFFIX}?\s(?:of\s)?({_BROKEN})\b", _letters),
+    _correction(rf"\d{SUFFIX}?\s?(?:of\s)?({_NEAR_MONTH})(?![a-z])", _month_meant),
+    _correction(r"\b([jfasond][a-z]{4,9})(?=\s(?:the\s)?\d)", _month_meant),
+    _correction(
         rf"\b(\d[lio]|[lio]\d)(?={SUFFIX}?\s{MONTH}\b)|\b(2o\d\d)\b", lambda word: word.translate(_AS_DIGITS)
     ),
     # A scanner reads a raised "th" as a mark.
-    _mend(rf"\d([\"”™°º®]{{1,2}}|''|h|t|ht|end|rth)(?=\s(?:of\s)?{MONTH}\b)", lambda _: "th"),
-    _mend(
+    _correction(rf"\d([\"”™°º®]{{1,2}}|''|h|t|ht|end|rth)(?=\s(?:of\s)?{MONTH}\b)", lambda _: "th"),
+    _correction(
         rf"\b(?:(on|from|until|dated)(?=\d\d?{SUFFIX}?\s?{MONTH}\b))",
         lambda word: word + " ",
     ),
-    _mend(rf"\b({any_of(_WORDS)})\b", lambda word: _WORDS[word.lower()]),
-    _mend(
+    _correction(rf"\b({any_of(_WORDS)})\b", lambda word: _WORDS[word.lower()]),
+    _correction(
         r"\b(?:last|next|this|on)\s(mon|tues?|weds?|thu(?:rs?)?|fri)\b(?![-/]|\.?,?\s?(?:the\s)?\d)",
         lambda word: _SHORT_DAYS[word[:3].lower()],
     ),
-    _mend(
+    _correction(
         r"\b(?:on|was)\s(christmas\s(?:eve|day)|boxing\sday|new\syear'?s\s(?:eve|day)|"
         r"valentine'?s\sday|hallowe'?en|bonfire\snight)\b",
         lambda words: _FEASTS[_letters(words).lower()],

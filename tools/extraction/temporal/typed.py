@@ -1,4 +1,4 @@
-"""A date typed as an option. Nothing is guessed: a doubt is an error that names its mend."""
+"""Parse a date that the user typed as an option. Nothing is guessed."""
 
 import re
 from datetime import date, timedelta
@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from ...errors import UsageError
 from ...text.words import MONTHS, long_date
 from .mentions import day_or_none, why_impossible, why_wrong_weekday
-from .source import Source
+from .source import ScanText
 from .vocabulary import CARDINAL, MONTH_NUMBERS, ORDINAL, WEEKDAY_NUMBERS, full_year, number_of
 
 _NEAR = {"today": 0, "yesterday": -1, "tomorrow": 1}
@@ -15,9 +15,9 @@ _EXAMPLE = "such as 11 July 2025 or 11/07/2025"
 
 
 def parse_date(text: str, *, today: date) -> date:
-    """Any ordinary UK spelling of one day."""
+    """Parse any ordinary UK spelling of one day. Raises UsageError if it is incomplete or invalid."""
     shown = "".join(letter for letter in " ".join(text.split())[:60] if letter.isprintable())
-    plain = re.sub(r"(?<=\d)[t,\s]{1,2}\d\d:\d\d(?::\d\d)?\Z", "", Source(text).text.strip())
+    plain = re.sub(r"(?<=\d)[t,\s]{1,2}\d\d:\d\d(?::\d\d)?\Z", "", ScanText(text).text.strip())
     if plain in _NEAR:
         return today + timedelta(_NEAR[plain])
     unreadable = UsageError(f'"{shown}" is not a date. Give the day, month and year, {_EXAMPLE}.')

@@ -49,7 +49,9 @@ _DIGIT_WORD = any_of(_SMALL.split()[:9])
 _BELOW_100 = rf"(?:{any_of(_TENS.split())}(?:[-\s]{{0,2}}{_DIGIT_WORD})?|{any_of(_SMALL.split())})"
 CARDINAL = rf"(?:(?:a|{_DIGIT_WORD})[-\s]hundred(?:[-\s](?:and[-\s])?{_BELOW_100})?|{_BELOW_100})"
 ORDINAL = rf"(?:(?:twenty|thirty)[-\s]{{0,2}})?{any_of([*_ORDINALS.split(), 'thirtieth'])}"
-UNIT = r"(?:days?|weeks?|wks?|fortnights?|months?|mths?|years?|yrs?)"
+_UNIT_NAMES = ("day", "week", "wk", "fortnight", "month", "mth", "year", "yr")
+UNITS = frozenset(unit + plural for unit in _UNIT_NAMES for plural in ("", "s"))
+UNIT = any_of(UNITS)
 # Words that can follow a date, but not a number that counts or ranks the next word.
 LINK_WORD = (
     r"(?:i|he|she|they|we|it|you|my|his|her|their|our|your|the|a|an|and|but|or|so|to|till?|until|at|in|on|"

@@ -1,12 +1,12 @@
-"""Choosing the year that a date leaves out."""
+"""Infer the year of a date that leaves it out."""
 
 import re
 from collections.abc import Callable
 from datetime import date
 
 from ...text.patterns import lazy
-from .cues import Stage, Story, Tense, has_past_verb, tense_of
-from .mentions import Draft, day_or_none
+from .context import DateContext, Stage, Tense, has_past_verb, tense_of
+from .mentions import DatePhrase, day_or_none
 
 _SOMEONE = lazy(r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|it|this|that|client|mr?s?|dated?)\b")
 
@@ -15,10 +15,10 @@ _LONGEST_WAIT = 200
 _LONGEST_RUN_UP = 155
 
 
-def first_from(draft: Draft, start: date) -> date:
-    """The first time that the draft's day and month, or its month, comes round on or after `start`."""
-    month, day = draft.month or 1, draft.day or 1
-    start = start if draft.day else start.replace(day=1)
+def next_occurrence(phrase: DatePhrase, start: date) -> date:
+    """Return the first time that the phrase's day and month occur on or after `start`."""
+    month, day = phrase.month or 1, phrase.day or 1
+    start = start if phrase.day else start.replace(day=1)
     # 29 February keeps its place in a common year, to be flagged there and not moved four years.
     options = (
         day_or_none(year, month, day) or date(year, month, 28) for year in (start.year, start.year + 1)
@@ -26,174 +26,179 @@ def first_from(draft: Draft, start: date) -> date:
     return next(option for option in options if option >= start or option.year > start.year)
 
 
-def last_until(draft: Draft, end: date) -> date:
-    option = first_from(draft, date(end.year, 1, 1))
-    return option if option <= end else first_from(draft, date(end.year - 1, 1, 1))
+def last_occurrence(phrase: DatePhrase, end: date) -> date:
+    """Return the last time that the phrase's day and month occur on or before `end`."""
+    option = next_occurrence(phrase, date(end.year, 1, 1))
+    return option if option <= end else next_occurrence(phrase, date(end.year - 1, 1, 1))
 
 
-def choose_year(story: Story, index: int) -> list[int]:
+def choose_year(context: DateContext, index: int) -> list[int]:
     """The likeliest year, then any other that is plausible. Empty when nothing dates the text."""
-    draft = story.drafts[index]
-    if draft.pointer:
-        return _pointed(story, index)
-    if index in story.ceilings:
-        return [last_until(draft, story.ceilings[index]).year]
-    tense = tense_of(story.source, draft)
-    context = _context(story, index)
-    today = story.today
-    if tense == "none" and today and not story.is_question:
+    phrase = context.phrases[index]
+    if phrase.pointer:
+        return _year_from_pointer(context, index)
+    if index in context.ceilings:
+        return [last_occurrence(phrase, context.ceilings[index]).year]
+    tense = tense_of(context.source, phrase)
+    reference = _reference_date(context, index)
+    today = context.today
+    if tense == "none" and today and not context.is_question:
         tense = "open"
-    if context is not None:
-        options = _beside(story, index, context, tense)
+    if reference is not None:
+        options = _options_near(context, index, reference, tense)
         if today:
-            options = _weigh_against_today(story, index, context, options, tense, today)
-    elif story.written:
-        options = _from_today(story, index, story.written, tense)
-        story.guessed.add(index)
+            options = _weigh_against_today(context, index, reference, options, tense, today)
+    elif context.written:
+        options = _from_today(context, index, context.written, tense)
+        context.guessed.add(index)
     else:
         return []
-    years = list(dict.fromkeys(option.year for option in _echoed(story, index, options)))
-    fitting = _by_weekday(story, draft, years, tense)
+    years = list(dict.fromkeys(option.year for option in _prefer_stated_year(context, index, options)))
+    fitting = _by_weekday(context, phrase, years, tense)
     if fitting != years:
         # The weekday has fixed the year, so other dates may lean on this one.
-        story.guessed.discard(index)
+        context.guessed.discard(index)
     return fitting
 
 
-def _echoed(story: Story, index: int, options: list[date]) -> list[date]:
+def _prefer_stated_year(context: DateContext, index: int, options: list[date]) -> list[date]:
     """Of several years, the only one in which the text dates something to the same few days."""
-    if len(options) < 2 or story.is_question:
+    if len(options) < 2 or context.is_question:
         return options
-    near = [*story.earlier(index), *story.later(index)]
-    stated = [story.day(i) for i in near if story.drafts[i].year and story.drafts[i].day]
+    near = [*context.earlier(index), *context.later(index)]
+    stated = [context.day(i) for i in near if context.phrases[i].year and context.phrases[i].day]
     echoed = [option for option in options if any(abs((option - day).days) <= 3 for day in stated)]
     return echoed if len(echoed) == 1 else options
 
 
-def _pointed(story: Story, index: int) -> list[int]:
-    """ "Last September", "3 May this year", "the following March"."""
-    draft = story.drafts[index]
-    if draft.pointer in ("last", "next", "this"):
-        base = story.written
+def _year_from_pointer(context: DateContext, index: int) -> list[int]:
+    """Return the year of "last September", "3 May this year" or "the following March"."""
+    phrase = context.phrases[index]
+    if phrase.pointer in ("last", "next", "this"):
+        base = context.written
     else:
-        base = next((story.day(i) for i in story.earlier(index)), None)
+        base = next((context.day(i) for i in context.earlier(index)), None)
     if base is None:
         return []
-    step = {"last": -1, "previous": -1, "next": 1, "following": 1}.get(draft.pointer, 0)
-    if draft.unit == "year" or not step:
+    step = {"last": -1, "previous": -1, "next": 1, "following": 1}.get(phrase.pointer, 0)
+    if phrase.unit == "year" or not step:
         return [base.year + step]
     if step > 0:
-        return [base.year + ((draft.month or 1) <= base.month)]
-    return [base.year - ((draft.month or 1) >= base.month)]
+        return [base.year + ((phrase.month or 1) <= base.month)]
+    return [base.year - ((phrase.month or 1) >= base.month)]
 
 
-def _context(story: Story, index: int) -> int | None:
-    """The mention whose year this one leans on: in its sentence if possible, and earlier if possible."""
-    today = story.today
+def _reference_date(context: DateContext, index: int) -> int | None:
+    """Pick the date to take the year from: in the same sentence if possible, and earlier if possible."""
+    today = context.today
 
     def serves(i: int) -> bool:
-        if i in story.guessed or (
-            today and (story.mentions[i].basis == "from_today" or story.day(i) > today)
+        if i in context.guessed or (
+            today and (context.mentions[i].basis == "from_today" or context.day(i) > today)
         ):
             return False
-        is_bare_year = len(story.mentions[i].value or "") == 4
-        if is_bare_year and not story.is_question and not story.same_sentence(i, index):
+        is_bare_year = len(context.mentions[i].value or "") == 4
+        if is_bare_year and not context.is_question and not context.same_sentence(i, index):
             return False
-        return not (story.is_background(i) or _is_aside(story, i, index) or _is_flashback(story, i, index))
+        return not (
+            context.is_background(i) or _is_aside(context, i, index) or _is_flashback(context, i, index)
+        )
 
-    nearest = _nearest(story, index, serves)
-    if nearest is None or not story.is_case_step(index) or story.is_case_step(nearest):
+    nearest = _nearest(context, index, serves)
+    if nearest is None or not context.is_case_step(index) or context.is_case_step(nearest):
         return nearest
     # The steps of one case lie close together, whatever older matter is recited between them.
-    steps = [i for i in (*story.earlier(index), *story.later(index)) if story.is_case_step(i) and serves(i)]
-    if not steps or story.same_sentence(nearest, index):
+    steps = [
+        i for i in (*context.earlier(index), *context.later(index)) if context.is_case_step(i) and serves(i)
+    ]
+    if not steps or context.same_sentence(nearest, index):
         return nearest
     step = min(steps, key=lambda i: abs(i - index))
-    is_far = abs((story.day(step) - story.day(nearest)).days) > 730
-    if story.stage(index) == Stage.ENDING:
-        wait = story.day(step) - last_until(story.drafts[index], story.day(step))
+    is_far = abs((context.day(step) - context.day(nearest)).days) > 730
+    if context.stage(index) == Stage.ENDING:
+        wait = context.day(step) - last_occurrence(context.phrases[index], context.day(step))
         is_far = is_far and step > index and wait.days <= 125
     return step if is_far else nearest
 
 
-def _is_flashback(story: Story, other: int, index: int) -> bool:
+def _is_flashback(context: DateContext, other: int, index: int) -> bool:
     """After "the course was back in 2023", a user's story resumes where it left off."""
-    if not story.is_question or story.same_sentence(other, index) or story.is_case_step(other):
+    if not context.is_question or context.same_sentence(other, index) or context.is_case_step(other):
         return False
-    is_under_way = any(story.is_case_step(i) for i in story.earlier(other))
-    return is_under_way and story.looks_back(other)
+    is_under_way = any(context.is_case_step(i) for i in context.earlier(other))
+    return is_under_way and context.looks_back(other)
 
 
-def _is_aside(story: Story, other: int, index: int) -> bool:
+def _is_aside(context: DateContext, other: int, index: int) -> bool:
     """Whether a user's old date is history ("I had an operation in 2019") and not the story's year."""
-    today, source, draft = story.today, story.source, story.drafts[other]
-    if not (today and story.is_question and draft.year):
+    today, source, phrase = context.today, context.source, context.phrases[other]
+    if not (today and context.is_question and phrase.year):
         return False
-    day = story.day(other)
+    day = context.day(other)
     if (
         other > index
-        and "\r" in source.text[story.drafts[index].end : draft.start]
-        and _is_unrelated(story, other)
+        and "\r" in source.text[context.phrases[index].end : phrase.start]
+        and _is_unrelated(context, other)
     ):
         return True
-    if not story.is_own_account or draft.year >= today.year - 1:
+    if not context.is_own_account or phrase.year >= today.year - 1:
         return False
-    if story.is_case_step(other):
-        return story.is_other_case(other)
-    if draft.month is None:
-        is_apposed = other > index and story.drafts[other].start - story.drafts[index].end < 16
-        is_remote = draft.year < today.year - 2 or story.is_history(other)
-        return is_remote and not (is_apposed or story.sets_the_year(other))
-    own = story.drafts[index]
-    if min(first_from(own, day) - day, day - last_until(own, day)).days <= 45:
+    if context.is_case_step(other):
+        return context.is_other_case(other)
+    if phrase.month is None:
+        is_apposed = other > index and context.phrases[other].start - context.phrases[index].end < 16
+        is_remote = phrase.year < today.year - 2 or context.is_history(other)
+        return is_remote and not (is_apposed or context.sets_the_year(other))
+    own = context.phrases[index]
+    if min(next_occurrence(own, day) - day, day - last_occurrence(own, day)).days <= 45:
         return False
     if other > index:
-        return story.is_case_step(index)
-    is_related = story.stage(other) is not None or story.could_be_in_story(other)
-    return (today - day).days > 1095 and not (is_related or story.sets_the_year(other))
+        return context.is_case_step(index)
+    is_related = context.stage(other) is not None or context.could_be_related(other)
+    return (today - day).days > 1095 and not (is_related or context.sets_the_year(other))
 
 
-def _is_unrelated(story: Story, index: int) -> bool:
+def _is_unrelated(context: DateContext, index: int) -> bool:
     """Whether a dated sentence tells of no one, and of nothing that happens in a case."""
     return not (
-        story.stage(index) is not None
-        or story.could_be_in_story(index)
-        or story.sets_the_year(index)
-        or _SOMEONE.search(story.sentence_around(index))
+        context.stage(index) is not None
+        or context.could_be_related(index)
+        or context.sets_the_year(index)
+        or _SOMEONE.search(context.sentence_around(index))
     )
 
 
-def _nearest(story: Story, index: int, serves: Callable[[int], bool]) -> int | None:
-    before = next((i for i in story.earlier(index) if serves(i)), None)
-    if before is not None and story.same_sentence(before, index):
+def _nearest(context: DateContext, index: int, serves: Callable[[int], bool]) -> int | None:
+    before = next((i for i in context.earlier(index) if serves(i)), None)
+    if before is not None and context.same_sentence(before, index):
         return before
-    after = next((i for i in story.later(index) if serves(i)), None)
+    after = next((i for i in context.later(index) if serves(i)), None)
     if before is None and after is None:
-        return None if story.written else next(iter(story.earlier(index) or story.later(index)), None)
+        return None if context.written else next(iter(context.earlier(index) or context.later(index)), None)
     if before is None or after is None:
         return after if before is None else before
-    text, draft = story.source.text, story.drafts[index]
-    opens_paragraph = "\r" in text[story.drafts[before].end : draft.start]
-    shares_paragraph = "\r" not in text[draft.end : story.drafts[after].start]
-    return after if story.same_sentence(index, after) or (opens_paragraph and shares_paragraph) else before
+    text, phrase = context.source.text, context.phrases[index]
+    opens_paragraph = "\r" in text[context.phrases[before].end : phrase.start]
+    shares_paragraph = "\r" not in text[phrase.end : context.phrases[after].start]
+    return after if context.same_sentence(index, after) or (opens_paragraph and shares_paragraph) else before
 
 
-def _beside(story: Story, index: int, context: int, tense: Tense) -> list[date]:
-    """Narrative moves forward, with short steps back."""
-    draft, base = story.drafts[index], story.day(context)
-    if len(story.mentions[context].value or "") == 4:
-        return [first_from(draft, base)]
-    ahead, behind = first_from(draft, base), last_until(draft, base)
+def _options_near(context: DateContext, index: int, reference: int, tense: Tense) -> list[date]:
+    """Return the likely days near the reference date. Narrative moves forward, with short steps back."""
+    phrase, base = context.phrases[index], context.day(reference)
+    if len(context.mentions[reference].value or "") == 4:
+        return [next_occurrence(phrase, base)]
+    ahead, behind = next_occurrence(phrase, base), last_occurrence(phrase, base)
     gap_ahead, gap_behind = (ahead - base).days, (base - behind).days
-    is_sequel = story.is_sequel(index)
-    stage, other = story.stage(index) or Stage.START, story.stage(context) or Stage.START
+    is_sequel = context.is_sequel(index)
+    stage, other = context.stage(index) or Stage.START, context.stage(reference) or Stage.START
     precedes_step = Stage.ENDING <= stage < other and other >= Stage.ACAS and stage != Stage.APPEAL
     if stage == Stage.CLAIM and other == Stage.ENDING:
         options = [behind] if gap_behind <= 14 else [ahead]
-    elif precedes_step or context > index:
+    elif precedes_step or reference > index:
         # A job can end just after Acas is called, and a second certificate can follow the claim.
         options = [ahead] if gap_ahead <= 45 else [behind, ahead] if gap_ahead <= 120 else [behind]
-    elif story.looks_back(index) and not is_sequel:
+    elif context.looks_back(index) and not is_sequel:
         options = [ahead] if gap_ahead <= 21 else [ahead, behind] if gap_ahead <= 90 else [behind]
     elif gap_behind <= 90 and tense != "will":
         options = [behind]
@@ -201,123 +206,130 @@ def _beside(story: Story, index: int, context: int, tense: Tense) -> list[date]:
         options = [ahead]
     else:
         options = [ahead, behind]
-    if story.written and (tense in ("past", "none") or story.is_decision) and tense != "will":
-        options = [option for option in options if option <= story.written]
-        return options or [last_until(draft, story.written)]
+    if context.written and (tense in ("past", "none") or context.is_decision) and tense != "will":
+        options = [option for option in options if option <= context.written]
+        return options or [last_occurrence(phrase, context.written)]
     return options
 
 
 def _weigh_against_today(
-    story: Story, index: int, context: int, options: list[date], tense: Tense, today: date
+    context: DateContext, index: int, reference: int, options: list[date], tense: Tense, today: date
 ) -> list[date]:
-    """An old year in the story may or may not still be in force."""
-    if tense == "will" or (tense == "scheduled" and (today - story.day(context)).days < 365):
-        return _from_today(story, index, today, tense)
-    recent = last_until(story.drafts[index], today)
+    """Add or prefer the most recent year, if the reference date's year may no longer apply."""
+    if tense == "will" or (tense == "scheduled" and (today - context.day(reference)).days < 365):
+        return _from_today(context, index, today, tense)
+    recent = last_occurrence(context.phrases[index], today)
     if recent <= options[0]:
         return options
-    leaned_on = story.mentions[context]
-    if story.is_question and any(other[:4] > (leaned_on.value or "") for other in leaned_on.other_readings):
+    leaned_on = context.mentions[reference]
+    if context.is_question and any(other[:4] > (leaned_on.value or "") for other in leaned_on.other_readings):
         # A year in doubt stays in doubt for the dates that lean on it.
         return [options[0], recent]
-    if story.is_question and story.governs(context, index):
+    if context.is_question and context.governs(reference, index):
         return options
-    is_framed = story.is_question and not story.drafts[context].month and story.sets_the_year(context)
-    if is_framed or story.same_sentence(context, index):
+    is_framed = (
+        context.is_question and not context.phrases[reference].month and context.sets_the_year(reference)
+    )
+    if is_framed or context.same_sentence(reference, index):
         return options
-    if story.is_question:
+    if context.is_question:
         return [options[0], *(option for option in options if options[0] < option < recent), recent]
-    sentence = story.sentence_around(index)
+    sentence = context.sentence_around(index)
     # A letter that addresses its reader about the last few weeks means this year's.
-    is_news = (today - recent).days <= 31 and "you" in sentence and not story.is_case_step(context)
+    is_news = (today - recent).days <= 31 and "you" in sentence and not context.is_case_step(reference)
     return [recent] if is_news else [recent, *options]
 
 
-def _from_today(story: Story, index: int, today: date, tense: Tense) -> list[date]:
-    draft = story.drafts[index]
-    past, coming = last_until(draft, today), first_from(draft, today)
+def _from_today(context: DateContext, index: int, today: date, tense: Tense) -> list[date]:
+    phrase = context.phrases[index]
+    past, coming = last_occurrence(phrase, today), next_occurrence(phrase, today)
     wait, age = (coming - today).days, (today - past).days
-    earlier = story.earlier(index)
-    previous = story.day(earlier[0]) if earlier else None
+    earlier = context.earlier(index)
+    previous = context.day(earlier[0]) if earlier else None
     follows_recent = previous is not None and past < previous and (coming - previous).days <= 125
     if tense == "will":
         return [past] if age <= 31 else [coming]
     if tense == "scheduled":
         is_next = previous is not None and past < previous <= today
-        if wait <= 125 or (wait <= 190 and (is_next or "notice" in story.source.lead_in(draft.start))):
+        if wait <= 125 or (wait <= 190 and (is_next or "notice" in context.source.lead_in(phrase.start))):
             return [coming]
         return [past, coming] if wait <= 183 else [past]
-    if follows_recent and _ends_notice(story, index, earlier[0]):
+    if follows_recent and _ends_notice(context, index, earlier[0]):
         return [coming]
-    if tense == "open" and wait <= 45 and story.is_expected(index):
+    if tense == "open" and wait <= 45 and context.is_expected(index):
         return [coming]
-    if tense == "open" and 92 < wait <= 183 and not story.is_question and story.stage(index) == Stage.ENDING:
+    if (
+        tense == "open"
+        and 92 < wait <= 183
+        and not context.is_question
+        and context.stage(index) == Stage.ENDING
+    ):
         return [past, coming]
     if tense == "open" and wait <= 92:
-        return [coming] if follows_recent or not story.is_question else [past, coming]
-    if earlier and story.is_background(earlier[0]) and previous:
+        return [coming] if follows_recent or not context.is_question else [past, coming]
+    if earlier and context.is_background(earlier[0]) and previous:
         # "From 3 March 2025 to 8 July" may end in either year.
-        gap = story.source.text[story.drafts[earlier[0]].end : draft.start].split()
+        gap = context.source.text[context.phrases[earlier[0]].end : phrase.start].split()
         if gap and gap[0] in ("to", "until", "till", "and", "-") and len(gap) <= 2:
-            return [past, first_from(draft, previous)] if previous <= past else [past]
-    if follows_recent and previous and earlier[0] in story.guessed and not story.is_background(index):
-        return [coming] if _is_appeal_to_come(story, index, tense) else [past]
+            return [past, next_occurrence(phrase, previous)] if previous <= past else [past]
+    if follows_recent and previous and earlier[0] in context.guessed and not context.is_background(index):
+        return [coming] if _is_appeal_to_come(context, index, tense) else [past]
     return [past]
 
 
-def _ends_notice(story: Story, index: int, previous: int) -> bool:
-    """ "Given notice on 4 December, last day 29 January", with no verb to put the end in the past."""
-    before = story.clause_before(previous)
+def _ends_notice(context: DateContext, index: int, previous: int) -> bool:
+    """Whether the date ends notice still running: "given notice on 4 December, last day 29 January"."""
+    before = context.clause_before(previous)
     is_notice = "notice" in before and not re.search(r"\b(?:no|without)\b", before)
-    own = story.clause_before(index).rpartition(". ")[2]
-    return is_notice and story.stage(index) == Stage.ENDING and not has_past_verb(own)
+    own = context.clause_before(index).rpartition(". ")[2]
+    return is_notice and context.stage(index) == Stage.ENDING and not has_past_verb(own)
 
 
-def _is_appeal_to_come(story: Story, index: int, tense: Tense) -> bool:
-    """ "Sacked on 10 December, appeal 5 January", said in December."""
-    if story.stage(index) != Stage.APPEAL or story.looks_back(index):
+def _is_appeal_to_come(context: DateContext, index: int, tense: Tense) -> bool:
+    """Whether an appeal is still ahead: "sacked on 10 December, appeal 5 January", said in December."""
+    if context.stage(index) != Stage.APPEAL or context.looks_back(index):
         return False
-    return tense != "past" or not has_past_verb(story.clause_before(index))
+    return tense != "past" or not has_past_verb(context.clause_before(index))
 
 
-def _by_weekday(story: Story, draft: Draft, years: list[int], tense: Tense) -> list[int]:
-    if draft.weekday is None or draft.day is None or draft.month is None:
+def _by_weekday(context: DateContext, phrase: DatePhrase, years: list[int], tense: Tense) -> list[int]:
+    if phrase.weekday is None or phrase.day is None or phrase.month is None:
         return years
     for year in (*years, years[0] - 1, years[0] + 1):
-        day = day_or_none(year, draft.month, draft.day)
-        if not day or day.weekday() != draft.weekday:
+        day = day_or_none(year, phrase.month, phrase.day)
+        if not day or day.weekday() != phrase.weekday:
             continue
-        if year in years or not story.written or day <= story.written:
+        if year in years or not context.written or day <= context.written:
             return [year]
-        if tense != "past" and (day - story.written).days <= 183:
+        if tense != "past" and (day - context.written).days <= 183:
             return [year]
     return years
 
 
-def find_ceilings(story: Story) -> dict[int, date]:
+def find_ceilings(context: DateContext) -> dict[int, date]:
     """The latest day for each guessed date that has landed after a step which must follow it.
 
     "Sacked on 20 November, rang Acas on 10 February", said in December, began the year before.
     """
     ceilings: dict[int, date] = {}
     following: tuple[Stage, date] | None = None
-    for index in reversed(range(len(story.drafts))):
-        draft, stage = story.drafts[index], story.stage(index)
-        if stage is None or len(story.mentions[index].value or "") < 7:
+    for index in reversed(range(len(context.phrases))):
+        phrase, stage = context.phrases[index], context.stage(index)
+        if stage is None or len(context.mentions[index].value or "") < 7:
             continue
-        day = story.day(index)
-        is_open = index in story.guessed and draft.kind == "calendar" and not draft.pointer
+        day = context.day(index)
+        is_open = index in context.guessed and phrase.kind == "calendar" and not phrase.pointer
         if is_open and following and stage <= following[0] and day > following[1]:
             limit = following[1]
-            if draft.month is None:
+            if phrase.month is None:
                 if stage == Stage.ENDING < following[0] and (day - limit).days <= 31:
                     ceilings[index] = day = limit
             elif stage < following[0] or stage >= Stage.ACAS:
-                earlier = last_until(draft, limit)
+                earlier = last_occurrence(phrase, limit)
                 longest = _LONGEST_RUN_UP if stage == Stage.RUN_UP else _LONGEST_WAIT
                 if stage == Stage.START or (limit - earlier).days <= longest:
                     ceilings[index], day = limit, earlier
-        is_flashback = story.looks_back(index) or story.gives_cause(index)
-        if draft.day is not None and stage >= Stage.RUN_UP and not is_flashback:
+        is_flashback = context.looks_back(index) or context.gives_cause(index)
+        if phrase.day is not None and stage >= Stage.RUN_UP and not is_flashback:
             following = (stage, day)
     return ceilings

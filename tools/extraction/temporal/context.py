@@ -1,4 +1,4 @@
-"""What the words around a date say about where it lies in time."""
+"""The context of a date: its tense, its stage in the dispute, and the dates around it."""
 
 import re
 from dataclasses import dataclass, field
@@ -9,8 +9,8 @@ from typing import Literal
 
 from ...periods import bounds_of
 from ...text.patterns import lazy
-from .mentions import DateMention, Draft
-from .source import Source
+from .mentions import DateMention, DatePhrase
+from .source import ScanText
 
 # "scheduled" is a present tense that looks ahead; "open" may lie either side of today.
 Tense = Literal["past", "will", "scheduled", "open", "none"]
@@ -90,11 +90,11 @@ _GIVES_CAUSE = lazy(r"\b(?:because|after|about|over|following|for\s(?:my|his|her
 _EXPECTED = lazy(r"\b(?:would|(?:due|meant|supposed)\sto)\s(?:\w+\s){1,4}\Z")
 
 
-def tense_of(source: Source, draft: Draft) -> Tense:
+def tense_of(source: ScanText, phrase: DatePhrase) -> Tense:
     """The tense of the nearest verb before the date, or failing that the first one after it."""
-    lead = source.lead_in(draft.start)
+    lead = source.lead_in(phrase.start)
     verbs = list(_TENSE.finditer(lead))
-    verb = verbs[-1] if verbs else _TENSE.search(source.lead_out(draft.end))
+    verb = verbs[-1] if verbs else _TENSE.search(source.lead_out(phrase.end))
     if not verb:
         return "open" if _UNTIL.search(lead[-16:]) else "none"
     if verb["past"]:
@@ -105,19 +105,22 @@ def tense_of(source: Source, draft: Draft) -> Tense:
 
 
 def has_past_verb(words: str) -> bool:
+    """Whether the words have a verb in the past tense."""
     return any(verb["past"] for verb in _TENSE.finditer(words))
 
 
 @dataclass
-class Story:
-    source: Source
-    drafts: list[Draft]
-    # One for each draft. A value of None is not placed, or not yet.
+class DateContext:
+    """A text's dates in order, from which missing years and months are inferred."""
+
+    source: ScanText
+    phrases: list[DatePhrase]
+    # One for each phrase. A value of None is not placed, or not yet.
     mentions: list[DateMention]
     written: date | None
     is_question: bool
     is_decision: bool
-    dateline: Draft | None
+    dateline: DatePhrase | None
     # The last day of a decision's hearing, which is its "today".
     heard: date | None = None
     # Mentions whose year is only a guess from the document's own date.
@@ -139,17 +142,17 @@ class Story:
         return bounds_of(self.mentions[index].value or "")[0]
 
     def floor(self, index: int) -> int:
-        return self.drafts[index - 1].end if index else 0
+        return self.phrases[index - 1].end if index else 0
 
     def earlier(self, index: int) -> list[int]:
         """The placed mentions before this one, nearest first."""
         return self._placed(range(index - 1, max(-1, index - 1 - REACH), -1))
 
     def later(self, index: int) -> list[int]:
-        return self._placed(range(index + 1, min(len(self.drafts), index + 1 + REACH)))
+        return self._placed(range(index + 1, min(len(self.phrases), index + 1 + REACH)))
 
     def _placed(self, indexes: range) -> list[int]:
-        return [i for i in indexes if self.mentions[i].value and self.drafts[i] is not self.dateline]
+        return [i for i in indexes if self.mentions[i].value and self.phrases[i] is not self.dateline]
 
     def is_background(self, index: int) -> bool:
         """Whether it dates a birth or the start of a job, which says nothing of later events' years."""
@@ -165,33 +168,33 @@ class Story:
 
     def same_sentence(self, one: int, other: int) -> bool:
         first, second = sorted((one, other))
-        return self.source.same_sentence(self.drafts[first].end, self.drafts[second].start)
+        return self.source.same_sentence(self.phrases[first].end, self.phrases[second].start)
 
-    def governs(self, context: int, index: int) -> bool:
+    def governs(self, reference: int, index: int) -> bool:
         """Whether the two are plainly parts of one story, however long ago it was."""
-        if self.same_sentence(context, index):
+        if self.same_sentence(reference, index):
             return True
         return any(
             _CASE_EVENT.search(f"{self._lead_in(i)} {self._lead_out(i)}")
-            for i in (context, *self.earlier(index))
+            for i in (reference, *self.earlier(index))
         )
 
     def _find_stage(self, index: int) -> Stage | None:
         """The step that the words nearest to the date describe."""
-        source, draft, clause = self.source, self.drafts[index], self.clause_before(index)
+        source, phrase, clause = self.source, self.phrases[index], self.clause_before(index)
         if starts := list(_START.finditer(clause)):
             if not (_CASE_EVENT.search(clause, starts[-1].end()) or _SEQUEL.search(clause)):
                 return Stage.START
-        elif _START_AFTER.match(source.text, draft.end):
+        elif _START_AFTER.match(source.text, phrase.end):
             return Stage.START
         if clause.startswith(":") and "\n" in clause:
             clause = clause.rpartition("\n")[2]
         found = list(_STAGE.finditer(clause))
         # In a chronology the words before a date belong to the row above.
-        if (row := _ROW.match(source.text, draft.end)) and source.before(_OPENS_ROW, draft.start, 12):
+        if (row := _ROW.match(source.text, phrase.end)) and source.before(_OPENS_ROW, phrase.start, 12):
             found = list(_STAGE.finditer(row[0]))[:1]
         elif not found and clause.split()[:1] in ([], ["on"]) and len(clause) < 12:
-            found = list(_STAGE.finditer(source.lead_out(draft.end, 50)))[:1]
+            found = list(_STAGE.finditer(source.lead_out(phrase.end, 50)))[:1]
         stages = [Stage[match.lastgroup or ""] for match in found]
         # "Dismissed without notice" and "the appeal was dismissed" are named by their first word.
         if stages and stages[-1] <= Stage.ENDING:
@@ -199,19 +202,19 @@ class Story:
         return stages[-1] if stages else None
 
     def _lead_in(self, index: int, reach: int = 160) -> str:
-        return self.source.lead_in(self.drafts[index].start, reach)
+        return self.source.lead_in(self.phrases[index].start, reach)
 
     def _lead_out(self, index: int, reach: int = 80) -> str:
-        return self.source.lead_out(self.drafts[index].end, reach)
+        return self.source.lead_out(self.phrases[index].end, reach)
 
     def sentence_around(self, index: int) -> str:
         return self._lead_in(index) + self._lead_out(index)
 
     def clause_before(self, index: int) -> str:
         """The sentence so far, back to the date before this one."""
-        return self._lead_in(index, max(0, min(160, self.drafts[index].start - self.floor(index))))
+        return self._lead_in(index, max(0, min(160, self.phrases[index].start - self.floor(index))))
 
-    def could_be_in_story(self, index: int) -> bool:
+    def could_be_related(self, index: int) -> bool:
         return bool(_FOLLOW_UP.search(self.clause_before(index) + self._lead_out(index, 40)))
 
     def is_history(self, index: int) -> bool:

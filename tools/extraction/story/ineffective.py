@@ -1,11 +1,11 @@
-"""Endings that are dated but never took effect, or belong to another case."""
+"""Set aside endings that never took effect, or that belong to another case."""
 
 import re
 from datetime import date, timedelta
 
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
+from ..drafts import DraftFact, ReaderState
 from .wording import ENDINGS, ENDINGS_AND_LETTERS
 
 _CITES_A_CASE = lazy(r"\b\w+ v\.? \w+.*\b(?:where|in which|in that case|was held)\b")
@@ -23,11 +23,11 @@ _STEPS = ("acas_day_a", "acas_day_b", "claim_presented")
 _LAW_REPORT_AGE = timedelta(days=730)
 
 
-def set_aside_cited_cases(story: Story) -> None:
-    """ "In Dedman the employee was dismissed on §", years before this claim."""
-    steps = story.of(*ENDINGS_AND_LETTERS, *_STEPS)
+def set_aside_cited_cases(state: ReaderState) -> None:
+    """Set aside dates from case law: "In Dedman the employee was dismissed on §"."""
+    steps = state.of(*ENDINGS_AND_LETTERS, *_STEPS)
     own = [
-        draft for draft in steps if not _OPENS_WITH_A_CASE.match(story.document.prose, draft.sentence.start)
+        draft for draft in steps if not _OPENS_WITH_A_CASE.match(state.document.prose, draft.sentence.start)
     ]
     first = min((draft.first_day or date.max for draft in own), default=date.min)
     for draft in steps:
@@ -35,19 +35,20 @@ def set_aside_cited_cases(story: Story) -> None:
             draft.event, draft.why = "other", "it is from another case"
 
 
-def set_aside_dismissed_things(story: Story) -> None:
-    """ "She raised a grievance. It was dismissed on §": no one is called "it"."""
-    for draft in story.of("termination"):
+def set_aside_dismissed_things(state: ReaderState) -> None:
+    """Relabel "it was dismissed on §" as a ruling, since "it" is not a person."""
+    for draft in state.of("termination"):
         if Tag.TOLD in draft.tags and _IT_WAS_DISMISSED.search(draft.sentence.text, 0, draft.position):
             draft.event = "ruling"
 
 
-def set_aside_unreal_endings(story: Story) -> None:
-    endings = story.of(*ENDINGS, "notice_given")
+def set_aside_ineffective_endings(state: ReaderState) -> None:
+    """Set aside endings that were only offered, backdated, cited or contradicted."""
+    endings = state.of(*ENDINGS, "notice_given")
     if not endings:
         return
-    goes_on = _employment_goes_on(story) and all(
-        draft.event == "last_day_worked" or Tag.LEARNED in draft.tags for draft in story.of(*ENDINGS)
+    goes_on = _employment_goes_on(state) and all(
+        draft.event == "last_day_worked" or Tag.LEARNED in draft.tags for draft in state.of(*ENDINGS)
     )
     for draft in endings:
         before = draft.text_before
@@ -57,39 +58,38 @@ def set_aside_unreal_endings(story: Story) -> None:
             draft.event = "stated_deadline"
         elif goes_on and draft.event in ENDINGS and Tag.PROSPECTIVE not in draft.tags:
             draft.stance, draft.why = "rejected", "the employment is said to continue"
-        elif draft.event == "termination" and (why := _never_took_effect(story, draft)):
+        elif draft.event == "termination" and (why := _never_took_effect(state, draft)):
             draft.stance, draft.why = "rejected", why
 
 
-def _is_last_day_to_claim(draft: Draft) -> bool:
-    """ "Adding back the time in conciliation, the last day was §"."""
+def _is_last_day_to_claim(draft: DraftFact) -> bool:
+    """Whether "the last day" is the deadline, and not the last day worked."""
     text = draft.sentence.text
     return draft.entity == "last day" and "the last day" in text and _COUNTS_TIME.search(text) is not None
 
 
-def _employment_goes_on(story: Story) -> bool:
-    for sentence in story.sentences_with("still", "continu", "remain", "not ", "no ", "never", "n't"):
-        said = story.words.signal("still_employed").search(sentence.text)
-        before = sentence.text[: said.start()] if said else ""
-        if said and not story.words.has_any(before, "contended", "hypothetical"):
+def _employment_goes_on(state: ReaderState) -> bool:
+    for sentence in state.sentences_with("still", "continu", "remain", "not ", "no ", "never", "n't"):
+        said = state.words.signal("still_employed").search(sentence.text)
+        if said and not state.words.has_any(sentence.text[: said.start()], "contended", "hypothetical"):
             return True
     return False
 
 
-def _never_took_effect(story: Story, ending: Draft) -> str | None:
+def _never_took_effect(state: ReaderState, ending: DraftFact) -> str | None:
     day = ending.first_day
-    if story.says("offered_exit", ending.sentence) and story.says_anywhere("offer_refused"):
+    if state.says("offered_exit", ending.sentence) and state.says_anywhere("offer_refused"):
         return "it was only offered" if Tag.TOLD not in ending.tags else None
     # A dismissal cannot take effect before the employee is told of it (Gisda Cyf v Barratt).
-    told_later = story.says("backdated", ending.sentence) and any(
+    told_later = state.says("backdated", ending.sentence) and any(
         draft.sentence is ending.sentence and day and draft.first_day and draft.first_day > day
-        for draft in story.of("dismissal_sent", "dismissal_received")
+        for draft in state.of("dismissal_sent", "dismissal_received")
     )
     if told_later:
         return "a dismissal cannot be backdated"
     paid_off = re.search(r"\bwould have (?:run|ended|expired|taken)", ending.sentence.text) and any(
-        story.says("in_lieu", draft.sentence) and day and draft.first_day and draft.first_day < day
-        for draft in story.of("termination")
+        state.says("in_lieu", draft.sentence) and day and draft.first_day and draft.first_day < day
+        for draft in state.of("termination")
     )
     if paid_off or _PAID_UP_TO.search(ending.sentence.text, 0, ending.position):
         return "pay in lieu does not extend the employment"

@@ -1,4 +1,4 @@
-"""A sieve may only save time: it must find exactly what trying every pattern finds."""
+"""A prefilter may only save time: it must find exactly what trying every pattern finds."""
 
 import random
 import re
@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from actby.tools.extraction.lexicon import lexicon
 from actby.tools.extraction.sentences import normalise
-from actby.tools.text.literals import needs, openings
+from actby.tools.text.literals import prefixes, required_literals
 from actby.tools.text.patterns import lazy
-from actby.tools.text.prefilter import ENDS, STARTS, ByNeeds, ByOpening
+from actby.tools.text.prefilter import ENDS, STARTS, LiteralPrefilter, PrefixIndex
 
 PIECES = (
     "a", "b", "ab", "ba", " ", "-", "'", "§", ".", r"\w", r"\s", r"\W", r"\.", r"\x61", "[ab]", "[- ]",
@@ -32,10 +32,10 @@ def random_pattern(rng, depth=2):
 
 
 @pytest.mark.parametrize("whole_words", [True, False])
-def test_sieves_agree_with_trying_every_pattern(whole_words):
+def test_prefilters_agree_with_trying_every_pattern(whole_words):
     rng = random.Random(9)
     sources = [random_pattern(rng) for _ in range(400)]
-    by_opening, by_needs = ByOpening(sources, whole_words=whole_words), ByNeeds(sources)
+    index, prefilter = PrefixIndex(sources, whole_words=whole_words), LiteralPrefilter(sources)
     bare = [re.compile(source) for source in sources]
     anchored = [re.compile(f"{STARTS}(?:{source}){ENDS if whole_words else ''}") for source in sources]
     for _ in range(150):
@@ -44,15 +44,15 @@ def test_sieves_agree_with_trying_every_pattern(whole_words):
             number: [match.span() for match in each.finditer(text)] for number, each in enumerate(anchored)
         }
         expected = {number: found for number, found in spans.items() if found}
-        matches = by_opening.matches(text)
+        matches = index.matches(text)
         assert {number: [match.span() for match in found] for number, found in matches.items()} == expected
-        assert by_opening.present(text) == list(expected)
+        assert index.present(text) == list(expected)
         assert {number for number, each in enumerate(bare) if each.search(text)} <= set(
-            by_needs.candidates(text)
+            prefilter.candidates(text)
         )
 
 
-def test_no_signal_is_sieved_out_of_a_sentence_that_has_it():
+def test_no_signal_is_filtered_out_of_a_sentence_that_has_it():
     lines = (Path(__file__).parent / "traps.txt").read_text(encoding="utf-8").splitlines()
     for text in map(normalise, lines):
         for name, signal in lexicon().signals.items():
@@ -60,14 +60,14 @@ def test_no_signal_is_sieved_out_of_a_sentence_that_has_it():
 
 
 def test_what_a_pattern_opens_with_and_needs():
-    assert openings("(?:summarily )?dismiss(?:ed|al) on") == {"summarily ", "dismissed ", "dismissal "}
-    assert needs("(?:summarily )?dismiss(?:ed|al) on") == ({"dismiss"}, {"ed", "al"}, {"on"})
+    assert prefixes("(?:summarily )?dismiss(?:ed|al) on") == {"summarily ", "dismissed ", "dismissal "}
+    assert required_literals("(?:summarily )?dismiss(?:ed|al) on") == ({"dismiss"}, {"ed", "al"}, {"on"})
 
 
-def test_sieves_leave_out_patterns_that_cannot_match():
+def test_prefilters_leave_out_patterns_that_cannot_match():
     sources = ["sacked", "let (?:me|him) go", r"\w+ notice"]
-    assert ByNeeds(sources).candidates("they let me go") == [1]
-    assert list(ByOpening(sources[:2]).candidates("they let me go")) == [(5, (1,))]
+    assert LiteralPrefilter(sources).candidates("they let me go") == [1]
+    assert list(PrefixIndex(sources[:2]).candidates("they let me go")) == [(5, (1,))]
 
 
 def test_a_pattern_is_compiled_only_when_used():

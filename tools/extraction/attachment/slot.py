@@ -1,4 +1,4 @@
-"""One date in its sentence: the cues around it, its preposition and its clauses."""
+"""A date's position in its sentence, with the cues, preposition and clauses around it."""
 
 import re
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from typing import Literal
 
 from ...tdg.tags import Tag
 from ...text import grammar
-from ...text.grammar import ending, last_match
+from ...text.grammar import last_match, match_before
 from ...text.patterns import lazy
 from ..lexicon import Cue, Lexicon, Meaning
 from ..sentences import DATE
@@ -24,7 +24,7 @@ _NEW_SUBJECT = lazy(r"(?:\band|,) (?:i|he|she|they|it)\b|, (?:\w+ ){1,2}$(?<!on 
 
 @dataclass(frozen=True, slots=True)
 class Attachment:
-    """A date's event. `at` is where its verb starts, which negation and attribution precede."""
+    """A link from a date to an event. `at` is where its verb starts."""
 
     meaning: Meaning
     cue: Cue
@@ -36,24 +36,25 @@ class Attachment:
 
 
 def without_filler(text: str) -> str:
-    """Words before a verb, less its auxiliaries and any participle that only describes its subject."""
+    """Strip auxiliaries and descriptive participles from the words before a verb."""
     words = text.split()
     while words and grammar.FILLER.fullmatch(words[-1]):
         words.pop()
     return re.sub(r"\b(?:relied|complained|issued|dated|named|numbered|headed)\b", "", " ".join(words))
 
 
-def at_occasion(event: Attachment, occasion: Cue, link: str | None) -> Attachment:
+def tag_by_occasion(event: Attachment, occasion: Cue, link: str | None) -> Attachment:
+    """Tag an event as written or spoken at a letter or meeting, or as weak if it only follows one."""
     if link in ("after", "following"):
         return event.tagged(Tag.WEAK)
     return event.tagged(Tag.IN_WRITING if occasion.meaning.event == "correspondence" else Tag.SPOKEN)
 
 
-class Place:
+class DateSlot:
     """One date in its sentence, with asides and the names of claims out of the way."""
 
     def __init__(
-        self, text: str, position: int, cues: list[Cue], words: Lexicon, previous: "Place | None"
+        self, text: str, position: int, cues: list[Cue], words: Lexicon, previous: "DateSlot | None"
     ) -> None:
         self.position, self.words, self.previous = position, words, previous
         self.full_text, self.all_cues = text, cues
@@ -70,7 +71,7 @@ class Place:
     def preposition(self) -> tuple[str | None, int]:
         """The phase that the preposition before the date gives, and where that preposition starts."""
         for phase in ("effective", "ends", "begins"):
-            if match := ending(self.words.phase_prepositions[phase], self.text, self.position):
+            if match := match_before(self.words.phase_prepositions[phase], self.text, self.position):
                 # "Not until §" is the day itself.
                 return (None if phase == "ends" and self._negative() else phase), match.start()
         opens_range = re.match(r" ?(?:-|to|until|till) §", self.text[self.position + 1 :])
@@ -85,12 +86,8 @@ class Place:
     def in_phase(self, cue: Cue, phase: str | None, at: int) -> Attachment:
         if outcome := self._outcome_of(cue):
             return outcome
-        if cue.form == "verb" and phase is None:
-            return (
-                Attachment(cue.meaning, cue, at, "clause")
-                if cue.meaning.event != "conciliation"
-                else self.in_phase(cue, "at", at)
-            )
+        if cue.form == "verb" and phase is None and cue.meaning.event != "conciliation":
+            return Attachment(cue.meaning, cue, at, "clause")
         target = self.words.phase_of(cue.meaning.event, phase or "at")
         if target is None and phase in ("begins", "ends") and cue.form == "noun":
             target = self.words.phase_of(cue.meaning.event, "at")
@@ -120,7 +117,9 @@ class Place:
             cues = [cue for cue in self.before if start <= cue.start and cue.end <= end]
             own_clause = end == verb
             if cues:
-                heads = [cue for cue in cues if not ending(grammar.PREPOSITION_BEFORE, self.text, cue.start)]
+                heads = [
+                    cue for cue in cues if not match_before(grammar.PREPOSITION_BEFORE, self.text, cue.start)
+                ]
                 relative = not own_clause and re.match(r"[, ]*(?:which|that)\b", self.text[end:verb])
                 # In "a deal that closed on §" the verb is said of the noun before "that", cue or not.
                 if (
@@ -192,6 +191,6 @@ class Place:
         own_clause = not grammar.CLAUSE_BREAK.search(between)
         if not passive or grammar.PERSON.search(between) or (person and not own_clause):
             return None
-        if ending(grammar.PREPOSITION_BEFORE, self.text, subject.start):
+        if match_before(grammar.PREPOSITION_BEFORE, self.text, subject.start):
             return None
         return self.in_phase(subject, "decided", cue.start)

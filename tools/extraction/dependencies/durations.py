@@ -1,14 +1,13 @@
-"""A fact for each duration, named for what lasts or is due, so that documents can be compared."""
+"""Make a fact for each duration, named for what lasts or is due."""
 
 import re
 from collections.abc import Iterator
 
 from ...tdg.model import Fact
 from ...text.patterns import lazy
-from ..drafts import Story, as_entity
-from .clauses import Clause
-from .naming import bare, name_of, noun_phrase, verbs_in
-from .passage import Passage
+from ..drafts import ReaderState, as_entity
+from .clauses import AlignedSentence, Clause
+from .naming import name_of, noun_phrase, strip_determiners, verbs_in
 from .words import DETERMINER, MODAL, PREPOSITION, PRONOUN
 
 _NOTICE_AFTER = lazy(
@@ -29,15 +28,17 @@ _THING_AFTER = lazy(
 _THING_BEFORE = lazy(r"\b((?:[a-z]+ ){1,2})period (?:of|is|was|(?:shall|will) be) (?:at least |up to )?\Z")
 
 
-def length_facts(story: Story, passage: Passage, clauses: list[Clause], number: int) -> Iterator[Fact]:
-    """The facts for a sentence's durations, with ids from `number` on."""
-    stance, party = story.default_stance
+def duration_facts(
+    state: ReaderState, passage: AlignedSentence, clauses: list[Clause], number: int
+) -> Iterator[Fact]:
+    """Yield the facts for a sentence's durations, with ids from `number` on."""
+    stance, party = state.default_stance
     linked = {id(clause.length): clause for clause in clauses}
     for offset, (at, length) in enumerate(passage.durations.items()):
         clause = linked.get(id(length))
         notice = _notice(passage.text, at, clause)
         name = notice or (clause.dependent if clause else _what_lasts(passage.text, at))
-        yield story.new_fact(
+        yield state.new_fact(
             passage.sentence,
             length.start,
             length.end,
@@ -73,7 +74,7 @@ def _notice(text: str, at: int, clause: Clause | None) -> str | None:
 def _what_lasts(text: str, at: int) -> str:
     before = re.split(r";|\. ", text[max(0, at - 300) : at])[-1]
     if (thing := _THING_BEFORE.search(before)) and (
-        name := bare(re.split(rf"\b{DETERMINER} ", thing[1])[-1])
+        name := strip_determiners(re.split(rf"\b{DETERMINER} ", thing[1])[-1])
     ):
         return name
     after = text[at + 1 : at + 200]
