@@ -75,6 +75,13 @@ class DraftFact:
     def clause(self) -> str:
         return self.sentence.text[slice(*clause_span(self.sentence.text, self.position))]
 
+    @property
+    def is_only_date(self) -> bool:
+        return len(self.sentence.dates) == 1
+
+    def is_before(self, other: "DraftFact") -> bool:
+        return bool(self.first_day and other.first_day and self.first_day < other.first_day)
+
     def copy_reading(self, other: "DraftFact", why: str) -> None:
         """Take another date's event, tags and stance."""
         self.event, self.tags, self.why = other.event, set(other.tags), why

@@ -127,9 +127,8 @@ def _link_factor(draft: DraftFact) -> tuple[float, str]:
     if draft.base:
         return 0.85 * (0.9 if Tag.LEARNED in draft.base.tags else 1), draft.why or ""
     if Tag.LEARNED in draft.tags:
-        return 0.5 + 0.29 * (
-            draft.probability or 0
-        ), "no known wording names the event, so a trained model judged it"
+        reason = "no known wording names the event, so a trained model judged it"
+        return 0.5 + 0.29 * (draft.probability or 0), reason
     return _LINK_FACTORS.get(draft.how, (0.9, ""))
 
 

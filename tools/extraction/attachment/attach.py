@@ -155,8 +155,7 @@ def _from_preceding_words(slot: DateSlot) -> list[Attachment]:
 
 def _by_cue(slot: DateSlot, cue: Cue, phase: str | None, end: int) -> list[Attachment]:
     # What happens once does not last until a date.
-    once = slot.words.vocabulary.events[cue.meaning.event].once
-    if phase == "ends" and once and not slot.words.phase_of(cue.meaning.event, phase):
+    if phase == "ends" and slot.event_of(cue).once and not slot.words.phase_of(cue.meaning.event, phase):
         return []
     if cue.form == "verb":
         return [slot.in_phase(cue, phase, cue.start)]
@@ -164,7 +163,7 @@ def _by_cue(slot: DateSlot, cue: Cue, phase: str | None, end: int) -> list[Attac
     governor = _governor(slot, cue, phase)
     preposition = match_before(grammar.PREPOSITION_BEFORE, slot.text, cue.start)
     link = preposition and (preposition[1] or preposition[2])
-    if not slot.words.vocabulary.events[cue.meaning.event].setting:
+    if not slot.event_of(cue).setting:
         return [governor] if governor and link not in ("after", "following") else [own]
     if not governor or link in ("for", "over", "about", "of", "to"):
         return [own]
@@ -177,8 +176,7 @@ def _governor(slot: DateSlot, noun: Cue, phase: str | None) -> Attachment | None
     """The verb that a noun near the date merely completes: "dismissed from her job on §"."""
     end = noun.start
     if preposition := match_before(grammar.PREPOSITION_BEFORE, slot.text, end):
-        setting = slot.words.vocabulary.events[noun.meaning.event].setting
-        end = preposition.start() if setting else end
+        end = preposition.start() if slot.event_of(noun).setting else end
     for cue in reversed([cue for cue in slot.before if cue.end <= end]):
         if not slot.clear(cue.end, end) or re.search(r", (?:and )?$|\band $", slot.text[cue.end : end]):
             break
@@ -283,7 +281,7 @@ def _from_fronted_clause(slot: DateSlot) -> list[Attachment]:
             return []
     found = _first_event(slot, slot.position + 1)
     occasion = slot.before[-1] if slot.before and slot.before[-1].start >= lead.start() else None
-    if occasion and not slot.words.vocabulary.events[occasion.meaning.event].setting:
+    if occasion and not slot.event_of(occasion).setting:
         return []
     link = (lead["lead"] or "").split(" ")[0]
     if occasion:
@@ -316,7 +314,7 @@ def _first_event(slot: DateSlot, start: int) -> list[Attachment]:
             own_words
         ):
             break
-        event = slot.words.vocabulary.events[cue.meaning.event]
+        event = slot.event_of(cue)
         if cue.form == "noun":
             if match_before(grammar.PREPOSITION_BEFORE, slot.text[: cue.start][start:], cue.start - start):
                 continue

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from ...packs.vocabulary import Event
 from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.grammar import last_match, match_before
@@ -78,6 +79,9 @@ class DateSlot:
         if self.text.endswith(" to ", 0, self.position):
             return "ends", self.position - 3
         return ("begins" if opens_range else None), self.position
+
+    def event_of(self, cue: Cue) -> Event:
+        return self.words.vocabulary.events[cue.meaning.event]
 
     def _negative(self) -> bool:
         clause = re.split(rf"[{DATE};,]|\b(?:but|and)\b", self.text[: self.position])[-1]

@@ -78,10 +78,8 @@ def _what_lasts(text: str, at: int) -> str:
     ):
         return name
     after = text[at + 1 : at + 200]
-    if (thing := _THING_AFTER.match(after)) and (name := noun_phrase(after[thing.end() :])) not in (
-        "",
-        "period",
-    ):
+    thing = _THING_AFTER.match(after)
+    if thing and (name := noun_phrase(after[thing.end() :])) not in ("", "period"):
         return name.removesuffix(" period")
     if verbs_in(before) or not verbs_in(after):
         return name_of(before, lasting=True).removesuffix(" period")

@@ -20,6 +20,8 @@ _NEGATED = lazy(r"\b(?:not|no|never|if|unless)\b|n't")
 # A short name such as "delivery" stands for "delivery of the goods" only this soon after it.
 _NEAR = 1500
 _MOST_TRIED = 50
+# Receipt of what? Each clause means its own.
+_RELATIVE_NAMES = ("receipt", "service", "request", "demand")
 
 
 class EventIndex:
@@ -40,13 +42,7 @@ class EventIndex:
             self._headed[head].append(fact)
 
     def add_undated(self, name: str, fact: Fact) -> None:
-        # Receipt of what? Each clause means its own.
-        if strip_determiners(name).removeprefix("date of ") not in (
-            "receipt",
-            "service",
-            "request",
-            "demand",
-        ):
+        if strip_determiners(name).removeprefix("date of ") not in _RELATIVE_NAMES:
             self._undated[key_of(name)] = fact
 
     def dated(self, name: str) -> Fact | None:

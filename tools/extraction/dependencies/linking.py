@@ -233,13 +233,10 @@ class _Linker:
 
     def _is_exact(self, clause: Clause, source: Fact) -> bool:
         """People round when they tell a story, and holidays move working days: neither is a contradiction."""
-        told = re.search(r"\b(?:was|were|had|did)\b", clause.passage.text) or self.state.kind in (
-            "decision",
-            "account",
-        )
-        return (
-            not (told or source.derived) and clause.stated_date is not None and clause.day_kind != "working"
-        )
+        if self.state.kind in ("decision", "account") or source.derived or clause.day_kind == "working":
+            return False
+        is_past = re.search(r"\b(?:was|were|had|did)\b", clause.passage.text)
+        return clause.stated_date is not None and not is_past
 
 
 def _stricter_reading(clause: Clause, edge: Edge, start: date, day: date) -> tuple[str, ...]:

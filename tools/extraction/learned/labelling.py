@@ -52,7 +52,7 @@ _OPEN = (
 _FIRM = ("employment_start", "earlier_employment", "stated_deadline", *ENDINGS, "notice_given")
 _LONGEST_NOTICE = timedelta(days=200)
 
-# A reading must also have a word of one of these families in the date's own clause.
+# A prediction must also have a word of one of these families in the date's own clause.
 _FAMILIES = {
     "termination": ("like_ending", "like_job", "summary"),
     "last_day_worked": ("like_ending",),
@@ -101,20 +101,16 @@ def apply_classifier(state: ReaderState) -> None:
         event = max(_THRESHOLDS, key=lambda name: probabilities[name])
         if probabilities[event] >= _RIVAL and _may_relabel(group, event, probabilities[event]):
             predictions.append(_Prediction(group, event, probabilities[event]))
-    plain = (
-        _by_patterns_alone(state)
-        if any(prediction.event in DISMISSAL_EVENTS for prediction in predictions)
-        else state
-    )
+    has_ending = any(prediction.event in DISMISSAL_EVENTS for prediction in predictions)
+    plain = _by_patterns_alone(state) if has_ending else state
     taken: list[_Prediction] = []
     for prediction in sorted(predictions, key=lambda prediction: -prediction.probability):
         rival = prediction.event == "termination" and any(
             other.event == prediction.event and other.day > prediction.day and other.probability < _SURE
             for other in taken
         )
-        if (
-            prediction.probability < _THRESHOLDS[prediction.event] and not rival
-        ) or not _has_supporting_words(state, prediction.group.first, prediction.event):
+        is_likely = rival or prediction.probability >= _THRESHOLDS[prediction.event]
+        if not is_likely or not _has_supporting_words(state, prediction.group.first, prediction.event):
             continue
         draft = _draft(state, prediction)
         if rival or _fits(state, plain, draft, prediction):
@@ -241,7 +237,7 @@ def _strongest_verb(draft: DraftFact, event: str) -> Cue:
     text = draft.sentence.text
     verbs = grammar.VERB.finditer(text, *clause_span(text, draft.position))
     weights = {verb.span(): load_classifier().weight(f"word:{stem(verb[0])}", event) for verb in verbs}
-    span = max(weights, key=lambda group: weights[group], default=(draft.position, draft.position + 1))
+    span = max(weights, key=lambda span: weights[span], default=(draft.position, draft.position + 1))
     return Cue(*span, Meaning(event), "verb")
 
 

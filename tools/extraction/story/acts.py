@@ -120,13 +120,12 @@ def _find_the_last(state: ReaderState) -> None:
         for draft in state.of(*ENDINGS):
             draft.tags.add(Tag.LAST_IN_SERIES)
     for draft in state.of("act_complained_of", "deduction"):
-        only_date = len(draft.sentence.dates) == 1
-        if only_date and state.says("the_act", draft.sentence):
+        if draft.is_only_date and state.says("the_act", draft.sentence):
             draft.tags = draft.tags - {Tag.INFERRED} | {Tag.LAST_IN_SERIES}
     for draft in state.of("adverse_treatment"):
         # "The offer was withdrawn on §. That is her only complaint."
         after = normalise(state.document.prose[draft.sentence.end : draft.sentence.end + 200])
-        if len(draft.sentence.dates) == 1 and _ONLY_COMPLAINT.match(after):
+        if draft.is_only_date and _ONLY_COMPLAINT.match(after):
             _infer_last_act(draft)
     for draft in state.of("adverse_treatment", "act_complained_of"):
         # A suspension or a course of treatment runs from its end.
@@ -138,11 +137,7 @@ def _find_the_last(state: ReaderState) -> None:
             draft.tags.add(Tag.LAST_IN_SERIES)
     _find_where_conduct_ended(state)
     for draft in state.of("other", "correspondence", "hearing", "adverse_treatment"):
-        if (
-            len(draft.sentence.dates) == 1
-            and Tag.BOUND not in draft.tags
-            and state.says("the_act", draft.sentence)
-        ):
+        if draft.is_only_date and Tag.BOUND not in draft.tags and state.says("the_act", draft.sentence):
             _infer_last_act(draft)
 
 
@@ -151,7 +146,7 @@ def _find_where_conduct_ended(state: ReaderState) -> None:
     acts = state.of("act_complained_of", "adverse_treatment", "conduct_start")
     for draft in state.of("other", "adverse_treatment"):
         before = draft.text_before
-        if not state.words.signal("went_on_until").search(before) or re.search(r"employ|work|sick", before):
+        if not state.words.has_any(before, "went_on_until") or re.search(r"employ|work|sick", before):
             continue
         just_told = any(
             0 <= draft.sentence.start - act.sentence.start < 400 for act in acts if act is not draft

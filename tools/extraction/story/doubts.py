@@ -38,7 +38,7 @@ def tag_possible_starts(state: ReaderState) -> None:
     signals = state.words.signals
     denied = {id(draft.mention) for draft in state.drafts if draft.event in ENDINGS and not draft.happened}
     for draft in state.of(*_UNEXPLAINED):
-        words = draft.sentence.text if len(draft.sentence.dates) == 1 else draft.clause
+        words = draft.sentence.text if draft.is_only_date else draft.clause
         if id(draft.mention) in denied or draft.why or Tag.BOUND in draft.tags or _SUPPOSED.search(words):
             continue
         if draft.how == "frame" or match_before(_DENIED, draft.sentence.text, draft.position):
@@ -151,11 +151,10 @@ def flag_hedged_dates(state: ReaderState) -> None:
         after = normalise(prose[draft.mention.end : draft.mention.end + _NEARBY])
         unsure = signal("unsure_of_the_day").search(after)
         about_this = unsure and len(after[: unsure.start()].split()) <= 3
-        alone = len(draft.sentence.dates) == 1
-        warned = alone and signal("unsure_of_the_day").search(draft.sentence.text, 0, draft.position)
+        warned = draft.is_only_date and signal("unsure_of_the_day").search(draft.text_before)
         if about_this or (warned and warned[0].endswith(("date", "day"))) or _AROUND.search(before):
             _mark_approximate(draft)
-        elif alone and _is_hearsay(state, draft):
+        elif draft.is_only_date and _is_hearsay(state, draft):
             problem = "The date given may be only the day it was noticed or reported. Check when it happened."
             draft.mention = replace(draft.mention, problem=problem)
 
@@ -165,10 +164,7 @@ def _is_hearsay(state: ReaderState, draft: DraftFact) -> bool:
     words = _CLAUSE_ENDS.split(draft.text_before)[-1]
     # A dismissal does take effect on the day that it is learned of.
     is_act = draft.event in ("act_complained_of", "deduction")
-    return bool(
-        state.words.signal("told_about").search(words)
-        or (is_act and state.words.signal("learned_of").search(words))
-    )
+    return state.words.has_any(words, "told_about") or (is_act and state.words.has_any(words, "learned_of"))
 
 
 def _mark_approximate(draft: DraftFact) -> None:

@@ -71,7 +71,7 @@ def _set_aside_new_employers(state: ReaderState) -> None:
     ended = min(state.days_of(*ENDINGS), default=date.max)
     for start in state.of("employment_start", "earlier_employment"):
         text = start.sentence.text
-        elsewhere = _ELSEWHERE.search(text) or state.words.signal("new_job").search(text)
+        elsewhere = _ELSEWHERE.search(text) or state.words.has_any(text, "new_job")
         if not elsewhere or "respondent" in text or (start.first_day or date.min) <= ended:
             continue
         start.event = "earlier_employment"
@@ -79,8 +79,7 @@ def _set_aside_new_employers(state: ReaderState) -> None:
             follows = 0 <= draft.sentence.start - start.sentence.end < 5 and _THAT_JOB.search(
                 draft.sentence.text
             )
-            is_later = (draft.first_day or date.min) > (start.first_day or date.max)
-            if is_later and (follows or draft.sentence is start.sentence):
+            if start.is_before(draft) and (follows or draft.sentence is start.sentence):
                 draft.event, draft.why = "earlier_employment", "it is a later job"
 
 
@@ -136,10 +135,7 @@ def _undo_on_reinstatement(state: ReaderState) -> None:
             superseded = (
                 state.kind == "account"
                 or dated
-                or any(
-                    other.first_day and draft.first_day and other.first_day > draft.first_day
-                    for other in state.of(*ENDINGS)
-                )
+                or any(draft.is_before(other) for other in state.of(*ENDINGS))
                 or len(state.of(*ENDINGS)) == 1
             )
             if told_before and earlier and superseded and not final:
@@ -183,9 +179,8 @@ def _flag_end_before_start(state: ReaderState) -> None:
             if (
                 start.position < end.position
                 and end.exact
-                and start.first_day
-                and end.first_day
-                and end.first_day < start.first_day
+                and (day := end.first_day)
+                and end.is_before(start)
             ):
-                problem = f"The employment is said to end on {long_date(end.first_day)}, before it began."
+                problem = f"The employment is said to end on {long_date(day)}, before it began."
                 end.mention = replace(end.mention, problem=problem)

@@ -77,19 +77,17 @@ def _employment_goes_on(state: ReaderState) -> bool:
 
 
 def _never_took_effect(state: ReaderState, ending: DraftFact) -> str | None:
-    day = ending.first_day
     if state.says("offered_exit", ending.sentence) and state.says_anywhere("offer_refused"):
         return "it was only offered" if Tag.TOLD not in ending.tags else None
     # A dismissal cannot take effect before the employee is told of it (Gisda Cyf v Barratt).
     told_later = state.says("backdated", ending.sentence) and any(
-        draft.sentence is ending.sentence and day and draft.first_day and draft.first_day > day
+        draft.sentence is ending.sentence and ending.is_before(draft)
         for draft in state.of("dismissal_sent", "dismissal_received")
     )
     if told_later:
         return "a dismissal cannot be backdated"
     paid_off = re.search(r"\bwould have (?:run|ended|expired|taken)", ending.sentence.text) and any(
-        state.says("in_lieu", draft.sentence) and day and draft.first_day and draft.first_day < day
-        for draft in state.of("termination")
+        state.says("in_lieu", draft.sentence) and draft.is_before(ending) for draft in state.of("termination")
     )
     if paid_off or _PAID_UP_TO.search(ending.sentence.text, 0, ending.position):
         return "pay in lieu does not extend the employment"

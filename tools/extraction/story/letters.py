@@ -137,18 +137,16 @@ def derive_from_letter_date(state: ReaderState) -> None:
             for sentence in state.sentences
             if ENDS_EMPLOYMENT.search(sentence.text)
         )
-        if meetings and (told or state.says("confirming", sentence)):
+        confirms_meeting = meetings and (told or state.says("confirming", sentence))
+        if confirms_meeting:
             meeting = max(meetings, key=lambda draft: draft.first_day or recent)
-            state.drafts.append(
-                derive_draft(
-                    meeting, sentence, Period(), "the day of the meeting whose decision the letter confirms"
-                )
-            )
+            why = "the day of the meeting whose decision the letter confirms"
+            state.drafts.append(derive_draft(meeting, sentence, Period(), why))
             if told:
                 return
         # A letter that looks back on a dismissal, or upholds one, does not date it.
         if _LOOKS_BACK.search(sentence.text):
-            if meetings and (told or state.says("confirming", sentence)):
+            if confirms_meeting:
                 return
             continue
         event = "resignation" if ends[0].startswith("resign") else "dismissal_sent"
@@ -188,10 +186,7 @@ def date_by_meeting(state: ReaderState) -> None:
         if not meetings:
             continue
         meeting = meetings[-1]
-        moved_on = any(
-            draft.first_day and meeting.first_day and draft.first_day > meeting.first_day
-            for draft in earlier[earlier.index(meeting) :]
-        )
+        moved_on = any(meeting.is_before(draft) for draft in earlier[earlier.index(meeting) :])
         in_one_breath = meeting.sentence is sentence and re.match(r",? (?:and|where|at which)\b|;", before)
         announced = told.form == "verb" and (in_one_breath or state.says("at_the_meeting", sentence))
         if announced and not moved_on:

@@ -90,20 +90,15 @@ def set_aside_other_people(state: ReaderState) -> None:
         and "named" not in whose.values()
     )
     # A writer who is still employed, or asks only for themselves, tells of other people's endings.
-    if state.kind in ("account", "letter") and state.says_anywhere("own_case"):
-        whose |= {
-            draft: "stranger" for draft, words in subjects.items() if _is_third_person(state, draft, words)
-        }
+    asks_for_self = state.kind in ("account", "letter") and state.says_anywhere("own_case")
     # Beside the writer's own dismissal, "she left on §" is someone else's leaving.
-    if state.kind == "account" and any(
+    was_dismissed = state.kind == "account" and any(
         Tag.TOLD in draft.tags and _I.fullmatch(words) for draft, words in subjects.items()
-    ):
-        whose |= {
-            draft: "stranger"
-            for draft, words in subjects.items()
-            if Tag.TOLD not in draft.tags and words in ("he", "she")
-        }
-    for draft, person in whose.items():
+    )
+    for draft, words in subjects.items():
+        another_left = was_dismissed and Tag.TOLD not in draft.tags and words in ("he", "she")
+        is_stranger = another_left or (asks_for_self and _is_third_person(state, draft, words))
+        person = "stranger" if is_stranger else whose[draft]
         if person == "no one":
             draft.event = "ruling"
         elif person == "stranger" or (person != "own" and claimant_is_known):
@@ -230,12 +225,12 @@ def _classify(state: ReaderState, words: str) -> Person:
     core = re.sub(r"^(?:on |in )?§ ?", "", core.strip())
     if re.search(r"\b(?:he|she|i|you|we|they|his|her|my|your|it|me|him)$|\bclaimants?(?:'s?)?$", core):
         return "own"
-    if state.words.signal("third_party").search(core) and not re.search(r"\b(?:as|by) (?:an?|the)\b", core):
+    if state.words.has_any(core, "third_party") and not re.search(r"\b(?:as|by) (?:an?|the)\b", core):
         unmistakable = re.search(
             r"\b(?:my|his|her|claimant's|another|other|colleague|comparator|witness)", core
         )
         return "stranger" if unmistakable and not re.search(r"\b(?:me|i) and\b", words) else "described"
-    if state.words.signal("relative").search(core):
+    if state.words.has_any(core, "relative"):
         return "stranger" if "claimant's" in core else "described"
     if re.match(r"(?:the others|those)\b", core):
         return "stranger"

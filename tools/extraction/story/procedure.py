@@ -32,18 +32,12 @@ def _set_aside_the_proceedings(state: ReaderState) -> None:
     """The day on which a tribunal found a dismissal, or an act was pleaded, is not the day it happened."""
     if not state.is_judgment:
         return
-    claims = [
-        draft.first_day or date.max for draft in state.of("claim_presented") if Tag.WEAK not in draft.tags
-    ]
+    claims = [draft for draft in state.of("claim_presented") if Tag.WEAK not in draft.tags]
     for draft in state.of("termination", "adverse_treatment", "act_complained_of"):
         text = draft.sentence.text
         is_guess = draft.event != "termination" and {Tag.INFERRED, Tag.LEARNED} & draft.tags
-        if (
-            is_guess
-            and claims
-            and max(claims) < (draft.first_day or date.min)
-            and Tag.LAST_IN_SERIES not in draft.tags
-        ):
+        is_late_guess = is_guess and claims and all(claim.is_before(draft) for claim in claims)
+        if is_late_guess and Tag.LAST_IN_SERIES not in draft.tags:
             draft.event, draft.why = "other", "it comes after the claim"
             continue
         opens = draft.position < 50 and text.startswith(("on §", "at ", "following ", "after ", "by "))
@@ -89,11 +83,10 @@ def _check_conciliation_dates(state: ReaderState) -> None:
 def _follows_a_return(state: ReaderState, certificate: DraftFact) -> bool:
     """What is issued after going back to Acas is not the first certificate, whatever it is called."""
     day = certificate.first_day or date.min
-    starts = [draft for draft in state.each_of("acas_day_a") if (draft.first_day or date.max) <= day]
     return (
-        len({draft.first_day for draft in starts}) > 1
+        len({start for start in state.days_of("acas_day_a") if start <= day}) > 1
         and state.says_anywhere("several_certificates")
-        and all((draft.first_day or date.max) >= day for draft in state.each_of("acas_day_b"))
+        and not any(draft.is_before(certificate) for draft in state.each_of("acas_day_b"))
         and not re.search(r"\bfirst\b", certificate.text_before.rpartition("§")[2])
     )
 
@@ -123,12 +116,9 @@ def _separate_advice_from_notification(state: ReaderState) -> None:
         own = re.split(
             r";|\b(?:but|then|and (?:\w+ ){0,2}(?:started|began|notified))\b", own[len(draft.entity) :]
         )[0]
-        formal = _FORMAL.search(draft.entity)
-        if (
-            not formal
-            and state.words.signals["advice"].search(own)
-            and not state.words.signals["starts_conciliation"].search(own)
-        ):
+        signals = state.words.signals
+        is_formal = _FORMAL.search(draft.entity) or signals["starts_conciliation"].search(own)
+        if signals["advice"].search(own) and not is_formal:
             draft.event = "acas_advice"
     if not _NAMES_CONCILIATION.search(state.text):
         for draft in () if state.document.is_question else state.of("acas_day_b"):

@@ -68,7 +68,7 @@ def _read_pair(state: ReaderState, earlier: DraftFact, later: DraftFact) -> None
 
 def _puts_it_later(state: ReaderState, words: str) -> bool:
     """Whether a party contends for a later date: "she says nothing was decided until §"."""
-    return bool(_NOT_UNTIL.search(words) and state.words.signal("contended").search(words))
+    return bool(_NOT_UNTIL.search(words) and state.words.has_any(words, "contended"))
 
 
 def _supersede(state: ReaderState) -> None:

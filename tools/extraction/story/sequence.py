@@ -118,11 +118,7 @@ def infer_termination(state: ReaderState) -> None:
         if draft.why or len(draft.sentence.dates) > 1 or not re.match(r"(?:on )?§", text):
             continue
         ends = find_ending_words(state, draft.sentence)
-        doubt = (
-            state.says("prospective", draft.sentence)
-            or state.says("not_a_step", draft.sentence)
-            or grammar.LATER.search(text)
-        )
+        doubt = state.words.has_any(text, "prospective", "not_a_step") or grammar.LATER.search(text)
         if ends and not doubt and ends[0].endswith(("ed", "ing")) and state.says("summary", draft.sentence):
             found.append(draft)
     found = found or _words_of_dismissal(state) or _occasions_of_dismissal(state)
@@ -135,7 +131,7 @@ def _occasions_of_dismissal(state: ReaderState) -> list[DraftFact]:
     """Find dates followed by an undated dismissal: "On § she was called in. He sacked her"."""
     return [
         draft for draft in state.of("other", "adverse_treatment")
-        if draft.exact and not draft.why and len(draft.sentence.dates) == 1 and Tag.BOUND not in draft.tags
+        if draft.exact and not draft.why and draft.is_only_date and Tag.BOUND not in draft.tags
         and (after := state.sentence_after(draft.sentence))
         and dismisses_without_a_date(state, after) and state.says("summary", after)
         and any(Tag.TOLD in cue.meaning.tags for cue in after.cues)

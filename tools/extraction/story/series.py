@@ -73,8 +73,7 @@ def _set_aside_chasing(state: ReaderState) -> None:
         words, said = draft.clause, state.words.signal("after_the_event")
         if not said.search(words) or _AGAIN.search(words):
             continue
-        day = draft.first_day or date.min
-        if any((other.first_day or date.max) < day for other in state.each_of("deduction", "pay_day")):
+        if any(other.is_before(draft) for other in state.each_of("deduction", "pay_day")):
             draft.event, draft.why = "other", "it was only noticed or chased then"
 
 
@@ -153,7 +152,7 @@ def _read_the_last_in_passing(state: ReaderState, acts: list[DraftFact]) -> None
     latest = max((draft.first_day or date.min for draft in acts), default=None)
     asked = state.document.is_question and state.says_anywhere("from_the_last")
     for draft in acts:
-        if draft.first_day == latest and (asked or state.words.signal("the_last_one").search(draft.clause)):
+        if draft.first_day == latest and (asked or state.words.has_any(draft.clause, "the_last_one")):
             draft.tags.add(Tag.LAST_IN_SERIES)
 
 
@@ -219,5 +218,5 @@ def _set_aside_other_pay_days(state: ReaderState) -> None:
     for draft in state.of("pay_day"):
         to_come = today and draft.first_day and draft.first_day > today
         words = draft.clause
-        if (to_come and re.search(r"\bnext\b", words)) or state.words.signal("paid_right").search(words):
+        if (to_come and re.search(r"\bnext\b", words)) or state.words.has_any(words, "paid_right"):
             draft.event = "payment"

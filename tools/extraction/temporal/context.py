@@ -138,8 +138,11 @@ class DateContext:
         """The day the writer speaks from. A decision tells of events long before its date."""
         return None if self.is_decision else self.written
 
+    def value(self, index: int) -> str:
+        return self.mentions[index].value or ""
+
     def day(self, index: int) -> date:
-        return bounds_of(self.mentions[index].value or "")[0]
+        return bounds_of(self.value(index))[0]
 
     def floor(self, index: int) -> int:
         return self.phrases[index - 1].end if index else 0
@@ -150,6 +153,9 @@ class DateContext:
 
     def later(self, index: int) -> list[int]:
         return self._placed(range(index + 1, min(len(self.phrases), index + 1 + REACH)))
+
+    def around(self, index: int) -> list[int]:
+        return [*self.earlier(index), *self.later(index)]
 
     def _placed(self, indexes: range) -> list[int]:
         return [i for i in indexes if self.mentions[i].value and self.phrases[i] is not self.dateline]

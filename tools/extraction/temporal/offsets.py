@@ -17,6 +17,7 @@ _MONTHS_PAY = lazy(
     rf"\b({any_of(MONTH_NUMBERS)})(?:'s)?\s(?:wages|pay|salary)\s(?:(?:was|were)\s)?due\son\s(?:the\s)?\Z"
 )
 _FROM_TODAY = ("last", "next", "this", "coming", "past", "gone", "before last")
+_NOT_PAST = ("will", "scheduled", "open")
 
 
 def resolve_relative(context: DateContext, index: int, phrase: DatePhrase, mention: DateMention) -> None:
@@ -46,10 +47,7 @@ def _base(context: DateContext, index: int, phrase: DatePhrase) -> int | None:
     earlier = context.earlier(index)
     if phrase.names:
         stem = phrase.names[:6]
-        return next(
-            (i for i in earlier if stem in context.clause_before(i)),
-            None,
-        )
+        return next((i for i in earlier if stem in context.clause_before(i)), None)
     if phrase.pointer == "former":
         return earlier[1] if len(earlier) > 1 else None
     # Counting past a date that could not be placed would count from the wrong one.
@@ -98,7 +96,7 @@ def _after_working_days(day: date, count: int) -> date:
 def _resolve_weekday(context: DateContext, index: int, phrase: DatePhrase, mention: DateMention) -> None:
     weekday, pointer, today = phrase.weekday or 0, phrase.pointer, context.today
     base = _base(context, index, phrase)
-    if base is not None and len(context.mentions[base].value or "") < 10:
+    if base is not None and len(context.value(base)) < 10:
         base = None
     in_story = base is not None and (not today or context.same_sentence(base, index) or pointer == "the")
     if pointer not in _FROM_TODAY and (in_story or pointer not in ("", "the")):
@@ -144,11 +142,7 @@ def _weekday_from_today(context: DateContext, phrase: DatePhrase, today: date) -
     if pointer == "next":
         return [coming, coming + week] if coming == this_week else [coming]
     tense = tense_of(context.source, phrase)
-    if (
-        pointer == "coming"
-        or tense in ("will", "scheduled", "open")
-        or (pointer == "this" and tense != "past")
-    ):
+    if pointer == "coming" or tense in _NOT_PAST or (pointer == "this" and tense != "past"):
         return [today, coming] if this_week == today else [coming]
     return [past, today] if this_week == today else [past]
 
@@ -161,7 +155,7 @@ def _resolve_span(context: DateContext, index: int, phrase: DatePhrase, mention:
         base = _base(context, index, phrase)
         mention.basis, start = "from_mention", None
         needs = {"year": 4, "week": 10}.get(phrase.unit, 7)
-        if base is not None and len(context.mentions[base].value or "") >= needs:
+        if base is not None and len(context.value(base)) >= needs:
             mention.base, start = context.mentions[base], context.day(base)
     if start is None:
         return
@@ -196,8 +190,8 @@ def resolve_day_only(context: DateContext, index: int) -> None:
     phrase, mention = context.phrases[index], context.mentions[index]
     mention.basis = "month_inferred"
     number, today, source = phrase.day or 1, context.today, context.source
-    is_ahead = tense_of(source, phrase) in ("will", "scheduled", "open")
-    base = next((i for i in context.earlier(index)[:1] if len(context.mentions[i].value or "") > 4), None)
+    is_ahead = tense_of(source, phrase) in _NOT_PAST
+    base = next((i for i in context.earlier(index)[:1] if len(context.value(i)) > 4), None)
     if today and base is not None and (context.is_background(base) or phrase.pointer in _FROM_TODAY):
         base = None
     start = context.day(base) if base is not None else today
@@ -220,7 +214,7 @@ def resolve_day_only(context: DateContext, index: int) -> None:
         options = [in_month(start, (month - start.month + 6) % 12 - 6)]
     elif base is None:
         options = [in_month(start, number < start.day) if is_ahead else latest(start)]
-    elif len(context.mentions[base].value or "") == 10 and (
+    elif len(context.value(base)) == 10 and (
         context.looks_back(index) or _CAME_FIRST.fullmatch(source.text, context.floor(index), phrase.start)
     ):
         options = [latest(start)]
@@ -239,9 +233,8 @@ def resolve_day_only(context: DateContext, index: int) -> None:
         nearby = [*options, *(in_month(date(*options[0][:2], 1), months) for months in (-1, 1))]
         limit = today if today and not is_ahead else date.max
         days = [day for option in nearby if (day := day_or_none(*option)) and day <= limit]
-        options = [(day.year, day.month, number) for day in days if day.weekday() == phrase.weekday][
-            :1
-        ] or options
+        fitting = [(day.year, day.month, number) for day in days if day.weekday() == phrase.weekday]
+        options = fitting[:1] or options
     days = [day for option in options if (day := day_or_none(*option))]
     if days:
         _set(context, phrase, mention, *days)

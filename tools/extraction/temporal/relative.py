@@ -91,9 +91,7 @@ def read_offset_date(source: ScanText, length: DurationMention) -> DatePhrase | 
             less += max(0, count - number_of(hedge[1])) * slack * 2
         if not (period.years or period.months or period.weeks):
             less = min(less, period.days)
-        near, far = (
-            Period(period.years, period.months, period.weeks, period.days + days) for days in (-less, slack)
-        )
+        near, far = (replace(period, days=period.days + days) for days in (-less, slack))
         phrase.loose = (-near, -far) if match["ago"] or match["earlier"] else (near, far)
     return phrase
 
@@ -142,9 +140,8 @@ def read_relative_date(source: ScanText, start: int, end: int) -> DatePhrase | N
     which, start = pointer[1], pointer.start()
     is_determined = source.word_before(start) in _DETERMINERS
     if word == "day" or word in TIMES_OF_DAY:
-        if which not in ("last", "this", "coming", "past") and (
-            which != "same" or source.word_before(start) != "a"
-        ):
+        is_same_day = which == "that" or (which == "same" and source.word_before(start) != "a")
+        if is_same_day or (which in STEPS and which != "last"):
             phrase = DatePhrase(start, end, "from_mention", offset=Period(days=STEPS.get(which, 0)))
             if which == "same" and (match := _SAME_AS.match(text, end)):
                 phrase.names = match[1]
@@ -272,7 +269,7 @@ def _from_named_day(phrase: DatePhrase, day: str, link: str, period: Period, is_
     shift = -period if is_back else period
     if day in _NEAR_DAYS:
         phrase.kind = "from_today"
-        phrase.offset = Period(shift.years, shift.months, shift.weeks, shift.days + _NEAR_DAYS[day])
+        phrase.offset = replace(shift, days=shift.days + _NEAR_DAYS[day])
         return phrase
     phrase.kind, phrase.weekday, phrase.offset = "weekday", WEEKDAY_NUMBERS[day], shift
     phrase.pointer = "past" if link == "last" or (is_back and link in ("", "on")) else "coming"

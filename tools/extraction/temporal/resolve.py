@@ -127,10 +127,9 @@ def _agrees_with_gloss(context: DateContext, index: int) -> bool:
 def _fill(context: DateContext, index: int, years: list[int]) -> None:
     phrase, mention = context.phrases[index], context.mentions[index]
     month, day = phrase.month, phrase.day
-    if month is not None and day is not None and not day_or_none(years[0] if years else 2000, month, day):
-        mention.problem = why_impossible(
-            context.source.quote(phrase), years[0] if years else None, month, day
-        )
+    year = years[0] if years else None
+    if month is not None and day is not None and not day_or_none(2000 if year is None else year, month, day):
+        mention.problem = why_impossible(context.source.quote(phrase), year, month, day)
         return
     if not years:
         mention.problem = f'"{context.source.quote(phrase)}" has no year, and nothing around it supplies one.'

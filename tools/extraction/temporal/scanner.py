@@ -48,9 +48,7 @@ def scan(text: str, *, written: date | None = None, is_question: bool = False) -
     resolve_dates(DateContext(source, phrases, mentions, written, is_question, is_decision, dateline, heard))
     for mention in (*mentions, *durations):
         mention.start, mention.end = source.original(mention.start), source.original(mention.end)
-    stating = next(
-        (mention for phrase, mention in zip(phrases, mentions, strict=True) if phrase is dateline), None
-    )
+    stating = mentions[phrases.index(dateline)] if dateline else None
     return Scan(mentions, durations, written, stating, is_decision)
 
 

@@ -93,11 +93,10 @@ def _reference_date(context: DateContext, index: int) -> int | None:
     today = context.today
 
     def serves(i: int) -> bool:
-        if i in context.guessed or (
-            today and (context.mentions[i].basis == "from_today" or context.day(i) > today)
-        ):
+        is_recent = today and (context.mentions[i].basis == "from_today" or context.day(i) > today)
+        if i in context.guessed or is_recent:
             return False
-        is_bare_year = len(context.mentions[i].value or "") == 4
+        is_bare_year = len(context.value(i)) == 4
         if is_bare_year and not context.is_question and not context.same_sentence(i, index):
             return False
         return not (
@@ -108,9 +107,7 @@ def _reference_date(context: DateContext, index: int) -> int | None:
     if nearest is None or not context.is_case_step(index) or context.is_case_step(nearest):
         return nearest
     # The steps of one case lie close together, whatever older matter is recited between them.
-    steps = [
-        i for i in (*context.earlier(index), *context.later(index)) if context.is_case_step(i) and serves(i)
-    ]
+    steps = [i for i in context.around(index) if context.is_case_step(i) and serves(i)]
     if not steps or context.same_sentence(nearest, index):
         return nearest
     step = min(steps, key=lambda i: abs(i - index))
@@ -186,7 +183,7 @@ def _nearest(context: DateContext, index: int, serves: Callable[[int], bool]) ->
 def _options_near(context: DateContext, index: int, reference: int, tense: Tense) -> list[date]:
     """Return the likely days near the reference date. Narrative moves forward, with short steps back."""
     phrase, base = context.phrases[index], context.day(reference)
-    if len(context.mentions[reference].value or "") == 4:
+    if len(context.value(reference)) == 4:
         return [next_occurrence(phrase, base)]
     ahead, behind = next_occurrence(phrase, base), last_occurrence(phrase, base)
     gap_ahead, gap_behind = (ahead - base).days, (base - behind).days
@@ -315,7 +312,7 @@ def find_ceilings(context: DateContext) -> dict[int, date]:
     following: tuple[Stage, date] | None = None
     for index in reversed(range(len(context.phrases))):
         phrase, stage = context.phrases[index], context.stage(index)
-        if stage is None or len(context.mentions[index].value or "") < 7:
+        if stage is None or len(context.value(index)) < 7:
             continue
         day = context.day(index)
         is_open = index in context.guessed and phrase.kind == "calendar" and not phrase.pointer
