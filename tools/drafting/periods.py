@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..extraction.dependencies.clauses import Clause, clauses_in
-from ..extraction.dependencies.passage import Passage, passage_of
-from ..extraction.reader import first_reading
+from ..extraction.dependencies.clauses import AlignedSentence, Clause, align_sentence, clauses_in
+from ..extraction.reader import label_by_patterns
 from ..packs.schema import Counting
 from ..periods import Period
 from ..text.words import count
@@ -77,7 +76,7 @@ def find_periods(statute: Statute) -> list[ScoredPeriod]:
     return [_candidate(statute, number, *place) for number, place in enumerate(found, 1)]
 
 
-def _lengths(passage: Passage) -> Iterator[tuple[Passage, int, Clause | None]]:
+def _lengths(passage: AlignedSentence) -> Iterator[tuple[AlignedSentence, int, Clause | None]]:
     """Where each period stands, with the clause that counts it from an event."""
     clauses = [clause for clause in clauses_in(passage) if clause.period]
     linked = {id(clause.length): clause for clause in clauses}
@@ -89,7 +88,7 @@ def _lengths(passage: Passage) -> Iterator[tuple[Passage, int, Clause | None]]:
         yield passage, at, clause
 
 
-def _counted(passage: Passage, at: int) -> Clause | None:
+def _counted(passage: AlignedSentence, at: int) -> Clause | None:
     match = _FOLLOWED_BY_JOINT.match(passage.text, at)
     stop = _START_END.search(passage.text, match.end()) if match else None
     if not match or not stop or stop.start() == match.end() or match["joint"] == "of":

@@ -1,9 +1,10 @@
-"""The little English grammar that tying a date to its event needs, over normalised sentences."""
+"""Patterns and helpers for simple English grammar, over normalised sentences."""
 
 import re
+from functools import lru_cache
 
 from .patterns import lazy
-from .prefilter import Sieved
+from .prefilter import PrefilteredPattern
 
 _AUXILIARY = (
     r"was|were|is|are|am|be|been|being|has|have|had|having|will|would|shall|should|could|can|may|might|must|"
@@ -80,6 +81,20 @@ _ASIDE = lazy(
     r"\([^()]*\)|, (?:which|who|with|having|after|following|although|"
     r"though|put back|adjourned) [^,;]{1,80},(?! (?:and|with)\b)"
 )
+_TOKEN = lazy(r"[a-z][a-z0-9]*(?:'[a-z]+)?|£|\d[\d,.]*\d|\d|[§¤,;:(?-]")
+_SUFFIX = lazy(r"(?<=\w{3})(?:'s|ing|ed|es|al|s|e|ly)$")
+_ALIKE = {
+    word: name
+    for name, words in {
+        "PERSON": "i he she claimant client c",
+        "OBJECT": "me him",
+        "OWN": "my his her claimant's client's",
+        "BE": "was were is are been being",
+        "A": "a an",
+        "NOT": "not never didn't didnt wasn't wasnt hadn't haven't hasn't wouldn't",
+    }.items()
+    for word in words.split()
+}
 
 
 def blank_asides(text: str, keep: int) -> str:
@@ -90,12 +105,24 @@ def blank_asides(text: str, keep: int) -> str:
 
 
 def last_match(
-    pattern: re.Pattern[str] | Sieved, text: str, start: int = 0, end: int | None = None
+    pattern: re.Pattern[str] | PrefilteredPattern, text: str, start: int = 0, end: int | None = None
 ) -> re.Match[str] | None:
+    """Return the pattern's last match between `start` and `end`."""
     matches = list(pattern.finditer(text, start, len(text) if end is None else end))
     return matches[-1] if matches else None
 
 
-def ending(pattern: re.Pattern[str], text: str, end: int) -> re.Match[str] | None:
+def match_before(pattern: re.Pattern[str], text: str, end: int) -> re.Match[str] | None:
     """A match of a pattern anchored with $ that ends at `end`, looking back a short way only."""
     return pattern.search(text, max(0, end - 90), end)
+
+
+@lru_cache(maxsize=1 << 14)
+def stem(word: str) -> str:
+    """Return a crude stem, under which a word's forms and many misspellings fall together."""
+    return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
+
+
+def stems(text: str) -> list[str]:
+    """Return the stem of each token in the text."""
+    return list(map(stem, _TOKEN.findall(text)))

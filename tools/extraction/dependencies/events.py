@@ -1,15 +1,14 @@
-"""Which fact a name refers to. A name that fits two different dates refers to neither."""
+"""Look up the fact that a name refers to. A name that fits two different dates refers to neither."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cached_property
 
 from ...tdg.model import Fact
 from ...tdg.tags import Tag
 from ...text.patterns import lazy
-from ..drafts import Draft, Story
-from .naming import bare, name_of
+from ..drafts import DraftFact, ReaderState, grouped
+from .naming import name_of, strip_determiners
 from .words import OWN_DATE, Key, key_of
 
 _TERM_AFTER = lazy(r"§,? \((?:hereinafter |called |referred to as )*(?:the )?'?([a-z][a-z -]{2,40})'?\)")
@@ -21,13 +20,15 @@ _NEGATED = lazy(r"\b(?:not|no|never|if|unless)\b|n't")
 # A short name such as "delivery" stands for "delivery of the goods" only this soon after it.
 _NEAR = 1500
 _MOST_TRIED = 50
+# Receipt of what? Each clause means its own.
+_RELATIVE_NAMES = ("receipt", "service", "request", "demand")
 
 
-class Events:
-    """The names of a document's events, dated and not."""
+class EventIndex:
+    """A document's events, dated or not, indexed by name."""
 
-    def __init__(self, story: Story, dated: dict[Draft, Fact]) -> None:
-        self._story, self._dated = story, dated
+    def __init__(self, state: ReaderState, dated: dict[DraftFact, Fact]) -> None:
+        self._state, self._dated = state, dated
         self._named: dict[Key, list[Fact]] = defaultdict(list)
         self._headed: dict[Key, list[Fact]] = defaultdict(list)
         self._undated: dict[Key, Fact] = {}
@@ -41,8 +42,7 @@ class Events:
             self._headed[head].append(fact)
 
     def add_undated(self, name: str, fact: Fact) -> None:
-        # Receipt of what? Each clause means its own.
-        if bare(name).removeprefix("date of ") not in ("receipt", "service", "request", "demand"):
+        if strip_determiners(name).removeprefix("date of ") not in _RELATIVE_NAMES:
             self._undated[key_of(name)] = fact
 
     def dated(self, name: str) -> Fact | None:
@@ -70,7 +70,7 @@ class Events:
         return None if fact is apart_from else fact
 
     @cached_property
-    def _usable(self) -> list[tuple[Draft, Fact]]:
+    def _usable(self) -> list[tuple[DraftFact, Fact]]:
         return [
             (draft, fact)
             for draft, fact in self._dated.items()
@@ -83,28 +83,28 @@ class Events:
 
     @cached_property
     def _by_name(self) -> dict[Key, list[Fact]]:
-        index = _grouped((key_of(name), fact) for name, fact in self._names)
+        index = grouped((key_of(name), fact) for name, fact in self._names)
         own = [fact for _, fact in self._usable if fact.event == "document_date"]
         return {OWN_DATE: own} | index
 
     @cached_property
     def _by_head(self) -> dict[Key, list[Fact]]:
-        return _grouped((head, fact) for name, fact in self._names if (head := _head(name)))
+        return grouped((head, fact) for name, fact in self._names if (head := _head(name)))
 
     @cached_property
     def _by_event(self) -> dict[Key, list[Fact]]:
-        return _grouped((frozenset({fact.event}), fact) for _, fact in self._usable)
+        return grouped((frozenset({fact.event}), fact) for _, fact in self._usable)
 
     def _typed(self, name: str, key: Key) -> list[Fact]:
         """Facts of the vocabulary's event for the name, if that event is all that the name says."""
-        cues = self._story.words.cues(name) if len(key) < 4 else []
+        cues = self._state.words.cues(name) if len(key) < 4 else []
         if not cues or cues[0].meaning.event in ("other", "stated_deadline"):
             return []
         cue = cues[0]
         facts = self._by_event.get(frozenset({cue.meaning.event}), [])
         if len(facts) > _MOST_TRIED or not key <= key_of(name[cue.start : cue.end]) | {"employment"}:
             return []
-        if self._story.words.vocabulary.events[cue.meaning.event].once:
+        if self._state.words.vocabulary.events[cue.meaning.event].once:
             return facts
         if re.match(r"(?:the )?(?:end|expiry) of ", name):
             return []
@@ -112,14 +112,14 @@ class Events:
         return [fact for fact in facts if key <= key_of(fact.entity)]
 
 
-def _names_of(draft: Draft) -> list[str]:
+def _names_of(draft: DraftFact) -> list[str]:
     text, at = draft.sentence.text, draft.position
     before = re.split(r"[;§]|\. ", text[max(0, at - 200) : at])[-1]
     terms = (
         _TERM_AFTER.match(text, at),
         _TERM_ENDS.search(before[-12:]) and _TERM_BEFORE.search(before[-60:]),
     )
-    names = [bare(term[1]) for term in terms if term]
+    names = [strip_determiners(term[1]) for term in terms if term]
     if _DATES_A_CLAUSE.search(before[-8:]) and "¤" not in before:
         fronted = before.strip() == "on"
         clause = re.split(r"[;§]|\. ", text[at + 1 : at + 200])[0] if fronted else before
@@ -130,13 +130,6 @@ def _names_of(draft: Draft) -> list[str]:
 def _head(name: str) -> Key | None:
     head, of, _ = name.partition(" of ")
     return key_of(head) if of and head not in ("start", "end", "date") else None
-
-
-def _grouped(pairs: Iterable[tuple[Key, Fact]]) -> dict[Key, list[Fact]]:
-    groups: dict[Key, list[Fact]] = {}
-    for key, fact in pairs:
-        groups.setdefault(key, []).append(fact)
-    return groups
 
 
 def _only(facts: list[Fact]) -> Fact | None:

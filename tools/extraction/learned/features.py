@@ -10,29 +10,13 @@ from functools import lru_cache, partial
 from itertools import combinations, groupby, pairwise
 
 from ...tdg.tags import Tag
-from ...text.patterns import lazy
-from ..drafts import Draft, Story
-from ..sentences import DATE, Sentence
+from ...text.grammar import stems
+from ..drafts import DraftFact, ReaderState
+from ..sentences import DATE, ParsedSentence, clause_span
 
 GUESS = "guess"
 
-_TOKEN = lazy(r"[a-z][a-z0-9]*(?:'[a-z]+)?|£|\d[\d,.]*\d|\d|[§¤,;:(?-]")
-_SUFFIX = lazy(r"(?<=\w{3})(?:'s|ing|ed|es|al|s|e|ly)$")
-_ALIKE = {
-    word: name
-    for name, words in {
-        "PERSON": "i he she claimant client c",
-        "OBJECT": "me him",
-        "OWN": "my his her claimant's client's",
-        "BE": "was were is are been being",
-        "A": "a an",
-        "NOT": "not never didn't didnt wasn't wasnt hadn't haven't hasn't wouldn't",
-    }.items()
-    for word in words.split()
-}
 _COMMON = frozenset(("the", "A", "on", "of", "to", "in", "and", "BE", "at", "had", ",", "that", "it"))
-_CLAUSE_LINK = lazy(r"[;.] |,? (?:and|but|so|then|although|whereupon) ")
-_LIST_GAP = lazy(r"(?:,|,? (?:and|or|&))(?: again| then)?(?: \S*\d\S*(?: \w+)?)?(?: on| in)? ")
 _LANDMARKS = ("termination", "acas_day_a", "acas_day_b", "claim_presented", "notice_given")
 _GAPS = (-100, -1, 0, 14, 50, 100, 365)
 _REACH = 25
@@ -46,13 +30,13 @@ _Signals = Callable[[str], list[str]]
 
 
 @dataclass(eq=False)
-class Dated:
+class DateGroup:
     """One date in the text, with every draft that the patterns made of it."""
 
-    drafts: list[Draft]
+    drafts: list[DraftFact]
 
     @property
-    def first(self) -> Draft:
+    def first(self) -> DraftFact:
         return self.drafts[0]
 
     @property
@@ -60,58 +44,30 @@ class Dated:
         return self.drafts[-1].event
 
 
-def dated(story: Story) -> list[Dated]:
-    return [Dated(list(drafts)) for _, drafts in groupby(story.drafts, lambda draft: id(draft.mention))]
+def group_by_date(state: ReaderState) -> list[DateGroup]:
+    """Group the draft facts by the date mention that they read."""
+    return [DateGroup(list(drafts)) for _, drafts in groupby(state.drafts, lambda draft: id(draft.mention))]
 
 
-@lru_cache(maxsize=1 << 14)
-def stem(word: str) -> str:
-    """Cut short, so that a word's forms and many of its misspellings fall together."""
-    return _ALIKE.get(word) or ("0" if word[0].isdigit() else _SUFFIX.sub("", word)[:6])
-
-
-def stems(text: str) -> list[str]:
-    return list(map(stem, _TOKEN.findall(text)))
-
-
-def clause(text: str, position: int) -> tuple[int, int]:
-    """The words that are this date's rather than a neighbour's. The dates of a list share them."""
-    first = last = position
-    while (earlier := text.rfind(DATE, 0, first)) >= 0 and _LIST_GAP.fullmatch(text, earlier + 1, first):
-        first = earlier
-    while (later := text.find(DATE, last + 1)) >= 0 and _LIST_GAP.fullmatch(text, last + 1, later):
-        last = later
-    start, end = earlier + 1, len(text)
-    if start and (link := _CLAUSE_LINK.search(text, start, first)):
-        start = link.end()
-    elif start and (comma := text.find(", ", start, first - 5)) >= 0:
-        start = comma + 2
-    if later >= 0:
-        link = _CLAUSE_LINK.search(text, last, later)
-        comma = text.find(",", last, later)
-        end = link.start() if link else comma if comma >= 0 else later
-    return start, end
-
-
-def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
-    """The features of each date, with their strengths."""
-    starts = [sentence.start for sentence in story.sentences]
+def extract_features(state: ReaderState, dates: list[DateGroup]) -> Iterator[dict[str, float]]:
+    """Yield each date's features, as names and strengths."""
+    starts = [sentence.start for sentence in state.sentences]
     landmarks = {
         event: next((date.first for date in dates if date.guess == event), None) for event in _LANDMARKS
     }
     # A sentence is looked at for each of its dates, and again as a neighbour.
-    signals = lru_cache(16)(partial(story.words.signals_in, names=_SIGNALS))
+    signals = lru_cache(16)(partial(state.words.signals_in, names=_SIGNALS))
     nearby: dict[tuple[str, int], dict[str, float]] = {}
-    for index, each in enumerate(dates):
-        draft = each.first
+    for index, group in enumerate(dates):
+        draft = group.first
         number = bisect_right(starts, draft.sentence.start) - 1
-        own = clause(draft.sentence.text, draft.position)
+        own = clause_span(draft.sentence.text, draft.position)
         features = _own_words(draft.sentence, draft.position, *own)
         features |= _families(signals, draft, *own)
         for name, sentence in (("last", number - 1), ("next", number + 1)):
             if 0 <= sentence < len(starts):
                 if (name, sentence) not in nearby:
-                    nearby[name, sentence] = _nearby(signals, story.sentences[sentence], name)
+                    nearby[name, sentence] = _nearby(signals, state.sentences[sentence], name)
                 features |= nearby[name, sentence]
         for name, neighbour in (("before", index - 1), ("after", index + 1)):
             if 0 <= neighbour < len(dates):
@@ -122,14 +78,14 @@ def describe(story: Story, dates: list[Dated]) -> Iterator[dict[str, float]]:
             if landmark is not draft:
                 features[f"{GUESS}-since:{event}:{_gap(draft, landmark) if landmark else 'none'}"] = 0.4
         features[f"exact:{draft.exact}"] = 0.7
-        for guess in each.drafts:
+        for guess in group.drafts:
             features[f"{GUESS}:{guess.event}"] = 1.0
             features[f"{GUESS}:{guess.event}:{guess.how}:{Tag.WEAK in guess.tags}:{guess.happened}"] = 0.6
         yield features
 
 
-def _nearby(signals: _Signals, sentence: Sentence, side: str) -> dict[str, float]:
-    """A neighbouring sentence says more of a date when it has none of its own."""
+def _nearby(signals: _Signals, sentence: ParsedSentence, side: str) -> dict[str, float]:
+    """Return the features of a neighbouring sentence, which count for more if it has no date."""
     text = sentence.text[:300]
     if sentence.dates:
         return {f"{side}-cue:{cue.meaning.event}": 0.3 for cue in sentence.cues}
@@ -137,8 +93,8 @@ def _nearby(signals: _Signals, sentence: Sentence, side: str) -> dict[str, float
     return words | {f"{side}-like:{name}": 0.6 for name in signals(text)}
 
 
-def _families(signals: _Signals, draft: Draft, start: int, end: int) -> dict[str, float]:
-    """Families of words carry what is learned of one word over to others that training never saw."""
+def _families(signals: _Signals, draft: DraftFact, start: int, end: int) -> dict[str, float]:
+    """Return word-family features, which generalise to words that training never saw."""
     text, position = draft.sentence.text, draft.position
     around = signals(text[max(0, position - 250) : position + 250])
     own = [name for name in around if name in signals(text[start:end])]
@@ -149,13 +105,13 @@ def _families(signals: _Signals, draft: Draft, start: int, end: int) -> dict[str
     )
 
 
-def _gap(draft: Draft, other: Draft) -> int | None:
+def _gap(draft: DraftFact, other: DraftFact) -> int | None:
     if draft.first_day is None or other.first_day is None:
         return None
     return bisect_left(_GAPS, (draft.first_day - other.first_day).days)
 
 
-def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[str, float]:
+def _own_words(sentence: ParsedSentence, position: int, start: int, end: int) -> dict[str, float]:
     text = sentence.text
     far_start, far_end = max(0, position - 250), min(len(text), position + 250)
     before, after = stems(text[far_start:position]), stems(text[position + 1 : far_end])
@@ -183,3 +139,8 @@ def _own_words(sentence: Sentence, position: int, start: int, end: int) -> dict[
         features[f"cue:{cue.meaning.event}:{own}"] = 0.6 if own else 0.3
         features[f"cue:{cue.meaning.event}:{cue.form}:{side}:{own}:{fronted}"] = 0.4
     return features
+
+
+def class_of(event: str) -> str:
+    """Return the class under which the classifier knows an event."""
+    return "act_complained_of" if event == "adverse_treatment" else event

@@ -9,10 +9,10 @@ from ..drafts import Draft, Story, by_sentence
 from ..sentences import DURATION, Sentence
 from ..temporal.mentions import DurationMention
 from .letters import letter_date
-from .wording import derived, ends_it, is_summary, own_words
+from .wording import derive_draft, find_ending_words, is_summary, own_words
 
 
-def tell_notice_from_ending(story: Story) -> None:
+def tell_notice_from_ending(story: ReaderState) -> None:
     """ "Dismissed on 1 March" is only the day of notice when the employment ran on after it."""
     latest = _latest_endings(story)
     notice_anywhere = any(
@@ -34,7 +34,7 @@ def tell_notice_from_ending(story: Story) -> None:
     _bring_forward(story)
 
 
-def _latest_endings(story: Story) -> dict[int | str, date]:
+def _latest_endings(story: ReaderState) -> dict[int | str, date]:
     """The last day on which the employment ran: by stance, by event, and by the sentence that fixes it."""
     latest: dict[int | str, date] = {}
     claimed = min((draft.first_day or date.max for draft in story.of("claim_presented")), default=date.max)
@@ -49,7 +49,7 @@ def _latest_endings(story: Story) -> dict[int | str, date]:
     return latest
 
 
-def _gives_notice(story: Story, sentence: Sentence) -> bool:
+def _gives_notice(story: ReaderState, sentence: ParsedSentence) -> bool:
     match = story.words.signal("on_notice").search(sentence.text)
     if not match or story.says("in_lieu", sentence):
         return False
@@ -60,7 +60,7 @@ def _gives_notice(story: Story, sentence: Sentence) -> bool:
     )
 
 
-def _on_notice(story: Story, draft: Draft) -> bool:
+def _on_notice(story: ReaderState, draft: DraftFact) -> bool:
     if Tag.PROSPECTIVE in draft.tags or Tag.RANGE in draft.tags:
         return False
     if story.words.signal("on_notice").search(own_words(draft)):
@@ -71,7 +71,7 @@ def _on_notice(story: Story, draft: Draft) -> bool:
     )
 
 
-def _bring_forward(story: Story) -> None:
+def _bring_forward(story: ReaderState) -> None:
     """An ending that notice foretold is overtaken by an actual, earlier one that the text goes on to tell."""
     endings = story.of("termination")
     notices_beside = by_sentence(story.of("notice_given"))
@@ -88,7 +88,7 @@ def _bring_forward(story: Story) -> None:
             draft.stance, draft.why = "rejected", "an earlier ending overtook it"
 
 
-def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
+def _notice_length(story: ReaderState, sentence: ParsedSentence) -> DurationMention | None:
     """The length of the notice that a sentence says was given, not paid in lieu or merely owed."""
     if story.says("in_lieu", sentence):
         return None
@@ -103,7 +103,7 @@ def _notice_length(story: Story, sentence: Sentence) -> DurationMention | None:
     return None
 
 
-def _paid_in_lieu(story: Story) -> bool:
+def _paid_in_lieu(story: ReaderState) -> bool:
     return any(
         (match := story.words.signal("in_lieu").search(sentence.text))
         and not re.match(r" of (?:\w+ ){0,4}(?:holiday|annual leave|leave)", sentence.text[match.end() :])
@@ -115,7 +115,7 @@ def _paid_in_lieu(story: Story) -> bool:
     )
 
 
-def _occasion_of_notice(story: Story, sentences: list[Sentence]) -> list[Draft]:
+def _occasion_of_notice(story: ReaderState, sentences: list[ParsedSentence]) -> list[DraftFact]:
     """ "Called in on § and handed a letter giving four weeks' notice": the sentence's only date."""
     return [
         draft for draft in story.of("other", "hearing", "correspondence", "correspondence_received")
@@ -153,7 +153,8 @@ def derive_from_notice(story: Story) -> None:
         not bases
         and story.kind == "letter"
         and any(
-            ends_it(story, sentence) or story.says("giving_notice", sentence) for sentence in story.sentences
+            find_ending_words(story, sentence) or story.says("giving_notice", sentence)
+            for sentence in story.sentences
         )
     ):
         stated = [

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ...periods import Period
 from ...text.patterns import lazy
 from .mentions import DurationMention
-from .source import Source
+from .source import ScanText
 from .vocabulary import CARDINAL, UNIT, number_of
 
 _KIND = r"(?:working|business|clear|calendar|consecutive|full|whole|complete|further|more)"
@@ -16,7 +16,6 @@ _COUNT = lazy(
     r"(?P<plus>[-\s]and[-\s](?:a[-\s])?half|\s?½|\s1/2)?)"
     rf"(?P<kind>(?:[-\s]{_KIND}){{0,2}})[-\s]{{0,2}}\Z"
 )
-_UNIT = lazy(rf"(?<![a-z]){UNIT}(?![a-z])")
 _HALF_AFTER = lazy(r"\sand\sa\shalf\b")
 _POSSESSIVE = lazy(r"'s\b|(?<=s)'")
 _AGE_AFTER = lazy(r"[-\s](?:old|olds|of\sage)\b")
@@ -28,8 +27,8 @@ _AND = lazy(r",?\sand\s|,?\s")
 _YEAR_NUMBER = lazy(r"(?:19|20)\d\d")
 
 
-def read_length(source: Source, start: int, end: int, floor: int) -> DurationMention | None:
-    """The duration whose unit is at `start`, with offsets into `Source.text`."""
+def read_duration(source: ScanText, start: int, end: int, floor: int) -> DurationMention | None:
+    """Parse the duration whose unit is at `start`. Its offsets are into `ScanText.text`."""
     text = source.text
     unit = text[start]
     match = _COUNT.search(text, max(floor, start - 52), start) if floor <= start else None
@@ -84,7 +83,7 @@ def _period(amount: Fraction, unit: str) -> Period | None:
     return None if period == Period() else period
 
 
-def join_compound(source: Source, first: DurationMention, second: DurationMention) -> bool:
+def join_compound(source: ScanText, first: DurationMention, second: DurationMention) -> bool:
     """Fold "two days" into the "three months and" before it. Units must fall: "3 and 6 months" is two."""
     if not _AND.fullmatch(source.text, first.end, second.start) or second.day_kind != "calendar":
         return False
@@ -96,17 +95,3 @@ def join_compound(source: Source, first: DurationMention, second: DurationMentio
     first.period = Period(*(a + b for a, b in zip(larger, smaller, strict=True)))
     first.end = second.end
     return True
-
-
-def read_duration(text: str) -> DurationMention | None:
-    """The first duration in the text."""
-    source = Source(text)
-    found: DurationMention | None = None
-    for unit in _UNIT.finditer(source.text):
-        length = read_length(source, unit.start(), unit.end(), found.end if found else 0)
-        if found and not (length and join_compound(source, found, length)):
-            break
-        found = found or length
-    if found:
-        found.start, found.end = source.original(found.start), source.original(found.end)
-    return found
