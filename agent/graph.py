@@ -6,6 +6,7 @@ from langgraph.checkpoint.base import BaseCheckpointSaver
 from langgraph.graph import START, StateGraph
 from langgraph.graph.state import CompiledStateGraph
 
+from .llm.privacy import silence_tracing
 from .nodes.deadlines import abstain, bind, check, compute, gate, suppose
 from .nodes.finishing import after_turn, ask_which, finish, keep
 from .nodes.intake import load, read
@@ -20,7 +21,6 @@ from .nodes.replying import (
     who_replies,
 )
 from .nodes.understanding import understand, update_case
-from .privacy import silence_tracing
 from .state import InputState, OutputState, State
 
 # Far above any turn: the cap on model calls is what ends a model that loops.

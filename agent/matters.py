@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, Field
 
-from ..tools.binding.ordering import is_open, urgency
+from ..tools.binding.ordering import can_lead, urgency
 from ..tools.case.analysis import analyse
 from ..tools.case.case import Case
 from ..tools.case.correction import Correction
@@ -22,7 +22,7 @@ from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
     from ..tools.render.exports.formats import File
-    from .conversation.store import Summary
+    from .history.store import Summary
 
 
 class Added(BaseModel):
@@ -101,7 +101,7 @@ def stored_case(matter: str) -> Case:
     """Load everything known about a matter: its papers, messages, corrections and place."""
     lost = []
     if edits.awaits_import(matter):
-        from .conversation.upgrade import import_conversations
+        from .history.upgrade import import_conversations
 
         lost = import_conversations(matters.get_matter(matter).id)
     case = files.load_case(matter)
@@ -169,7 +169,7 @@ def remove_file(matter: str, name: str) -> str:
 
 def delete_matter(matter: str) -> Matter:
     """The matter itself goes last, so that a deletion that is cut short can be run again."""
-    from .conversation.session import delete_conversation
+    from .history.store import delete_conversation
     from .llm.reading.cache import forget_document
 
     found = matters.get_matter(matter)
@@ -185,7 +185,7 @@ def delete_matter(matter: str) -> Matter:
 
 
 def _conversations(matter_id: str) -> "list[Summary]":
-    from .conversation.store import summaries
+    from .history.store import summaries
 
     return [summary for summary in summaries() if summary.matter == matter_id]
 
@@ -196,7 +196,7 @@ def _overview(matter: Matter, today: date) -> Overview:
     except ActbyError as error:
         return Overview(matter=matter, problem=str(error))
     case, answer = status.case, next(iter(status.answers), None)
-    nearest = min(filter(is_open, status.answers), key=urgency, default=None)
+    nearest = min(filter(can_lead, status.answers), key=urgency, default=None)
     sooner = nearest if nearest and urgency(nearest) < urgency(answer) else None
     return Overview(
         matter=status.matter,

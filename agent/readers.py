@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
-from ..tools.case.case import Case
+from ..tools.case.case import Case, stamped
 from ..tools.case.casefile.graphs import rename_graph
 from ..tools.case.correction import brought_by
 from ..tools.case.store.intake import text_digest
-from ..tools.documents.document import Document
+from ..tools.documents.document import Document, Papers
 from ..tools.documents.failures import Readings, read_each
 from ..tools.documents.loading import why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
 from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph
 from .llm.errors import ModelError
+from .llm.privacy import silence_tracing
 from .llm.settings import ModelSettings
-from .privacy import silence_tracing
 
 if TYPE_CHECKING:
     from .llm.client import ModelClient
@@ -79,7 +79,10 @@ def read_case(papers: Papers, reader: Reader, case: Case | None = None) -> Case:
     unread = list(dict.fromkeys([*case.unread, *failed, *papers.unread]))
     if not (documents or case.documents):
         raise ActbyError(why_nothing_was_read([], unread))
-    brought = [correction for correction in brought_by(papers) if correction not in case.corrections]
+    carried = [document.graph for document in papers.documents if document.graph]
+    brought = [
+        made for given in brought_by(papers) if (made := stamped(given, carried)) not in case.corrections
+    ]
     case = Case(
         documents=[*case.documents, *documents],
         graphs=[*case.graphs, *graphs],

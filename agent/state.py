@@ -90,3 +90,4 @@ class State:
     dialogue: ThisTurn[Any] = None
     reply: ThisTurn[list[Paragraph]] = field(default_factory=list)
     model_worded: ThisTurn[bool] = False
+    model_failed: ThisTurn[bool] = False

@@ -17,7 +17,7 @@ from ..tools.errors import UsageError
 from . import matters
 from .conversation.runner import OnEvent
 from .conversation.session import Conversation
-from .conversation.store import check_writable
+from .history.store import check_writable
 from .matters import Added, Overview
 
 

@@ -15,7 +15,7 @@ from ..tools import clock
 from ..tools.case.case import Case
 from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError
-from .privacy import silence_tracing
+from .llm.privacy import silence_tracing
 from .readers import Reader, read_case
 from .toolbox import Toolbox
 

@@ -8,7 +8,7 @@ from typing import Literal, Self
 
 from dateutil.relativedelta import relativedelta
 
-from .text.words import count
+from .text.words import count, iso_in_words
 
 Precision = Literal["day", "month", "year", "none"]
 WORKABLE_YEARS = range(1000, 9000)
@@ -85,3 +85,13 @@ def bounds_of(value: str) -> tuple[date, date]:
         return date(year, 1, 1), date(year, 12, 31)
     month = int(value[5:])
     return date(year, month, 1), date(year, month, calendar.monthrange(year, month)[1])
+
+
+def value_in_words(value: str | None, missing: str = "undated") -> str:
+    """Format an ISO date or period for people, or return `missing` if there is none."""
+    if not value:
+        return missing
+    try:
+        return Period.from_iso(value).words if precision_of(value) == "none" else iso_in_words(value)
+    except ValueError:
+        return value

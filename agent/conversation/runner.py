@@ -11,7 +11,7 @@ from langgraph.checkpoint.base import CheckpointTuple
 from langgraph.types import Command
 
 from ...tools.errors import ActbyError
-from .store import Checkpoints
+from ..history.store import Checkpoints
 
 OnEvent = Callable[[dict[str, str]], None]
 # Some systems deliver Ctrl-C only between waits.

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import UTC, datetime
 from os import PathLike, fspath
 from threading import Lock
@@ -17,11 +16,11 @@ from ...tools.case.store.matters import NoSuchMatterError, get_matter
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack
 from ...tools.text.quoting import clipped
+from ..history import store
+from ..history.store import Saved, Summary
 from ..matters import stored_case
 from ..readers import resolve_reader
-from . import store
 from .runner import OnEvent, run_turn
-from .store import Saved, Summary
 
 Paths = Sequence[str | PathLike[str]]
 _TITLE_LENGTH = 70
@@ -166,26 +165,6 @@ class Conversation:
             raise ActbyError("The matter has been deleted, and this conversation with it.") from None
         self._saved, self._opening_paths, self._opening_rule = after, [], None
         return outcome
-
-
-def list_conversations() -> list[Summary]:
-    """Newest first."""
-    return store.summaries()
-
-
-def delete_conversation(id: str) -> str:
-    """Erase a conversation with its copy of the papers' text, and give its full id."""
-    from ..llm.reading.cache import forget_document
-
-    graphs = []
-    # A damaged conversation must still be removable.
-    with suppress(ActbyError, KeyError, TypeError):
-        saved = store.load(id)
-        id, graphs = saved.summary.id, saved.checkpoint.checkpoint["channel_values"]["record"]["graphs"]
-    # A model's cached readings quote the papers too.
-    for graph in graphs:
-        forget_document(graph["source_text_sha256"])
-    return store.delete(id)
 
 
 def _within(matter: str, id: str) -> str:

@@ -14,15 +14,15 @@ from .planner import plan_turn
 
 
 def plan_for_named(message: str, case: Case, previous: Sequence[Answer], today: date) -> Plan:
-    strands = case.strands_as_read()
-    named = Directory.of(strands).named_in(message, informally=True) if strands[1:] else set()
+    bundles = case.split_as_read()
+    named = Directory.of(bundles).named_in(message, informally=True) if bundles[1:] else set()
     if len(named) != 1:
         return plan_turn(message, case, previous, today)
     name = named.pop()
-    owners = owners_of(case.corrections, strands)
+    owners = owners_of(case.corrections, bundles)
     own = case.model_copy(
         update={
-            "graphs": next(strand.graphs for strand in strands if strand.name == name),
+            "graphs": next(bundle.graphs for bundle in bundles if bundle.name == name),
             "corrections": [
                 each for each, owner in zip(case.corrections, owners, strict=True) if owner == name
             ],

@@ -14,7 +14,7 @@ def bind(state: State) -> Update:
     claims = bind_case(state.case, state.rule)
     if not (state.message and claims[0].matter):
         return {"claims": claims}
-    named = Directory.of(state.case.strands()).named_in(state.message, informally=True)
+    named = Directory.of(state.case.split_by_claimant()).named_in(state.message, informally=True)
     update: Update = {"claims": [claim for claim in claims if claim.matter in named] or claims}
     if len(named) != 1 and state.plan.supposing:
         update["plan"] = state.plan.model_copy(update={"supposing": [], "intent": "deadline"})

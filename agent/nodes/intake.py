@@ -7,12 +7,12 @@ from langchain_core.runnables import RunnableConfig
 
 from ...tools import clock
 from ...tools.case.case import Case
+from ...tools.case.casefile.loading import load_paths
 from ...tools.case.correction import Correction
 from ...tools.case.store import edits, files, intake
 from ...tools.case.store.matters import get_matter
-from ...tools.documents.loading import load_paths
 from ...tools.errors import UsageError
-from ...tools.packs.catalogue import get_pack, problems_to_tell
+from ...tools.packs.catalogue import get_pack, take_pack_problems
 from ..matters import stored_case
 from ..readers import read_case, resolve_reader
 from ..state import State, Update
@@ -37,10 +37,8 @@ def load(state: State, config: RunnableConfig) -> Update:
         if matter:
             edits.import_conversation(matter, settings["thread_id"], case, rule)
         raised = [Correction(kind="raise", rule=rule)] if rule else []
-        case, rule = (
-            Case.model_validate(case.model_dump(exclude={"format_version"})).with_corrections(raised),
-            None,
-        )
+        held = Case(**case.model_dump(exclude={"format_version", "corrections"}))
+        case, rule = held.with_corrections([*case.corrections, *raised]), None
     return {
         "rule": rule,
         "matter": matter,
@@ -49,7 +47,7 @@ def load(state: State, config: RunnableConfig) -> Update:
         "in_conversation": bool(settings.get("thread_id")),
         "reading": settings.get("reader") or resolve_reader(state.reader, progress),
         "opened": case,
-        "notices": [] if state.turns else problems_to_tell(),
+        "notices": [] if state.turns else take_pack_problems(),
     }
 
 

@@ -37,7 +37,7 @@ def converse(state: State) -> Update:
         return {"dialogue": (state.dialogue or Dialogue.begin(state)).with_model_step()}
     except ModelError as error:
         notice = f"The model failed, so this reply is worded from the tools' results alone. {error}"
-        return {"dialogue": None, "notices": [*state.notices, notice]}
+        return {"dialogue": None, "model_failed": True, "notices": [*state.notices, notice]}
 
 
 def after_model(state: State) -> Literal["use_tools", "guard", "template"]:

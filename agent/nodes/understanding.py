@@ -8,8 +8,8 @@ from ...tools.case.case import Case
 from ...tools.case.correction import Correction
 from ...tools.case.store.intake import text_digest
 from ...tools.case.store.matters import note_texts
+from ...tools.documents.document import Papers
 from ...tools.documents.loading import text_document
-from ...tools.documents.papers import Papers
 from ...tools.engine.answer import Answer
 from ...tools.errors import UsageError
 from ...tools.packs.catalogue import get_pack

@@ -19,14 +19,14 @@ def _list_by_default(context: typer.Context) -> None:
 @app.command("list")
 def list_saved(as_json: AsJson = False) -> None:
     """List saved conversations, newest first."""
-    from ...agent.conversation.session import list_conversations
+    from ...agent.history.store import summaries
     from ..screen.page import Page
     from ..screen.turns import show_conversations
 
     if as_json:
-        print_json({"conversations": list_conversations()})
+        print_json({"conversations": summaries()})
     else:
-        show_conversations(Page(), list_conversations())
+        show_conversations(Page(), summaries())
 
 
 @app.command()
@@ -35,7 +35,7 @@ def delete(
     as_json: AsJson = False,
 ) -> None:
     """Erase a conversation and its copy of the papers' text. Your own files are left alone."""
-    from ...agent.conversation.session import delete_conversation
+    from ...agent.history.store import delete_conversation
 
     deleted = delete_conversation(conversation)
     if as_json:

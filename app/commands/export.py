@@ -24,6 +24,7 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Write a calendar file, a chronology or a report."""
+    from ...tools.disk import check_destination, save
     from ...tools.render.exports.contents import gather, identify, matter_key
     from ...tools.render.exports.formats import format_for, render
     from ..screen.exports import show_export

@@ -88,7 +88,7 @@ class PaperTools:
         """Answer the user's own words, with any papers. It remembers nothing, so give all that they said."""
         from ...agent.api import ask
 
-        files, refused = self._allowed(paths) if paths else Allowed([], [])
+        files, refused = self._allowed(paths) if paths else AllowedFiles([], [])
         return reviewed(ask(question, files, rule=rule, place=place, reader="rules"), refused)
 
     def timeline(self, paths: Paths) -> Timeline:

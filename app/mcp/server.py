@@ -36,7 +36,7 @@ def serve(folders: Sequence[Path], *, stored_matters: bool = False) -> None:
     for tool in (
         *sums.TOOLS,
         *(matters.TOOLS if stored_matters else ()),
-        *PaperTools(Folders(folders)).tools(),
+        *PaperTools(AllowedFolders(folders)).tools(),
     ):
         server.add_tool(_explaining(tool), description=getdoc(tool), annotations=_READ_ONLY)
     server.run("stdio")

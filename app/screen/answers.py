@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from ...tools.binding.ordering import is_open
 from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer, Input
 from ...tools.render.candidates import consequence, starting_point
@@ -104,6 +105,8 @@ def _show_warnings(page: Page, outcome: Outcome) -> None:
         if other.act_by and _is_earlier(other, main) and (is_below or not has_passed(other)):
             line = f"Earlier: {claim_name(other)} has its own date, {long_date(other.act_by)}."
             page.text(line + " See below." * is_below, style="yellow")
+    for other in [other for other in others if has_passed(main) and is_open(other)][:1]:
+        page.text(f"Still open, if it applies. {headline(other)}", style="yellow")
     for text in urgent_notes(main):
         page.text(text, style="yellow")
 

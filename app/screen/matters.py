@@ -12,12 +12,12 @@ from ...tools.case.references import fact_name
 from ...tools.case.store.files import Addition, StoredFile
 from ...tools.case.store.log import Entry
 from ...tools.packs.vocabulary import vocabulary
+from ...tools.periods import value_in_words
 from ...tools.render.headline import headline
 from ...tools.render.unread import INCOMPLETE, unread_line
 from ...tools.tdg.model import Fact
 from ...tools.tdg.tags import Tag
 from ...tools.text.quoting import excerpt
-from ...tools.text.values import value_in_words
 from ...tools.text.words import count, listed, long_date
 from .answers import show_headlines
 from .page import Page

@@ -14,7 +14,7 @@ from .page import Page
 from .replies import show_passages, show_reply, show_usage
 
 if TYPE_CHECKING:
-    from ...agent.conversation.store import Summary
+    from ...agent.history.store import Summary
 
 
 def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: set[object]) -> None:

@@ -33,11 +33,11 @@ _COMPLIED = [
     r"(n't|\bnot)? (meet|met|compl(?:y|ied) with|miss(?:ed)?) the (?:time limit|limit|deadline)\b",
 ]
 # The agent's first line, which code writes whoever words the rest.
-_HEADLINE = re.compile(rf"(?:Provisional: )?{_WEEKDAY} [^\n]*the last day[^\n]*\n\n")
+_HEADLINE = re.compile(rf"(?:[^\n:]+: )?(?:Provisional: )?{_WEEKDAY} [^\n]*the last day[^\n]*\n\n")
 # A quotation is the papers speaking, and a "- From" line is about an earlier act.
 _NOT_THE_ANSWER = re.compile(r"“[^”]*”|\*|^- From .*$", re.MULTILINE)
 _CONDITIONAL = re.compile(r"\b(?:if|unless|whether|for which|on which)\b", re.IGNORECASE)
-_UNSETTLED = re.compile(r"(?:Not certain|No deadline|[^\n:]*\d{4}(?: \([^)]*\))? or later:)")
+_UNSETTLED = re.compile(r"(?:[^\n:]+: )?(?:Not certain|No deadline|[^\n:]*\d{4}(?: \([^)]*\))? or later:)")
 
 
 def claims_in(transcript: Transcript) -> Claims:

@@ -64,27 +64,18 @@ def _question_agent(item: Interview, reader: str, guarded: bool) -> Transcript:
 
 
 def _guarded_reply(message: str, paths: Sequence[Path], case: LabelledCase, reader: str) -> str | None:
-    """The graph that `ask` runs, stepped so that its client can be one that archives raw replies."""
+    """The graph that `ask` runs, with a client that archives raw replies."""
     from ...agent.graph import compiled_graph
+    from ...agent.readers import Reader
     from ..runs.recording import model_client
 
     today = case.today.isoformat() if case.today else None
-    state = {}
-    for step in compiled_graph().stream(
-        {
-            "question": message,
-            "paths": [*map(str, paths)],
-            "rule": case.rule,
-            "reader": reader,
-            "today": today,
-        },
-        stream_mode="updates",
-    ):
-        for node, update in step.items():
-            state |= update or {}
-            if node == "load":
-                state["turn"].client = model_client()
-    if state["turn"].model_failed:
+    state = compiled_graph().invoke(
+        {"question": message, "paths": [*map(str, paths)], "rule": case.rule, "today": today},
+        {"configurable": {"reader": (reading := Reader(reader, model_client()))}},
+        output_keys=["outcome", "model_failed"],
+    )
+    if reading.failure or state.get("model_failed"):
         raise FellBackError(" ".join(state["outcome"]["notices"]))
     return state["outcome"]["reply"]
 

@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from ...tools.documents.loading import load_paths
+from ...tools.case.casefile.loading import load_paths
 from ...tools.errors import ActbyError
 from ..datasets.gold import load_appeals
 from ..datasets.labelled import LabelledCase, load_labelled

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from ...tools import clock
 from ...tools.case.casefile.loading import load_paths
 from ...tools.documents.document import Document
-from ...tools.documents.loading import load_paths, text_document
+from ...tools.documents.loading import text_document
 from ...tools.errors import ActbyError, UsageError
 from ...tools.text.words import count, long_date
 from ..datasets.labelled import LABELS_FILE, LabelledCase

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ...agent.batch.pool import cores
-from ...tools.documents.loading import load_paths
+from ...tools.case.casefile.loading import load_paths
 from ...tools.errors import UsageError
 from ...tools.text.words import listed
 from . import measurements

@@ -9,9 +9,10 @@ from ...agent.graph import compiled_graph
 from ...agent.readers import resolve_reader
 from ...agent.state import InputState
 from ...tools.case.case import Case
+from ...tools.case.casefile.loading import load_paths
 from ...tools.case.outcome import Outcome
 from ...tools.case.store.intake import text_digest
-from ...tools.documents.loading import load_paths, text_document
+from ...tools.documents.loading import text_document
 from ...tools.engine.answer import Answer
 from ...tools.errors import ActbyError
 from ..datasets.labelled import LabelledCase

@@ -19,7 +19,7 @@ LATE = (
     "1 October 2025. The claim was presented on 10 November 2025. Was it in time?"
 )
 TRUE_REPLY = "The last day was 9 November 2025, so the claim was 1 day late."
-SHOWN = f"Sunday 9 November 2025 was the last day: filed 1 day late.\n\n{TRUE_REPLY}"
+SHOWN = f"Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late.\n\n{TRUE_REPLY}"
 
 
 def asked(question=LATE, paths=()):
@@ -62,7 +62,9 @@ def test_a_reply_cannot_leave_out_bad_news(model_server):
     model_server.queue("You contacted Acas in time.")
     outcome = asked()
     assert outcome.worded_by == "model"
-    assert outcome.reply.startswith("Sunday 9 November 2025 was the last day: filed 1 day late.")
+    assert outcome.reply.startswith(
+        "Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late."
+    )
 
 
 def test_a_mended_rewrite_is_shown(model_server):

@@ -6,7 +6,7 @@ import pytest
 from actby import agent, tools
 
 PROMISED = {
-    agent: "ask build_graph make_tools review",
+    agent: "ask build_graph list_matters make_tools open_matter review",
     tools: "ActbyError Answer Citation Claims Fact Graph Outcome "
     "check_claims compute get_pack load_paths read_document",
 }

@@ -32,7 +32,10 @@ def test_deadline_takes_dates_in_any_spelling(actby):
 
 def test_a_late_claim_is_told_of_the_weekend_and_the_extension(actby):
     result = actby(*ONE_DAY_LATE)
-    assert result.out.splitlines()[0] == "Sunday 9 November 2025 was the last day: filed 1 day late."
+    assert (
+        result.out.splitlines()[0]
+        == "Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late."
+    )
     for words in ("weekend", "not reasonably practicable", "s.207B", "not legal advice"):
         assert words in result.prose
     assert max(map(len, result.out.splitlines())) <= 80

@@ -74,7 +74,7 @@ def test_the_headline_is_the_tools_and_the_rest_follows_as_plain_text(show):
         answers=[answer(date(2027, 1, 4))],
         supposed=[answer(date(2027, 2, 1))],
         intent="what_if",
-        reply="You have [/b] time.\x1b[2J",
+        remarks=["You have [/b] time.\x1b[2J"],
         worded_by="model",
         passages=[Citation(document="letter.pdf", page=2, start=0, end=9, quote="No [sic].")],
         notices=["The model failed."],
@@ -83,7 +83,13 @@ def test_the_headline_is_the_tools_and_the_rest_follows_as_plain_text(show):
     screen = io.StringIO()
     show(Page(Console(file=screen, width=96)), outcome)
     text = screen.getvalue()
-    parts = ["Monday 4 January 2027", "The model failed.", "You have [/b]", "1 February 2027", "No [sic]."]
+    parts = [
+        "wages: Monday 4 January 2027",
+        "The model failed.",
+        "You have [/b]",
+        "1 February 2027",
+        "No [sic].",
+    ]
     places = [text.index(part) for part in [*parts, "letter.pdf, page 2", "2 calls, 1,200 tokens in"]]
     assert places[0] == 0
     assert places == sorted(places)

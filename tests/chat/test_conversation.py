@@ -8,8 +8,9 @@ from datetime import date
 import ormsgpack
 import pytest
 from actby.agent.api import extract
-from actby.agent.conversation import store
-from actby.agent.conversation.session import Conversation, delete_conversation, list_conversations
+from actby.agent.conversation.session import Conversation
+from actby.agent.history import store
+from actby.agent.history.store import delete_conversation, summaries
 from actby.agent.nodes import deadlines
 from actby.tools.errors import ActbyError, UsageError
 from actby.tools.home import home
@@ -87,7 +88,7 @@ def test_a_broken_turn_changes_nothing(waiting, monkeypatch, fault, where):
     before = state()
     with monkeypatch.context() as patch, pytest.raises(fault):
         if where == "graph":
-            patch.setattr(deadlines, "checked", fail)
+            patch.setattr(deadlines, "conclude", fail)
         if where == "store":
             patch.setattr(store.Summary, "model_dump_json", fail)
         waiting.say("My employment ended on 28 September 2026.", fail if where == "listener" else None)
@@ -103,7 +104,7 @@ def test_threads_lose_no_turn():
         thread.start()
     for thread in threads:
         thread.join()
-    assert sorted(each.messages for each in list_conversations()) == [1, 1, 3]
+    assert sorted(each.messages for each in summaries()) == [1, 1, 3]
 
 
 def test_a_stale_window_neither_overwrites_nor_revives():
@@ -115,7 +116,7 @@ def test_a_stale_window_neither_overwrites_nor_revives():
     delete_conversation(first.id)
     with pytest.raises(ActbyError, match="deleted"):
         second.say("Hello")
-    assert list_conversations() == []
+    assert summaries() == []
 
 
 def test_deleting_leaves_none_of_the_text(waiting):
@@ -156,7 +157,7 @@ def test_an_id_must_pick_out_one_conversation(monkeypatch):
     for name in ("", "%", "zz"):
         with pytest.raises(UsageError, match="no conversation"):
             delete_conversation(name)
-    assert [each.id for each in list_conversations()] == ["ab34", "ab12"]
+    assert [each.id for each in summaries()] == ["ab34", "ab12"]
 
 
 def test_a_newer_or_corrupt_store_is_named_and_left_alone():
@@ -166,7 +167,7 @@ def test_a_newer_or_corrupt_store_is_named_and_left_alone():
         Conversation.start()
     store.store_path().write_bytes(b"not a database" * 100)
     with pytest.raises(ActbyError, match="is damaged"):
-        list_conversations()
+        summaries()
     assert stored_bytes() == b"not a database" * 100
 
 

@@ -62,7 +62,8 @@ def test_everyday_papers_are_neither_payments_nor_tribunal_steps(text, event):
 def test_a_limit_that_has_passed_does_not_hide_one_that_is_open(capsys):
     run(["ask", "The tribunal's judgment was sent to the parties on 1 December 2026. What can I do?"])
     top = " ".join(capsys.readouterr().out.split("\n\n")[0].split())
-    assert "Still open: Appeal" in top and "12 January 2027" in top
+    assert top.startswith("Appeal to the Employment Appeal Tribunal: Tuesday 12 January 2027")
+    assert "Earlier: Reconsideration of a tribunal judgment has its own date, 15 December 2026" in top
 
 
 def test_help_is_in_the_words_of_the_rule():

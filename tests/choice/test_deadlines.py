@@ -25,8 +25,10 @@ def test_the_last_day(via, rule, deadline, text, tmp_path):
         assert {(each.cause, each.act_by) for each in answers(None)} == {("no_rule", None)}
         return
     for given in (None, rule):
-        main = answers(given)[0]
-        assert (main.rule, str(main.deadline)) == (rule, deadline), (given, main.reason)
+        first, *_ = found = answers(given)
+        (main,) = [each for each in found if each.rule == rule and not each.secondary]
+        assert str(main.deadline) == deadline, (given, main.reason)
+        assert first is main or (first.days_left >= 0 and not 0 <= main.days_left <= first.days_left)
 
 
 @pytest.mark.parametrize(

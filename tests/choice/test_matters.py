@@ -19,7 +19,9 @@ def test_the_main_rule_and_its_starting_date(via, rules, start, text, tmp_path):
     answers = (ask(text, today=TODAY) if via == "ask" else review([paper], today=TODAY)).answers
     main, *others = rules.split()
     given = [each.rule for each in answers]
-    assert (given[0], str(answers[0].anchor or "-")) == (main, start), (given, answers[0].reason)
+    (answer,) = [each for each in answers if each.rule == main and not each.secondary]
+    assert str(answer.anchor or "-") == start, (given, answer.reason)
+    assert answer is answers[0] or 0 <= answers[0].days_left < answer.days_left, given
     assert [each for each in others if (each[1:] in given) != (each[0] == "+")] == [], given
 
 

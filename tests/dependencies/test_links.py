@@ -1,7 +1,7 @@
 from datetime import date
 
 import pytest
-from actby.tools.binding.evidence import Evidence
+from actby.tools.binding.evidence import FactIndex
 from actby.tools.documents.document import Document
 from actby.tools.extraction.reader import read_document
 from actby.tools.packs.catalogue import all_packs
@@ -235,7 +235,7 @@ def test_a_worked_out_date_cannot_bind():
     [(_, _, due)] = links(graph)
     assert (due.value, due.event) == ("2025-05-10", "stated_deadline")
     for pack in all_packs():
-        assert due not in Evidence([graph]).named([pack.anchor.name, *pack.anchor.aliases])
+        assert due not in FactIndex([graph]).named([pack.anchor.name, *pack.anchor.aliases])
 
 
 def test_a_circle_is_reported_and_left_undated():

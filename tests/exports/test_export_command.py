@@ -9,6 +9,7 @@ import lxml.html
 import openpyxl
 import pytest
 import vobject
+from actby.agent import open_matter
 from actby.agent.cases import open_case
 from actby.app.cli import run
 from actby.tools.case.analysis import analyse
@@ -18,7 +19,6 @@ from actby.tools.errors import ActbyError
 from actby.tools.packs.places import atlas
 from actby.tools.render.exports.contents import gather
 from actby.tools.render.exports.formats import FORMATS, render
-from actby.tools.saving import save
 
 DISPUTED = Path(__file__).parents[2] / "examples" / "disputed"
 
@@ -56,7 +56,7 @@ def test_settling_a_dispute_moves_the_same_calendar_event():
 
 def test_a_stored_matter_exports_the_event_that_a_page_would():
     assert run(["matter", "new", "Okafor", "papers"]) == 0
-    from_page = entry(render(gather(open_case(matter="Okafor"), key="k", name="Okafor"), "ics").data)
+    from_page = entry(open_matter("Okafor").export("ics"))
     assert exported("--matter", "Okafor").uid.value == from_page.uid.value
 
 

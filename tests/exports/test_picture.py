@@ -108,7 +108,7 @@ def test_no_label_collides_or_clips_in_a_browser(tmp_path):
 def test_it_is_described_and_needs_no_style_or_id(case):
     root = etree.fromstring(picture(CASES[case]))
     assert root.get("role") == "img"
-    assert root.findtext(f"{SVG}title").startswith("Unfair dismissal. ")
+    assert root.findtext(f"{SVG}title").startswith("Unfair dismissal: ")
     assert "Today: 21 Dec 2026" in root.findtext(f"{SVG}desc")
     assert root.xpath("//@style | //@id | //*[local-name()='style' or local-name()='script']") == []
 
@@ -149,5 +149,5 @@ def test_bars_are_to_scale_and_a_long_wait_does_not_crush_them():
 
 def test_a_title_stays_text_and_no_date_gives_no_picture():
     marked = CASES["pause"].model_copy(update={"title": "</title><b>A & B\x00"})
-    assert etree.fromstring(picture(marked)).findtext(f"{SVG}title").startswith("</title><b>A & B.")
+    assert etree.fromstring(picture(marked)).findtext(f"{SVG}title").startswith("</title><b>A & B:")
     assert picture(Answer(rule="wages", status="indeterminate", cause="no_anchor")) == ""

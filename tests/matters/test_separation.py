@@ -141,8 +141,8 @@ def test_one_matter_is_never_parted(texts):
     ],
 )
 def test_matters_are_told_apart(texts, expected):
-    strands = separate(case_of(*texts).graphs)
-    assert {each.name: "".join(graph.document[-1] for graph in each.graphs) for each in strands} == expected
+    bundles = separate(case_of(*texts).graphs)
+    assert {each.name: "".join(graph.document[-1] for graph in each.graphs) for each in bundles} == expected
 
 
 def test_a_declared_matter_outweighs_a_shared_name():
@@ -153,7 +153,7 @@ def test_a_declared_matter_outweighs_a_shared_name():
 
 @pytest.mark.parametrize("folder", sorted(path for path in EXAMPLES.iterdir() if path.is_dir()))
 def test_an_example_is_one_matter(folder):
-    assert len(open_case([folder]).strands()) == 1
+    assert len(open_case([folder]).split_by_claimant()) == 1
 
 
 def test_two_examples_together_answer_as_each_does_alone():
@@ -206,8 +206,8 @@ def test_review_names_each_and_puts_the_most_urgent_first(folder, capsys):
     assert "2 separate matters" in outcome.notices[0]
     show_outcome(Page(), outcome)
     screen = capsys.readouterr().out
-    assert screen.startswith("Ada Okafor: Tuesday 2 June 2026")
-    assert "\nBen Singh: Sunday 19 July 2026" in screen
+    assert screen.startswith("Unfair dismissal, for Ada Okafor: Tuesday 2 June 2026")
+    assert "\nUnfair dismissal, for Ben Singh: Sunday 19 July 2026" in screen
 
 
 def test_a_question_belongs_to_the_person_it_names(folder):

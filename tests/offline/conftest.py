@@ -9,6 +9,7 @@ from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.documents.document import Document
 from actby.tools.extraction.reader import read_document
+from actby.tools.render.reply import joined
 
 TODAY = date(2026, 12, 21)
 
@@ -42,7 +43,9 @@ class Talk:
         self.rule = plan.rule or self.rule
         self.review()
         supposed = [answer_rule(self.case, self.rule, TODAY, plan.supposing)] if plan.supposing else []
-        return templated_reply(message, plan, self.case, self.answers, supposed, list(passages), TODAY)
+        return joined(
+            templated_reply(message, plan, self.case, self.answers, supposed, list(passages), TODAY)
+        )
 
 
 @pytest.fixture

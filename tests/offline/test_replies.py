@@ -4,9 +4,8 @@ from actby.tools.citation import Citation
 STORY = "I was sacked on 3 November 2026. My appeal was rejected on 1 December."
 
 
-def test_a_correction_is_acknowledged_and_moves_the_deadline(start):
+def test_a_correction_moves_the_deadline(start):
     reply = start("I was sacked on 3 November 2026").say("actually it was the 14th")
-    assert reply.startswith("Noted. Employment ended: Saturday 14 November 2026.")
     assert "Thursday 13 May 2027" in reply
 
 

@@ -8,6 +8,7 @@ from email.message import EmailMessage
 from functools import cache
 
 from actby.agent.readers import Reader, read_case
+from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.case.casefile.tdg_writing import tdg_files
 from actby.tools.case.casefile.writing import case_file
 from actby.tools.case.correction import Correction

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import pytest
 from actby.agent.readers import read_all
+from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.case.chronology.build import build_timeline
@@ -50,7 +51,7 @@ def work(text):
     return {
         "loading": loading,
         "reading": reading,
-        "binding": counted(case.answers, TODAY)[1],
+        "binding": counted(analyse, case, TODAY)[1],
         "timeline": counted(build_timeline, case, TODAY)[1],
         "unread dates": counted(unread_dates, case)[1],
     }

@@ -27,7 +27,9 @@ def notice():
 
 def test_a_worked_out_date_follows_a_change_and_falls_with_a_rejection():
     case = notice()
-    moved = case.corrected_graphs([correcting.change(case, "f1", TODAY, value="3 June 2026")])
+    moved = case.with_corrections(
+        [correcting.change(case, "f1", TODAY, value="3 June 2026")]
+    ).corrected_graphs()
     assert moved[0].facts[1].value == "2026-07-01"
     assert (
         answer_rule(case, "unfair-dismissal", TODAY, [correcting.on_facts(case, "reject", ["f1"])]).deadline
@@ -67,13 +69,17 @@ def test_merges_join_up_and_a_split_takes_one_out():
     case = Case(graphs=[graph(("hearing", "2026-06-01"), ("other", "2026-06-02"), ("hearing", "2026-06-03"))])
     case.corrections = [correcting.on_facts(case, "merge", names) for names in (["f1", "f2"], ["f2", "f3"])]
     assert {(fact.event, fact.occasion) for fact in case.corrected_graphs()[0].facts} == {("hearing", "c2")}
-    one, two, three = case.corrected_graphs([correcting.on_facts(case, "split", ["f1"])])[0].facts
+    one, two, three = (
+        case.with_corrections([correcting.on_facts(case, "split", ["f1"])]).corrected_graphs()[0].facts
+    )
     assert one.occasion and one.occasion != two.occasion == three.occasion
 
 
 def test_a_period_is_changed_to_a_period():
     case = Case(graphs=[graph(("notice_period", "P3M"))])
-    changed = case.corrected_graphs([correcting.change(case, "f1", TODAY, value="6 months")])
+    changed = case.with_corrections(
+        [correcting.change(case, "f1", TODAY, value="6 months")]
+    ).corrected_graphs()
     assert changed[0].facts[0].value == "P6M"
 
 

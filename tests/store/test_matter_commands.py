@@ -12,7 +12,8 @@ from pathlib import Path
 
 import pytest
 from actby.agent import matters, readers
-from actby.agent.conversation.session import Conversation, list_conversations
+from actby.agent.conversation.session import Conversation
+from actby.agent.history.store import summaries
 from actby.tools.case.store.files import Original, get_original
 from actby.tools.case.store.log import read_log
 from actby.tools.errors import ActbyError
@@ -225,7 +226,7 @@ def test_deleting_leaves_no_text_anywhere(cli, tmp_path, model_server):
     assert len(files_holding("Quillfeather")) == 3
     cli("matter", "delete", "Quillfeather")
     assert not files_holding("Quillfeather") and not files_holding("quillfeather")
-    assert files_holding("Marigold") and letter.exists() and not list_conversations()
+    assert files_holding("Marigold") and letter.exists() and not summaries()
     with pytest.raises(ActbyError):
         chat.say("how long have I got?")
     assert not files_holding("Quillfeather")

@@ -325,17 +325,17 @@ def test_a_long_read_shows_progress_and_outlasts_a_reload(page, monkeypatch):
 
 
 def test_a_reply_shows_its_steps_as_they_run_and_links_its_quotations(page, monkeypatch):
-    from actby.app.web.workbench import talk
+    from actby.agent.stored_matter import StoredMatter
 
     upload(page, "disputed")
-    released, say = Event(), talk.say
+    released, say = Event(), StoredMatter.tell
 
     def held(matter, text, on_event):
         on_event({"kind": "tool", "text": MARKUP})
         released.wait(120)
         return say(matter, text, on_event)
 
-    monkeypatch.setattr(talk, "say", held)
+    monkeypatch.setattr(StoredMatter, "tell", held)
     try:
         press(page, "Where do the papers disagree?")
         expect(page.locator(".steps")).to_have_text(MARKUP)

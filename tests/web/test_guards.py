@@ -121,8 +121,8 @@ def test_a_crash_shows_no_traceback_and_logs_no_case_text(api, monkeypatch, capf
     def crash(*_):
         raise ValueError(SECRET)
 
-    monkeypatch.setattr("actby.app.web.workbench.standing.list_matters", crash)
-    monkeypatch.setattr("actby.app.web.workbench.talk.say", crash)
+    monkeypatch.setattr("actby.agent.matters.overviews", crash)
+    monkeypatch.setattr("actby.agent.stored_matter.StoredMatter.tell", crash)
     response, last = api.get("/api/matters"), api.say("Hello")
     assert (*kind(response), last["error"]["kind"]) == (500, "unexpected", "unexpected")
     everything = "".join([response.text, json.dumps(last), *capfd.readouterr(), caplog.text])

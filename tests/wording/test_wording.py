@@ -4,7 +4,7 @@ import pytest
 from actby.tools.engine.answer import Answer
 from actby.tools.engine.compute import compute
 from actby.tools.packs.catalogue import get_pack
-from actby.tools.render.headline import headline
+from actby.tools.render.headline import deadline_line
 from actby.tools.render.reply import reply_text
 from actby.tools.text.quoting import QUOTE_LENGTH, excerpt
 
@@ -26,24 +26,26 @@ def answer(*dates, today=DAY_B, rule="unfair-dismissal"):
     ],
 )
 def test_headline_before_filing(dates, today, line):
-    assert headline(answer(*dates, today=today)) == line
+    assert deadline_line(answer(*dates, today=today)) == line
 
 
 @pytest.mark.parametrize(
     ("day", "verdict"), [(7, "in time, 2 days early"), (9, "in time, on the day"), (10, "1 day late")]
 )
 def test_headline_after_filing(day, verdict):
-    line = headline(answer(DAY_A, DAY_B, date(2025, 11, day)))
+    line = deadline_line(answer(DAY_A, DAY_B, date(2025, 11, day)))
     assert line == f"Sunday 9 November 2025 was the last day: filed {verdict}."
 
 
 def test_a_provisional_verdict_says_so_first():
-    assert headline(answer(None, None, date(2025, 11, 10))).startswith("Provisional: Friday 10 October 2025")
+    assert deadline_line(answer(None, None, date(2025, 11, 10))).startswith(
+        "Provisional: Friday 10 October 2025"
+    )
 
 
 @pytest.mark.parametrize("dates", [(DAY_A,), (DAY_A, None, date(2025, 11, 1)), (None, DAY_B)])
 def test_a_deadline_that_acas_may_have_moved_is_never_called_past(dates):
-    line = headline(answer(*dates, today=date(2025, 11, 2)))
+    line = deadline_line(answer(*dates, today=date(2025, 11, 2)))
     assert "Friday 10 October 2025 or later" in line
     assert not any(words in line for words in ("ago", "late.", "was the last"))
 
@@ -51,7 +53,7 @@ def test_a_deadline_that_acas_may_have_moved_is_never_called_past(dates):
 def test_an_abstention_with_nothing_to_count_from_gives_no_date_and_asks():
     nothing = Answer(rule="wages", status="indeterminate", cause="no_anchor", question="When was pay day?")
     reply = reply_text([nothing])
-    assert reply.startswith("No deadline yet")
+    assert reply.startswith("wages: No deadline yet")
     assert "When was pay day?" in reply
 
 

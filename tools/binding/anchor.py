@@ -8,7 +8,7 @@ from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact
 from ..tdg.tags import Tag
 from ..text.words import listed, long_date
-from .evidence import CORRECTION, EXPRESS_FINDING, FOUND, SAID, Evidence, by_day
+from .evidence import CORRECTION, EXPRESS_FINDING, FOUND, SAID, FactIndex, by_day
 from .gate import gate
 from .model import AnchorChoice, Candidate
 
@@ -16,7 +16,7 @@ from .model import AnchorChoice, Candidate
 _POST = timedelta(days=35)
 
 
-def choose_anchor(pack: Pack, evidence: Evidence) -> AnchorChoice:
+def choose_anchor(pack: Pack, evidence: FactIndex) -> AnchorChoice:
     """Typed facts first, then the pack's aliases, then the events that can stand in."""
     events = [vocabulary().events[name] for name in pack.anchor.events if name in vocabulary().events]
     own = evidence.of(*pack.anchor.events) or evidence.named([pack.anchor.name, *pack.anchor.aliases])
@@ -39,7 +39,7 @@ def choose_anchor(pack: Pack, evidence: Evidence) -> AnchorChoice:
     return choice or _absent(pack, evidence.of(*(name for event in events for name in event.hints)), evidence)
 
 
-def _single(pack: Pack, evidence: Evidence, own: list[Fact], stand_ins: list[str]) -> AnchorChoice | None:
+def _single(pack: Pack, evidence: FactIndex, own: list[Fact], stand_ins: list[str]) -> AnchorChoice | None:
     facts = _once_only(evidence, own, stand_ins)
     if not facts:
         return None
@@ -63,7 +63,7 @@ def _single(pack: Pack, evidence: Evidence, own: list[Fact], stand_ins: list[str
     return choice
 
 
-def _once_only(evidence: Evidence, own: list[Fact], stand_ins: list[str]) -> list[Fact]:
+def _once_only(evidence: FactIndex, own: list[Fact], stand_ins: list[str]) -> list[Fact]:
     """The best facts for an event that happens once, with any rival that only a tribunal could rule out."""
     firm = [fact for fact in own if Tag.WEAK not in fact.tags]
     tiers = [firm, *(_unconfirming(evidence.of(name)) for name in stand_ins), own]
@@ -101,7 +101,7 @@ def _unconfirming(facts: list[Fact]) -> list[Fact]:
     return [fact for fact in facts if Tag.CONFIRMING not in fact.tags]
 
 
-def _letter_rivals(evidence: Evidence, facts: list[Fact]) -> list[Fact]:
+def _letter_rivals(evidence: FactIndex, facts: list[Fact]) -> list[Fact]:
     """The days on which the letter that itself dismissed was received or read."""
     days = {fact.day for fact in facts if fact.day}
     if not days or any(
@@ -122,7 +122,7 @@ def _letter_rivals(evidence: Evidence, facts: list[Fact]) -> list[Fact]:
 
 
 def _last_of_series(
-    pack: Pack, evidence: Evidence, own: list[Fact], stand_ins: list[str]
+    pack: Pack, evidence: FactIndex, own: list[Fact], stand_ins: list[str]
 ) -> AnchorChoice | None:
     """Each act has its own clock. One binds only if it is the only one, or is named as the last."""
     vocabulary_events = vocabulary().events
@@ -207,7 +207,7 @@ def _without_repeats(facts: list[Fact]) -> list[Fact]:
     ]  # fmt: skip
 
 
-def _absent(pack: Pack, hints: list[Fact], evidence: Evidence) -> AnchorChoice:
+def _absent(pack: Pack, hints: list[Fact], evidence: FactIndex) -> AnchorChoice:
     reason = f"Time runs from {pack.anchor.plain}, and no date is given for it."
     candidates = by_day(evidence.best(hints))[:1]
     if candidates:
@@ -237,7 +237,7 @@ def _stand_in_note(pack: Pack, fact: Fact, own: list[Fact]) -> list[Note]:
     return [Note(kind="stand_in", text=text)]
 
 
-def _outranked_note(evidence: Evidence, own: list[Fact], bound: Candidate) -> list[Note]:
+def _outranked_note(evidence: FactIndex, own: list[Fact], bound: Candidate) -> list[Note]:
     others = sorted(
         {fact.day for fact in own if fact.day and fact.day != bound.day and Tag.WEAK not in fact.tags}
     )

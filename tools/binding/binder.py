@@ -10,14 +10,14 @@ from ..tdg.tags import Tag
 from ..text.words import listed, long_date
 from .anchor import choose_anchor
 from .doubts import reconsider
-from .evidence import EXPRESS_FINDING, Evidence, by_day
-from .later import bind_later_event
+from .evidence import EXPRESS_FINDING, FactIndex, by_day
+from .later_event import bind_later_event
 from .model import CLAIM_TOO_EARLY, Binding, Candidate
 
 
 def bind(pack: Pack, graphs: Sequence[Graph]) -> Binding:
     """Bind a rule's starting event, conciliation and presentation to facts. It never guesses."""
-    evidence = Evidence(graphs)
+    evidence = FactIndex(graphs)
     binding = Binding(rule=pack.id, anchor=reconsider(pack, evidence, choose_anchor(pack, evidence)))
     binding.stated_deadlines = [fact.day for fact in evidence.of("stated_deadline") if fact.day]
     bind_later_event(binding, pack, evidence)
@@ -28,7 +28,7 @@ def bind(pack: Pack, graphs: Sequence[Graph]) -> Binding:
     return binding
 
 
-def _exact(binding: Binding, evidence: Evidence, event: str) -> list[Fact]:
+def _exact(binding: Binding, evidence: FactIndex, event: str) -> list[Fact]:
     """The facts that fix a day for a step, firm ones first. A doubtful date is reported, not used."""
     facts = evidence.of(event)
     exact = [fact for fact in facts if fact.day and not fact.problem and not fact.other_readings]
@@ -41,7 +41,7 @@ def _exact(binding: Binding, evidence: Evidence, event: str) -> list[Fact]:
     return evidence.best(settled) or [fact for fact in exact if Tag.WEAK not in fact.tags] or exact
 
 
-def _implied_ends(evidence: Evidence, pause: Pause, starts: list[Candidate]) -> list[Fact]:
+def _implied_ends(evidence: FactIndex, pause: Pause, starts: list[Candidate]) -> list[Fact]:
     """A first certificate that is only implied still comes before a second that is spelt out."""
     facts = [fact for fact in evidence.of(pause.end_event) if not fact.problem and not fact.other_readings]
     firm = [fact for fact in facts if fact.day and Tag.WEAK not in fact.tags]
@@ -51,7 +51,7 @@ def _implied_ends(evidence: Evidence, pause: Pause, starts: list[Candidate]) -> 
     return [fact for fact in facts if fact.day and starts[0].day < fact.day < first]
 
 
-def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) -> None:
+def _bind_first_certificate(binding: Binding, pause: Pause, evidence: FactIndex) -> None:
     starts = by_day(_exact(binding, evidence, pause.start_event))
     ends = by_day([*_exact(binding, evidence, pause.end_event), *_implied_ends(evidence, pause, starts)])
     if ends and all(Tag.SECOND in fact.tags for fact in ends[0].facts):
@@ -115,7 +115,7 @@ def _bind_first_certificate(binding: Binding, pause: Pause, evidence: Evidence) 
         binding.notes.append(Note(kind="doubtful_start", text=text))
 
 
-def _bind_presentation(binding: Binding, pack: Pack, evidence: Evidence) -> None:
+def _bind_presentation(binding: Binding, pack: Pack, evidence: FactIndex) -> None:
     event = vocabulary().events.get(pack.presentation_event)
     facts = _exact(binding, evidence, pack.presentation_event)
     if rejections := [fact.day for fact in evidence.of("claim_rejected") if fact.day]:

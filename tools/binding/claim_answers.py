@@ -13,44 +13,44 @@ from .binder import bind
 from .claims import Raised, commonest_in, raised_in, with_choices
 from .jurisdiction import Whereabouts, whereabouts
 from .model import Binding, Claim, Rank
-from .parties.separation import Strand
+from .parties.separation import Bundle
 from .rule_choice import choice_notes, earliest_rule, uncovered, wrong_place
 
 _MOST_NAMED = 5
 
 
-def claims_in(strands: Sequence[Strand], rule: str | None = None, place: str | None = None) -> list[Claim]:
+def claims_in(bundles: Sequence[Bundle], rule: str | None = None, place: str | None = None) -> list[Claim]:
     """Bind every claim that is raised, or else the one rule, for each claimant."""
-    several = len(strands) > 1
-    unplaced = unplaced_in(strands)
+    several = len(bundles) > 1
+    unplaced = unplaced_in(bundles)
     claims: list[Claim] = []
-    for strand in strands:
-        if strand.name or not several:
-            where = whereabouts(strand.graphs, place)
+    for bundle in bundles:
+        if bundle.name or not several:
+            where = whereabouts(bundle.graphs, place)
             found = (
                 [Raised(get_pack(rule), Rank.NAMED)]
                 if rule
-                else raised_in([*strand.graphs, *unplaced], where)
+                else raised_in([*bundle.graphs, *unplaced], where)
             )
-            found = found if rule else with_choices(found, strand.claim_choices, where)
+            found = found if rule else with_choices(found, bundle.claim_choices, where)
             for raised in found or [commonest_in(where)]:
-                claim = _claim(raised, strand, where, unplaced, chosen=bool(rule))
-                claim.matter, claim.raised = strand.name if several else None, bool(found)
+                claim = _claim(raised, bundle, where, unplaced, chosen=bool(rule))
+                claim.matter, claim.raised = bundle.name if several else None, bool(found)
                 claims.append(claim)
     return claims
 
 
 def _claim(
-    raised: Raised, strand: Strand, where: Whereabouts, unplaced: list[Graph], *, chosen: bool
+    raised: Raised, bundle: Bundle, where: Whereabouts, unplaced: list[Graph], *, chosen: bool
 ) -> Claim:
     def bound(pack: Pack) -> Binding:
-        return bind(pack, strand.graphs).model_copy(update={"place": where.holidays_for(pack)})
+        return bind(pack, bundle.graphs).model_copy(update={"place": where.holidays_for(pack)})
 
     def act_by(pack: Pack) -> date | None:
         return answer_for(pack, bound(pack)).act_by
 
     pack = earliest_rule(raised, act_by)
-    claim = Claim(None, pack, bound(pack), strand.graphs, unplaced, rank=raised.rank)
+    claim = Claim(None, pack, bound(pack), bundle.graphs, unplaced, rank=raised.rank)
     if not raised.covered:
         claim.beyond = where
     elif not chosen:
@@ -60,8 +60,8 @@ def _claim(
     return claim
 
 
-def unplaced_in(strands: Sequence[Strand]) -> list[Graph]:
-    return [graph for strand in strands[1:] if strand.name is None for graph in strand.graphs]
+def unplaced_in(bundles: Sequence[Bundle]) -> list[Graph]:
+    return [graph for bundle in bundles[1:] if bundle.name is None for graph in bundle.graphs]
 
 
 def answer_claim(claim: Claim, today: date | None) -> Answer:
@@ -136,15 +136,15 @@ def assumption_notices(claims: Sequence[Claim]) -> list[str]:
     ]
 
 
-def separation_notices(strands: Sequence[Strand]) -> list[str]:
-    named = [f"{strand.name} ({_names(strand.graphs)})" for strand in strands if strand.name]
+def separation_notices(bundles: Sequence[Bundle]) -> list[str]:
+    named = [f"{bundle.name} ({_names(bundle.graphs)})" for bundle in bundles if bundle.name]
     if len(named) < 2:
         return []
     notices = [
         f"These papers concern {len(named)} separate matters, each answered apart: {'; '.join(named)}. "
         "If they are really one, act by the earliest date."
     ]
-    unplaced = [graph for graph in unplaced_in(strands) if graph.facts]
+    unplaced = [graph for graph in unplaced_in(bundles) if graph.facts]
     if unplaced:
         notices.append(
             f"Nothing shows whose this is: {_names(unplaced)}. It is never used to make a date later. "

@@ -8,7 +8,7 @@ from ..packs.places import ASKED_ABOUT
 from ..packs.schema import Pack
 from ..packs.vocabulary import refresh_vocabulary, vocabulary
 from ..tdg.model import Graph
-from .evidence import Evidence
+from .evidence import FactIndex
 from .jurisdiction import Whereabouts, whereabouts
 from .model import Rank
 
@@ -28,7 +28,7 @@ class Raised:
 
 class _Papers:
     def __init__(self, graphs: Sequence[Graph]) -> None:
-        self.evidence = Evidence(graphs)
+        self.evidence = FactIndex(graphs)
         self.topics = {topic for graph in graphs for topic in graph.topics}
         # A letter or a judgment names many things in passing. A person's own account or claim does not.
         self.own_topics = {

@@ -8,7 +8,7 @@ from ..periods import Period
 from ..tdg.model import Fact
 from ..tdg.tags import Tag
 from ..text.words import long_date
-from .evidence import EXPRESS_FINDING, SAID, Evidence, by_day
+from .evidence import EXPRESS_FINDING, SAID, FactIndex, by_day
 from .model import AnchorChoice, Candidate
 
 _ENDINGS = ("termination", "last_day_worked", "resignation", "dismissal_sent", "dismissal_received")
@@ -26,7 +26,7 @@ _SHORTEST_LIMIT = timedelta(days=60)
 _SLIP = timedelta(days=2)
 
 
-def reconsider(pack: Pack, evidence: Evidence, choice: AnchorChoice) -> AnchorChoice:
+def reconsider(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> AnchorChoice:
     """The same choice, or an abstention that keeps the earlier dates in view."""
     if choice.cause or any(evidence.rank(fact) >= EXPRESS_FINDING for fact in choice.candidates[0].facts):
         return choice
@@ -69,7 +69,7 @@ def reconsider(pack: Pack, evidence: Evidence, choice: AnchorChoice) -> AnchorCh
     )
 
 
-def _follows_the_claim(evidence: Evidence, bound: Candidate) -> bool:
+def _follows_the_claim(evidence: FactIndex, bound: Candidate) -> bool:
     """A date that is only implied, and comes after the claim, belongs to the proceedings."""
     claims = [fact for fact in evidence.of("claim_presented") if fact.day and Tag.WEAK not in fact.tags]
     if not claims or any(fact.day and fact.day >= bound.day for fact in claims):
@@ -92,7 +92,7 @@ def _is_paperwork(fact: Fact) -> bool:
     return fact.event.startswith("dismissal_") or fact.stance == "contended"
 
 
-def _earlier_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _earlier_endings(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     if cut_short := _cut_short(evidence, bound):
         return cut_short
     if evidence.of("notice_given", "notice_start", "notice_period") or evidence.of("reinstatement"):
@@ -115,7 +115,7 @@ def _earlier_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
     return []
 
 
-def _disputed_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _disputed_endings(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     """Someone says that the worker had already resigned, and no one with authority says otherwise."""
     if any(evidence.rank(fact) > SAID or Tag.NARRATED in fact.tags for fact in bound.facts):
         return []
@@ -129,7 +129,7 @@ def _disputed_endings(evidence: Evidence, bound: Candidate) -> list[Fact]:
     ]  # fmt: skip
 
 
-def _counted_from(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _counted_from(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     """An unexplained earlier day from which the papers' own deadline is plainly counted."""
     deadlines = {fact.day for fact in evidence.of("stated_deadline") if fact.stance != "contended"}
     return [
@@ -139,7 +139,7 @@ def _counted_from(evidence: Evidence, bound: Candidate) -> list[Fact]:
     ]  # fmt: skip
 
 
-def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _cut_short(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     """An ending that was only foretold, and something final that the same paper goes on to tell."""
     notices = [fact for fact in evidence.of("notice_given") if fact.day]
     if not all(
@@ -157,7 +157,7 @@ def _cut_short(evidence: Evidence, bound: Candidate) -> list[Fact]:
     ]  # fmt: skip
 
 
-def _earlier_shortfalls(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _earlier_shortfalls(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     if any(fact.event == "deduction" for fact in bound.facts):
         return []
     return _before(
@@ -165,7 +165,7 @@ def _earlier_shortfalls(evidence: Evidence, bound: Candidate) -> list[Fact]:
     )
 
 
-def _acts_before_leaving(evidence: Evidence, bound: Candidate) -> list[Fact]:
+def _acts_before_leaving(evidence: FactIndex, bound: Candidate) -> list[Fact]:
     """That the job ended does not make its ending the act, unless it was a dismissal or is called one."""
     if any(graph.topics.get("dismissal") for graph in evidence.graphs) or any(
         fact.event not in _ENDINGS

@@ -12,7 +12,7 @@ from .model import Candidate
 CORRECTION, EXPRESS_FINDING, NAMED_IN_DECISION, FOUND, AGREED, SAID = 6, 5, 4, 3, 2, 1
 
 
-class Evidence:
+class FactIndex:
     """The facts that may bind, by event. Rejected and hypothetical dates never do."""
 
     def __init__(self, graphs: Sequence[Graph]) -> None:

@@ -42,10 +42,18 @@ def urgency(answer: Answer | None) -> tuple[int, int]:
     return (0, answer.act_by.toordinal()) if is_open(answer) else (1, -answer.act_by.toordinal())
 
 
+def can_lead(answer: Answer) -> bool:
+    """Whether a limit is open, and is not there only because the matter might arise somewhere else."""
+    return is_open(answer) and all(note.kind != "earlier_date_given" for note in answer.notes)
+
+
 def _earliest_open_first(answers: list[Answer]) -> list[Answer]:
-    first = min(
-        (answer for answer in answers if is_open(answer) and not answer.secondary), key=urgency, default=None
-    )
+    leading = [
+        answer
+        for answer in answers
+        if not answer.secondary and (can_lead(answer) or (answer is answers[0] and is_open(answer)))
+    ]
+    first = min(leading, key=urgency, default=None)
     return sorted(answers, key=lambda answer: answer is not first)
 
 
@@ -56,10 +64,17 @@ def _one_matter(pairs: list[_Pair]) -> list[Answer]:
     if not claims and not steps:
         claims = [pair for pair in asides if pair[0].act_by] or asides[:1]
     asked = [pair for pair in claims if _is_next_step(pair) and pair[0].act_by]
+    # Beside the step that the user asks about, the others are only possible.
+    steps = [] if asked else steps
     claims = sorted((pair for pair in claims if pair not in asked), key=lambda pair: pair[0].act_by is None)
     sooner = [pair for pair in claims if _goes_before(pair, claims[0])]
     ordered = [*asked, *steps, *sooner[:1], *(pair for pair in claims if pair not in sooner[:1])]
-    brief = [pair[0] for pair in asides if pair not in ordered and _still_matters(pair[0], _JUST_MISSED)]
+    brief = [
+        pair[0]
+        for pair in asides
+        if pair not in ordered
+        and _still_matters(pair[0], _NEXT_STEP_MISSED if _is_next_step(pair) else _JUST_MISSED)
+    ]
     if asked or steps:
         # Once a case is under way, the limit for a claim that no date was given for is beside the point.
         ordered = [pair for pair in ordered if pair[0].act_by or pair[1].rank == Rank.ASKED]

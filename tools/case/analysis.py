@@ -59,8 +59,10 @@ def answer_rule(
 
 def bind_case(case: Case, rule: str | None = None) -> list[Claim]:
     """Merge each claimant's facts, derive what follows from them, and bind each claim through the gate."""
-    strands = [replace(strand, graphs=with_merged_facts(strand.graphs)) for strand in case.strands()]
-    return claims_in(strands, rule, case.place)
+    bundles = [
+        replace(bundle, graphs=with_merged_facts(bundle.graphs)) for bundle in case.split_by_claimant()
+    ]
+    return claims_in(bundles, rule, case.place)
 
 
 def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> Analysis:
@@ -72,7 +74,7 @@ def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> 
         notes = later_paper_notes(by_key[answer.matter, answer.rule], answer, case.documents_since_correction)
         noted.append(answer.model_copy(update={"notes": [*notes, *answer.notes]}))
     assumptions = assumption_notices(claims)
-    separations = separation_notices(case.strands()) if claims[0].matter else []
+    separations = separation_notices(case.split_by_claimant()) if claims[0].matter else []
     return Analysis(
         case,
         in_order(noted, claims),

@@ -1,11 +1,11 @@
 """Everything known about one matter."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pydantic import BaseModel
 
-from ..binding.parties.separation import Directory, Strand, separate
+from ..binding.parties.separation import Bundle, Directory, separate
 from ..documents.document import Document
 from ..documents.unread import Unread
 from ..tdg.model import Graph
@@ -37,15 +37,13 @@ class Case(BaseModel):
 
     def with_corrections(self, corrections: Sequence[Correction]) -> "Case":
         """Return a copy with more corrections, each recording which documents the user had by then."""
-        seen = tuple(_digest(graph) for graph in self.graphs)
-        stamped = [correction.model_copy(update={"seen": seen}) for correction in corrections]
-        return self.model_copy(update={"corrections": [*self.corrections, *stamped]})
+        made = [stamped(correction, self.graphs) for correction in corrections]
+        return self.model_copy(update={"corrections": [*self.corrections, *made]})
 
     def documents_since(self, correction: Correction) -> set[str]:
-        """Return the names of the documents that arrived after a correction: every paper, if unknown."""
-        if correction.seen is None:
-            return {document.name for document in self.papers}
-        return {graph.document for graph in self.graphs if _digest(graph) not in correction.seen}
+        """Return the names of the documents that arrived after a correction."""
+        seen = correction.seen
+        return {graph.document for graph in self.graphs if seen is not None and _digest(graph) not in seen}
 
     def documents_since_correction(self, event: str) -> set[str]:
         """Return the names of the documents that arrived after the user's last word on an event."""
@@ -55,27 +53,34 @@ class Case(BaseModel):
     def corrected_graphs(self) -> list[Graph]:
         return corrected(self.graphs, self.corrections)
 
-    def strands(self) -> list[Strand]:
+    def split_by_claimant(self) -> list[Bundle]:
         """Return each claimant's corrected graphs. A correction for one never touches another's."""
-        read = self.strands_as_read()
+        read = self.split_as_read()
         if len(read) == 1:
-            return [Strand(read[0].name, self.corrected_graphs(), _claim_choices(self.corrections))]
+            return [Bundle(read[0].name, self.corrected_graphs(), _claim_choices(self.corrections))]
         owned = list(zip(owners_of(self.corrections, read), self.corrections, strict=True))
-        strands = [
-            Strand(
-                strand.name,
-                corrected(strand.graphs, [made for owner, made in owned if owner == strand.name]),
-                _claim_choices([made for owner, made in owned if owner in (strand.name, None)]),
+        bundles = [
+            Bundle(
+                bundle.name,
+                corrected(bundle.graphs, [made for owner, made in owned if owner == bundle.name]),
+                _claim_choices([made for owner, made in owned if owner in (bundle.name, None)]),
             )
-            for strand in (*read, *([Strand(None)] if read[-1].name else []))
+            for bundle in (*read, *([Bundle(None)] if read[-1].name else []))
         ]
-        return [strand for strand in strands if strand.graphs]
+        return [bundle for bundle in bundles if bundle.graphs]
 
-    def strands_as_read(self) -> list[Strand]:
+    def split_as_read(self) -> list[Bundle]:
         """Return each claimant's graphs, with no correction applied."""
         return separate(
             self.graphs, {document.name: document.text for document in self.documents if document.is_question}
         )
+
+
+def stamped(correction: Correction, graphs: Iterable[Graph]) -> Correction:
+    """Record in a correction that the user had these documents, unless it already says which."""
+    if correction.seen is not None:
+        return correction
+    return correction.model_copy(update={"seen": tuple(map(_digest, graphs))})
 
 
 def _digest(graph: Graph) -> str:
@@ -86,17 +91,17 @@ def _claim_choices(corrections: Sequence[Correction]) -> dict[str, bool]:
     return {made.rule: made.kind == "raise" for made in corrections if made.rule}
 
 
-def owners_of(corrections: Sequence[Correction], strands: Sequence[Strand]) -> list[str | None]:
+def owners_of(corrections: Sequence[Correction], bundles: Sequence[Bundle]) -> list[str | None]:
     """A correction belongs with the facts that it names, or else to the person whom its reason names."""
-    directory = Directory.of(strands)
+    directory = Directory.of(bundles)
     earlier: dict[str | None, list[Correction]] = defaultdict(list)
     owners: list[str | None] = []
     for correction in corrections:
         if correction.facts:
             names = {
-                strand.name
-                for strand in strands
-                if correction not in unmatched(strand.graphs, [*earlier[strand.name], correction])
+                bundle.name
+                for bundle in bundles
+                if correction not in unmatched(bundle.graphs, [*earlier[bundle.name], correction])
             }
         else:
             names = directory.named_in(correction.reason, informally=True)

@@ -9,8 +9,7 @@ from ..documents.document import Papers
 from ..errors import ActbyError
 from ..packs.catalogue import all_packs
 from ..packs.vocabulary import vocabulary
-from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of
-from ..text.values import value_in_words
+from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of, value_in_words
 from ..text.words import listed, long_date
 from .references import FactRef, fact_name
 

@@ -6,11 +6,10 @@ from typing import Any
 
 from ..packs.catalogue import all_packs
 from ..packs.vocabulary import vocabulary
-from ..periods import precision_of
+from ..periods import precision_of, value_in_words
 from ..tdg.model import Fact, Graph
 from ..tdg.propagation import propagate
 from ..tdg.tags import Tag
-from ..text.values import value_in_words
 from ..text.words import long_date
 from .correction import Correction
 from .references import CORRECTIONS

@@ -70,8 +70,8 @@ def find_periods(statute: Statute) -> list[ScoredPeriod]:
     """Return every period in the statute, scored, in the order of the text."""
     found = (
         place
-        for sentence in first_reading(statute.clean).sentences
-        for place in _lengths(passage_of(sentence))
+        for sentence in label_by_patterns(statute.clean).sentences
+        for place in _lengths(align_sentence(sentence))
     )
     return [_candidate(statute, number, *place) for number, place in enumerate(found, 1)]
 
@@ -101,7 +101,7 @@ def _counted(passage: AlignedSentence, at: int) -> Clause | None:
 
 
 def _candidate(
-    statute: Statute, number: int, passage: Passage, at: int, clause: Clause | None
+    statute: Statute, number: int, passage: AlignedSentence, at: int, clause: Clause | None
 ) -> ScoredPeriod:
     length = passage.durations.get(at)
     period = (clause.period if clause else length.period if length else None) or Period()

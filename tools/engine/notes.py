@@ -8,7 +8,7 @@ from .answer import Answer, Note
 from .limit import Limit, LimitReadings
 from .shape_notes import has_passed, hour_unknown, shape_notes
 from .terms import Terms
-from .times import clock_words, long_date
+from .times import format_time, long_date
 
 # A posted certificate is received a few days after conciliation ends.
 _DAYS_FOR_POST = 4
@@ -39,7 +39,7 @@ def _why_provisional(pack: Pack, answer: Answer, readings: LimitReadings) -> str
     if pack.cutoff and hour_unknown(answer):
         return (
             f"This is provisional: the {noun} was in time only if it was {pack.action.taken} by "
-            f"{clock_words(pack.cutoff.time)}, and the time is not known."
+            f"{format_time(pack.cutoff.time)}, and the time is not known."
         )
     in_the_gap = answer.presented and answer.presented <= readings.latest
     if not pause or (in_the_gap and not limit.open_ended):

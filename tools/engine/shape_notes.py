@@ -9,7 +9,7 @@ from ..text.words import WEEKDAYS, listed
 from .answer import Answer
 from .limit import LimitReadings
 from .terms import Terms
-from .times import clock_words, long_date
+from .times import format_time, long_date
 
 _FRESH_FOR = Period(years=1)
 _PLACES_NAMED = 3
@@ -45,7 +45,7 @@ def _cutoff(pack: Pack, answer: Answer) -> str | None:
     if not pack.cutoff or answer.presented or has_passed(answer):
         return None
     return (
-        f"The {pack.action.noun} must reach {pack.forum} by {clock_words(pack.cutoff.time)}, local time, "
+        f"The {pack.action.noun} must reach {pack.forum} by {format_time(pack.cutoff.time)}, local time, "
         f"on the last day ({pack.cutoff.source})."
     )
 

@@ -18,7 +18,7 @@ weekday_date = lru_cache(maxsize=1 << 12)(words.weekday_date)
 
 
 @lru_cache(maxsize=256)
-def clock_words(moment: time) -> str:
+def format_time(moment: time) -> str:
     """Write a time of day as "noon", "4pm" or "4.05pm"."""
     if moment == time(12):
         return "noon"

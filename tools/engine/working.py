@@ -9,7 +9,7 @@ from .answer import Answer, Step
 from .days import DAY
 from .limit import Limit
 from .terms import Terms
-from .times import clock_words, long_date, weekday_date
+from .times import format_time, long_date, weekday_date
 
 
 def working_for(pack: Pack, answer: Answer, anchor: date, terms: Terms, limit: Limit) -> list[Step]:
@@ -29,7 +29,7 @@ def working_for(pack: Pack, answer: Answer, anchor: date, terms: Terms, limit: L
     if answer.missing and not limit.open_ended:
         lead = "On the dates given, the last day is"
     hour, source = (
-        (f", by {clock_words(pack.cutoff.time)}", pack.cutoff.source) if pack.cutoff else ("", None)
+        (f", by {format_time(pack.cutoff.time)}", pack.cutoff.source) if pack.cutoff else ("", None)
     )
     text = f"{lead} {weekday_date(limit.deadline)}{hour}."
     steps.append(Step(kind="deadline", text=text, date=limit.deadline, source=source))
@@ -100,7 +100,7 @@ def _taken(pack: Pack, answer: Answer, presented: date) -> str:
     text = f"The {pack.action.noun} was {pack.action.taken} on "
     if not answer.received:
         return text + weekday_date(presented)
-    text += f"{weekday_date(answer.received.date())} at {clock_words(answer.received.time())}"
+    text += f"{weekday_date(answer.received.date())} at {format_time(answer.received.time())}"
     if answer.received.date() == presented:
         return text
     return f"{text}. That is after the cut-off, so it counts as no earlier than {weekday_date(presented)}"

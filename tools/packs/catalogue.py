@@ -124,7 +124,7 @@ def own_packs() -> list[PackFile]:
     return [*unopened, *(_own(path, paths) for path in paths)]
 
 
-def problems_to_tell() -> list[str]:
+def take_pack_problems() -> list[str]:
     """Return why any of the user's packs is left out, and mark those problems as reported."""
     problems = [pack_file.problem for pack_file in own_packs() if pack_file.problem]
     _told.update(problems)

@@ -7,7 +7,7 @@ from ..citation import Citation
 from ..engine.answer import Answer
 from ..packs.events import WhyNot
 from ..packs.schema import Pack
-from ..packs.vocabulary import WhyNot, vocabulary
+from ..packs.vocabulary import vocabulary
 from ..packs.wording import limit_in_words
 from ..tdg.model import Fact, Graph
 from ..text.quoting import excerpt, place

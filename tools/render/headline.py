@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from ..engine.answer import Answer
-from ..engine.times import clock_words
+from ..engine.times import format_time
 from ..text.words import count, weekday_date
 
 Tone = Literal["good", "doubt", "late"]
@@ -88,7 +88,7 @@ def tone(answer: Answer) -> Tone:
 
 def due(answer: Answer, day: date) -> str:
     """The day, with the cut-off where the rule has one."""
-    hour = f" ({clock_words(time.fromisoformat(answer.cutoff))})" if answer.cutoff else ""
+    hour = f" ({format_time(time.fromisoformat(answer.cutoff))})" if answer.cutoff else ""
     return weekday_date(day) + hour
 
 

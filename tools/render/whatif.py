@@ -7,8 +7,8 @@ from ..case.whatif.model import Cascade, Change, DeadlineChange, Stale, UnreadDa
 from ..case.whatif.naming import values_in_words
 from ..engine.answer import Answer
 from ..packs.vocabulary import vocabulary
+from ..periods import value_in_words
 from ..text.quoting import one_line, place
-from ..text.values import value_in_words
 from ..text.words import count, iso_in_words, listed, long_date, weekday_date
 from .headline import conciliator
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ....tools.binding.anchor import choose_anchor
-from ....tools.binding.evidence import Evidence, days_of
+from ....tools.binding.evidence import FactIndex, days_of
 from ....tools.binding.model import AnchorChoice
 from ....tools.documents.document import Document
 from ....tools.extraction.reader import read_document
@@ -46,7 +46,7 @@ def reconcile(documents: Sequence[Document], graphs: Sequence[Graph]) -> list[Gr
 
 
 def _choice(pack: Pack, *graphs: Graph) -> AnchorChoice:
-    return choose_anchor(pack, Evidence(graphs))
+    return choose_anchor(pack, FactIndex(graphs))
 
 
 def _contenders(choice: AnchorChoice) -> list[Fact]:
@@ -157,7 +157,7 @@ def _check_steps(source: ScannedDocument, rules: Graph, merged: Graph) -> Graph:
     """The binder takes the first certificate and claim without asking, so a doubtful one is not used."""
     changed: list[Fact] = []
     notes: list[str] = []
-    known = Evidence([rules])
+    known = FactIndex([rules])
     for fact in merged.facts:
         if fact.event not in _STEPS or fact.reader != "model" or source.twin(fact) or not happened(fact):
             continue

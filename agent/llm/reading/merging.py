@@ -1,6 +1,6 @@
 """One graph from two readings. Whatever a model says or omits, the rule reader's rival stays in view."""
 
-from ....tools.binding.evidence import Evidence
+from ....tools.binding.evidence import FactIndex
 from ....tools.packs.catalogue import all_packs
 from ....tools.packs.vocabulary import vocabulary
 from ....tools.tdg.model import Edge, Fact, Graph
@@ -44,7 +44,7 @@ def merge(source: ScannedDocument, model: Graph, *, cross_check: bool) -> Graph:
 
 def _unsuperseded(source: ScannedDocument, model: Graph) -> list[Fact]:
     """The model may overrule a once-only date only with an earlier one that nothing contradicts."""
-    rank = Evidence([model]).rank
+    rank = FactIndex([model]).rank
     firm = [
         fact
         for fact in model.facts

@@ -14,7 +14,7 @@ from ....tools.extraction.temporal.scanner import scan
 from ....tools.tdg.model import Fact
 
 Span = tuple[int, int]
-_Spanned = TypeVar("_Spanned", DateMention, DurationMention, Sentence)
+_Spanned = TypeVar("_Spanned", DateMention, DurationMention, ParsedSentence)
 
 
 def overlapping(items: Sequence[_Spanned], span: Span) -> Sequence[_Spanned]:

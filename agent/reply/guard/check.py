@@ -4,12 +4,12 @@ import re
 
 from .coherence import contradictions
 from .counts import count_faults
+from .cutoffs import cutoff_faults
 from .dates import date_faults
 from .evidence import Evidence
 from .grounds import Grounds
 from .sentence import Sentence
 from .strays import quotation_faults, stray_faults
-from .terms import cutoff_faults
 from .text import disguises, lines_of, mark_quotations, plain
 from .verdicts import verdict_faults
 from .vocabulary import vocabulary_faults

@@ -136,7 +136,7 @@ def extraction(
     """Count the facts and computable edges in any folder, or score an audit of them."""
     from ....evals.extraction import audit, experiment
     from ....evals.runs.runner import run_items
-    from ....tools.saving import save
+    from ....tools.disk import save
 
     check_html(html)
     if audited:

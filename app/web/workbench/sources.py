@@ -73,7 +73,7 @@ def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     if document is None:
         raise NoSuchDocumentError("The matter has no such document. Reload it to see those that it has.")
     data = b"" if document.is_question else get_original(matter, name).data
-    return document, data if facsimile.has_pages(data) else None
+    return document, data if page_images.has_pages(data) else None
 
 
 def _sheet(document: Document, original: bytes | None, page: int) -> PageImage:

@@ -99,7 +99,9 @@ class Logged(Entry):
         return cls(
             **dict(entry),
             words=made.words if made else f"Undid correction {entry.undoes}.",
-            applies=bool(made and not entry.undone_by and made not in unmatched),
+            applies=bool(
+                made and not entry.undone_by and made.number not in [other.number for other in unmatched]
+            ),
         )
 
 

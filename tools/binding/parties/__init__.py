@@ -1,1 +1,1 @@
-"""Whose papers these are: parties, references, and one strand for each matter."""
+"""Whose papers these are: parties, references, and one bundle for each matter."""

@@ -1,4 +1,4 @@
-"""One strand of papers for each matter. Papers are parted only on positive evidence."""
+"""One bundle of papers for each matter. Papers are parted only on positive evidence."""
 
 import re
 from collections import defaultdict
@@ -15,8 +15,8 @@ _SHARED = ("Case ", "Acas MU", "Matter ")
 
 
 @dataclass
-class Strand:
-    """Among several, the strand with no name holds the papers that could belong to any."""
+class Bundle:
+    """Among several, the bundle with no name holds the papers that could belong to any."""
 
     name: str | None
     graphs: list[Graph] = field(default_factory=list)
@@ -24,25 +24,25 @@ class Strand:
     claim_choices: dict[str, bool] = field(default_factory=dict)
 
 
-def separate(graphs: Sequence[Graph], messages: Mapping[str, str] | None = None) -> list[Strand]:
-    """One strand for one matter, else the named ones first. `messages` has the user's words, by document."""
+def separate(graphs: Sequence[Graph], messages: Mapping[str, str] | None = None) -> list[Bundle]:
+    """One bundle for one matter, else the named ones first. `messages` has the user's words, by document."""
     people, whose = _people(graphs)
     labels = _declared(graphs, people, whose) or _by_person(people, whose)
     if not labels and not people.known:
         labels = _by_contract(graphs) or _by_reference(graphs)
     if not labels:
         name = next((graph.matter for graph in graphs if graph.matter), None)
-        return [Strand(name or (people.known[0].display if people.known else None), list(graphs))]
+        return [Bundle(name or (people.known[0].display if people.known else None), list(graphs))]
     _place_the_rest(graphs, labels)
-    strands = {name: Strand(name) for _, name in sorted(labels.items())}
-    directory, unplaced = Directory(graphs, labels), Strand(None)
+    bundles = {name: Bundle(name) for _, name in sorted(labels.items())}
+    directory, unplaced = Directory(graphs, labels), Bundle(None)
     for number, graph in enumerate(graphs):
         if number in labels:
-            strands[labels[number]].graphs.append(graph)
+            bundles[labels[number]].graphs.append(graph)
             continue
         for name, part in _parts_by_name(graph, directory, (messages or {}).get(graph.document)).items():
-            (strands[name] if name else unplaced).graphs.append(part)
-    return [*strands.values(), *([unplaced] if unplaced.graphs else [])]
+            (bundles[name] if name else unplaced).graphs.append(part)
+    return [*bundles.values(), *([unplaced] if unplaced.graphs else [])]
 
 
 def claimants(graph: Graph) -> list[Person]:
@@ -201,8 +201,8 @@ class Directory:
         self._lengths = sorted({len(name) for name in self._names if name})
 
     @classmethod
-    def of(cls, strands: Iterable[Strand]) -> "Directory":
-        placed = [(strand.name, graph) for strand in strands if strand.name for graph in strand.graphs]
+    def of(cls, bundles: Iterable[Bundle]) -> "Directory":
+        placed = [(bundle.name, graph) for bundle in bundles if bundle.name for graph in bundle.graphs]
         return cls([graph for _, graph in placed], {n: name for n, (name, _) in enumerate(placed)})
 
     def named_in(self, text: str, *, informally: bool = False) -> set[str]:

@@ -5,8 +5,8 @@ import hashlib
 from ...documents import limits
 from ...documents.document import Document
 from ...packs.vocabulary import vocabulary
+from ...periods import value_in_words
 from ...tdg.model import Graph
-from ...text.values import value_in_words
 from .model import Paper
 
 # Stands for a quotation that the file leaves out.

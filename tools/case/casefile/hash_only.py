@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...binding.parties.separation import Strand
+from ...binding.parties.separation import Bundle
 from ...documents.unread import Unread
 from ...packs.catalogue import all_packs
 from ...packs.places import DOUBTED, SETTLED, atlas
@@ -22,14 +22,14 @@ _NOTE = "[reader's remarks withheld]"
 
 def hash_only_file(case: Case) -> CaseFile:
     """Build a hash-only case file. Documents and matters are numbered, as their names may be a party's."""
-    strands = case.strands_as_read()
-    labels = {strand.name: _label(number, strand) for number, strand in enumerate(strands, 1) if strands[1:]}
+    bundles = case.split_as_read()
+    labels = {bundle.name: _label(number, bundle) for number, bundle in enumerate(bundles, 1) if bundles[1:]}
     documents = {document.name: document for document in case.documents}
     papers: list[Paper] = []
     places: dict[tuple[str, str], tuple[Fact, Graph]] = {}
-    for strand in strands:
-        for graph in strand.graphs:
-            bare = _graph(graph, f"document {len(papers) + 1}", labels.get(strand.name))
+    for bundle in bundles:
+        for graph in bundle.graphs:
+            bare = _graph(graph, f"document {len(papers) + 1}", labels.get(bundle.name))
             for before, after in zip(graph.facts, bare.facts, strict=True):
                 places[graph.document, before.id] = after, bare
             source = documents.get(graph.document)
@@ -43,7 +43,7 @@ def hash_only_file(case: Case) -> CaseFile:
                     ),
                 )
             )
-    owners = owners_of(case.corrections, strands)
+    owners = owners_of(case.corrections, bundles)
     return CaseFile(
         format=FORMAT,
         format_version=FORMAT_VERSION,
@@ -60,10 +60,10 @@ def hash_only_file(case: Case) -> CaseFile:
     )
 
 
-def _label(number: int, strand: Strand) -> str | None:
+def _label(number: int, bundle: Bundle) -> str | None:
     # The digest keeps this file's first matter apart from another file's.
-    digest = text_sha256("".join(graph.source_text_sha256 for graph in strand.graphs))
-    return f"matter {number}-{int(digest[:6], 16)}" if strand.name else None
+    digest = text_sha256("".join(graph.source_text_sha256 for graph in bundle.graphs))
+    return f"matter {number}-{int(digest[:6], 16)}" if bundle.name else None
 
 
 def _graph(graph: Graph, name: str, matter: str | None) -> Graph:

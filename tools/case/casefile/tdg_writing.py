@@ -17,11 +17,11 @@ def tdg_files(case: Case, *, hash_only: bool) -> list[dict[str, Any]]:
     texts = {
         document.name: document.text for document in case.documents if has_text(document) and not hash_only
     }
-    strands = case.strands()
+    bundles = case.split_by_claimant()
     graphs = [
-        graph.model_copy(update={"matter": strand.name}) if strands[1:] else graph
-        for strand in strands
-        for graph in strand.graphs
+        graph.model_copy(update={"matter": bundle.name}) if bundles[1:] else graph
+        for bundle in bundles
+        for graph in bundle.graphs
     ]
     if hash_only:
         graphs = [restore_triggers(paper) for paper in hash_only_file(Case(graphs=graphs)).documents]

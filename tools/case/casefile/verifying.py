@@ -14,10 +14,10 @@ from ...errors import ActbyError, UsageError
 from ...extraction.reader import read_document
 from ...extraction.temporal.scanner import scan
 from ...packs.vocabulary import vocabulary
+from ...periods import value_in_words
 from ...tdg.model import Fact, Graph
 from ...tdg.propagation import day_along
 from ...tdg.tags import Tag
-from ...text.values import value_in_words
 from .graphs import WITHHELD, restore_wording, text_sha256
 from .loading import load_paths
 from .reading import detect_kind, parse_case_file, parse_tdg

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from ...binding.evidence import Evidence
+from ...binding.evidence import FactIndex
 from ...periods import bounds_of
 from ...search.embedding import EmbeddingsUnavailableError, embed
 from ...tdg.events import merge_events
@@ -21,19 +21,19 @@ _MOST_MEASURED = 12
 def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = False) -> Timeline:
     """With `embeddings`, wording is also compared by meaning, which may download a small model once."""
     timeline = Timeline(events=[], contradictions=[], unread=case.unread)
-    strands = case.strands()
-    if len(strands) > 1:
-        timeline.notices.append(f"These papers hold {len(strands)} separate matters, which are kept apart.")
-    for number, strand in enumerate(strands, 1):
-        mentions = mentions_of(strand.graphs)
+    bundles = case.split_by_claimant()
+    if len(bundles) > 1:
+        timeline.notices.append(f"These papers hold {len(bundles)} separate matters, which are kept apart.")
+    for number, bundle in enumerate(bundles, 1):
+        mentions = mentions_of(bundle.graphs)
         vectors = _vectors(mentions, timeline.notices) if embeddings else {}
-        matter = (strand.name or f"Matter {number}") if len(strands) > 1 else None
-        evidence = Evidence(strand.graphs)
-        groups = merge_events(strand.graphs, mentions, vectors)
+        matter = (bundle.name or f"Matter {number}") if len(bundles) > 1 else None
+        evidence = FactIndex(bundle.graphs)
+        groups = merge_events(bundle.graphs, mentions, vectors)
         events = [(event_of(group, evidence, matter), group) for group in groups]
-        _measure(strand.graphs, events, today, timeline.notices)
+        _measure(bundle.graphs, events, today, timeline.notices)
         timeline.events += [event for event, group in events if not _is_scaffolding(group)]
-        timeline.contradictions += ordering_cycles(strand.graphs, events)
+        timeline.contradictions += ordering_cycles(bundle.graphs, events)
         timeline.contradictions += [
             dispute_of(event) for event, _ in events if event.corrected and _is_contested(event, case)
         ]

@@ -4,20 +4,15 @@ import hashlib
 from collections.abc import Sequence
 from typing import Literal
 
-from ...binding.evidence import FOUND, Evidence
-from ...tdg.merging.mentions import Mention, distinct_values, period_of
+from ...binding.evidence import FOUND, FactIndex
+from ...periods import value_in_words
+from ...tdg.merging.mentions import Mention, distinct_values
 from ...tdg.tags import Tag
-from ...text.words import iso_in_words, listed
+from ...text.words import listed
 from .labels import label_of
 from .model import Contradiction, Event, Source, Status
 
 _MOST_NAMED = 4
-
-
-def value_in_words(value: str) -> str:
-    if value[0].isdigit():
-        return iso_in_words(value)
-    return period.words if (period := period_of(value)) else value
 
 
 def source_of(mention: Mention) -> Source:
@@ -32,7 +27,7 @@ def source_of(mention: Mention) -> Source:
     )
 
 
-def event_of(group: Sequence[Mention], evidence: Evidence, matter: str | None) -> Event:
+def event_of(group: Sequence[Mention], evidence: FactIndex, matter: str | None) -> Event:
     asserted = [mention for mention in group if mention.span and mention.asserted]
     deciding, settled_by = _deciding(asserted, evidence)
     values = distinct_values(deciding)
@@ -98,7 +93,7 @@ def dispute_of(event: Event) -> Contradiction:
 
 
 def _deciding(
-    asserted: list[Mention], evidence: Evidence
+    asserted: list[Mention], evidence: FactIndex
 ) -> tuple[list[Mention], Literal["correction", "finding"] | None]:
     if corrected := [mention for mention in asserted if Tag.CORRECTION in mention.fact.tags]:
         return corrected, "correction"

@@ -19,9 +19,9 @@ def save_changes(matter: str, before: Case, after: Case, reason: str) -> None:
         for document, graph in zip(after.documents, after.graphs, strict=True):
             if document.name not in old:
                 files.insert_message(store, found, document, graph)
-        standing = log.standing(store, found)
+        standing = [correction.number for correction in log.standing(store, found)]
         for correction in reversed(before.corrections):
-            if correction in standing and correction not in after.corrections:
+            if correction.number in standing and correction not in after.corrections:
                 log.append(store, found, reason, undoes=correction.number)
         for correction in after.corrections:
             if correction.number is None:
@@ -41,8 +41,12 @@ def import_conversation(matter_id: str, conversation: str, record: Case, rule: s
         if not store.execute("INSERT OR IGNORE INTO imported_conversations VALUES (?, ?)", row).rowcount:
             return
         for document in record.documents:
-            if document.is_question and document.name in graphs:
-                files.insert_message(store, matter_id, document, graphs[document.name])
+            if document.is_question and document.written and document.name in graphs:
+                name = files.insert_message(store, matter_id, document, graphs[document.name])
+                store.execute(
+                    "UPDATE files SET added = ? WHERE matter = ? AND name = ?",
+                    (f"{document.written}T00:00:00+00:00", matter_id, name),
+                )
         if rule:
             log.append(
                 store, matter_id, "Raised in a conversation.", correction=Correction(kind="raise", rule=rule)

@@ -17,7 +17,7 @@ from ...documents.unread import Unread
 from ...errors import UsageError
 from ...tdg.model import Graph
 from ...text.quoting import one_line
-from ..case import Case
+from ..case import Case, stamped
 from ..correction import Correction
 from . import log
 from .database import transaction
@@ -98,17 +98,24 @@ def load_case(matter: str) -> Case:
     with transaction() as store:
         found = find(store, matter).id
         rows = store.execute(
-            "SELECT document, graph FROM documents JOIN files ON file = files.id WHERE matter = ? "
-            "ORDER BY file, documents.id",
+            "SELECT document, graph, documents.name, added FROM documents JOIN files ON file = files.id "
+            "WHERE matter = ? ORDER BY file, documents.id",
             (found,),
         ).fetchall()
         documents = distinct([_DOCUMENT.validate_json(row["document"]) for row in rows])
         graphs = {graph.document: graph for graph in (Graph.model_validate_json(row[1]) for row in rows)}
+        read = [graphs[document.name] for document in documents]
+        added = {row["name"]: datetime.fromisoformat(row["added"]) for row in rows}
+        # An older correction does not say which documents it was made with, but the times do.
+        corrections = [
+            stamped(made, (graph for graph in read if made.time and added[graph.document] <= made.time))
+            for made in log.standing(store, found)
+        ]
         return Case(
             documents=documents,
-            graphs=[graphs[document.name] for document in documents],
+            graphs=read,
             unread=[unread for file in _files(store, found) for unread in file.unread],
-            corrections=log.standing(store, found),
+            corrections=corrections,
             place=find(store, found).place,
         )
 
@@ -144,13 +151,13 @@ def delete_file(store: sqlite3.Connection, matter_id: str, name: str) -> str:
     return name
 
 
-def insert_message(store: sqlite3.Connection, matter_id: str, message: Document, graph: Graph) -> None:
-    """Store what the user said as one of the matter's files, within the caller's transaction."""
+def insert_message(store: sqlite3.Connection, matter_id: str, message: Document, graph: Graph) -> str:
+    """Store what the user said as one of the matter's files, within a transaction, and return its name."""
     origin = f"{_MESSAGE}{message.written or date.min}:{secrets.token_hex(8)}"
     original = Original(message.name, message.text.encode(errors="replace"), origin)
     reader = "rules" if all(fact.reader == "rules" for fact in graph.facts) else "both"
-    _save(store, matter_id, Reading(original, reader, [message], [graph]))
     touch(store, matter_id)
+    return _save(store, matter_id, Reading(original, reader, [message], [graph])).stored_as
 
 
 def _earlier(store: sqlite3.Connection, matter_id: str, original: Original) -> sqlite3.Row | None:

@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...documents import limits
-from ...documents.document import Document
+from ...documents.document import Document, Papers
 from ...documents.failures import Readings
 from ...documents.limits import UnreadableError
-from ...documents.loading import file_contents, load_bytes, text_document, why_nothing_was_read
-from ...documents.papers import Papers
+from ...documents.loading import file_contents, text_document, why_nothing_was_read
+from ...documents.paths import find_files, printable
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
 from ..casefile.loading import load_bytes

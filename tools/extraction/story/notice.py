@@ -5,8 +5,8 @@ from datetime import date
 
 from ...tdg.notice import notice_expiry
 from ...tdg.tags import Tag
-from ..drafts import Draft, Story, by_sentence
-from ..sentences import DURATION, Sentence
+from ..drafts import DraftFact, ReaderState, by_sentence
+from ..sentences import DURATION, ParsedSentence
 from ..temporal.mentions import DurationMention
 from .letters import letter_date
 from .wording import derive_draft, find_ending_words, is_summary, own_words
@@ -126,7 +126,7 @@ def _occasion_of_notice(story: ReaderState, sentences: list[ParsedSentence]) -> 
     ][:1]  # fmt: skip
 
 
-def derive_from_notice(story: Story) -> None:
+def derive_from_notice(story: ReaderState) -> None:
     """Add the end of employment that one text's notice leads to, if it states no other."""
     if story.of("termination"):
         return
@@ -167,4 +167,4 @@ def derive_from_notice(story: Story) -> None:
         if length.day_kind != "calendar" or not base.first_day:
             continue
         if end := notice_expiry(base.first_day, length.period, first_day_counts=base.event == "notice_start"):
-            story.drafts.append(derived(base, sentence, end.offset, end.working))
+            story.drafts.append(derive_draft(base, sentence, end.offset, end.working))

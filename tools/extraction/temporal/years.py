@@ -7,6 +7,7 @@ from datetime import date
 from ...text.patterns import lazy
 from .context import DateContext, Stage, Tense, has_past_verb, tense_of
 from .mentions import DatePhrase, day_or_none
+from .vocabulary import STEPS
 
 _SOMEONE = lazy(r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|it|this|that|client|mr?s?|dated?)\b")
 
@@ -80,7 +81,7 @@ def _year_from_pointer(context: DateContext, index: int) -> list[int]:
         base = next((context.day(i) for i in context.earlier(index)), None)
     if base is None:
         return []
-    step = {"last": -1, "previous": -1, "next": 1, "following": 1}.get(phrase.pointer, 0)
+    step = STEPS.get(phrase.pointer, 0)
     if phrase.unit == "year" or not step:
         return [base.year + step]
     if step > 0:

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 
 from ...case.chronology.model import Event, Source, Timeline
-from ...periods import precision_of
+from ...periods import precision_of, value_in_words
 from ...text.quoting import clipped, excerpt, one_line, place
-from ...text.values import value_in_words
 from ...text.words import listed
 from .wording import STATUSES, shift_in_words, source_says
 

@@ -64,7 +64,7 @@ def identify(case: Case, paths: Sequence[Path]) -> tuple[str, str]:
     places = sorted({path.resolve() for path in paths})
     first = places[0].name or "Papers"
     name = first if len(places) == 1 else f"{first} and {len(places) - 1} more"
-    claimants = sorted(filter(None, (strand.name for strand in case.strands_as_read())))
+    claimants = sorted(filter(None, (bundle.name for bundle in case.split_as_read())))
     return name, "paths:" + "\0".join([*map(str, places), *claimants])
 
 

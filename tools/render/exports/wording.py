@@ -2,7 +2,7 @@
 
 from ...case.chronology.model import Shift, Source
 from ...engine.answer import Answer
-from ...text.values import value_in_words
+from ...periods import value_in_words
 from ...text.words import count, long_date
 from ..headline import claim_name, conciliator, has_passed
 from ..secondary import main_sharing_its_date

@@ -6,7 +6,7 @@ from ...text.grammar import VERB
 from ..model import Fact
 from .terms import lexicon
 
-Place = tuple[int, int]
+Position = tuple[int, int]
 
 _BREAK = re.compile(r"[;:,]|\b(?:and|but|then|while|whereas|which|when|following|after|before)\b")
 _FULL_STOP = re.compile(r"\.\s+(?=(?:It|This|That|They|The|He|She)\b)")
@@ -42,7 +42,7 @@ _THING = re.compile(
 )
 
 
-def place_of(fact: Fact) -> Place | None:
+def position_of(fact: Fact) -> Position | None:
     """Where the value's words stand in the sentence."""
     start = fact.start - fact.sentence_start
     if not fact.raw_text:
@@ -52,10 +52,10 @@ def place_of(fact: Fact) -> Place | None:
     return (start, start + len(fact.raw_text)) if start >= 0 else None
 
 
-def clause_of(fact: Fact, places: set[Place]) -> tuple[str, str]:
+def clause_of(fact: Fact, places: set[Position]) -> tuple[str, str]:
     """The words on either side of the value that belong to it, and to no other value in the sentence."""
     text = fact.sentence
-    if not (place := place_of(fact)):
+    if not (place := position_of(fact)):
         return "", ""
     start, end = place
     # The two ends of "ran from March to June" share one clause.
@@ -68,13 +68,13 @@ def clause_of(fact: Fact, places: set[Place]) -> tuple[str, str]:
     return _around(text, place, places)
 
 
-def _is_range(text: str, first: Place, last: Place) -> bool:
+def _is_range(text: str, first: Position, last: Position) -> bool:
     if not _RANGE.fullmatch(text, first[1], last[0]):
         return False
     return bool(_FROM.search(text, 0, first[0])) and not _MOVED.search(text, 0, first[0])
 
 
-def _around(text: str, place: Place, places: set[Place]) -> tuple[str, str]:
+def _around(text: str, place: Position, places: set[Position]) -> tuple[str, str]:
     start, end = place
     left = max((other[1] for other in places if other[1] <= start), default=0)
     right = min((other[0] for other in places if other[0] >= end), default=len(text))

@@ -11,7 +11,7 @@ from ...periods import Period
 from ...text.grammar import VERB
 from ..model import Fact, Graph
 from ..tags import Tag
-from .clauses import Place, clause_of, essentials, place_of, with_subject
+from .clauses import Position, clause_of, essentials, position_of, with_subject
 from .terms import lexicon
 from .traits import Traits, acts_in, traits_of
 
@@ -145,9 +145,9 @@ def mentions_of(graphs: Sequence[Graph]) -> list[Mention]:
 
 
 def _mentions(graph: Graph, setting: _Setting) -> list[Mention]:
-    places: dict[str, set[Place]] = defaultdict(set)
+    places: dict[str, set[Position]] = defaultdict(set)
     for fact in graph.facts:
-        if fact.value and not fact.derived and (place := place_of(fact)):
+        if fact.value and not fact.derived and (place := position_of(fact)):
             places[fact.sentence].add(place)
     ending = {fact.sentence_start + len(fact.sentence): fact.sentence for fact in graph.facts}
     mentions = [
@@ -164,7 +164,7 @@ def _mentions(graph: Graph, setting: _Setting) -> list[Mention]:
     return mentions
 
 
-def _mention(fact: Fact, places: set[Place], previous: str, setting: _Setting) -> Mention:
+def _mention(fact: Fact, places: set[Position], previous: str, setting: _Setting) -> Mention:
     span = span_of(fact)
     is_period = fact.precision == "none" and (span is not None or fact.role == "DURATION")
     around = clause_of(fact, places) if span else ("", "")
@@ -205,7 +205,7 @@ def _terms(fact: Fact, before: str, after: str, is_period: bool) -> frozenset[st
     unnamed = not terms - words.faint - words.once and not (
         terms & words.instruments and fact.event != "other"
     )
-    if fact.derived or unnamed or not place_of(fact):
+    if fact.derived or unnamed or not position_of(fact):
         terms |= words.read(fact.entity)
     if fact.event in ("other", "earlier_employment", "absence") and not terms & words.contrasts["phase"]:
         if fact.role in ("START", "END"):

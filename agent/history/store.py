@@ -3,7 +3,7 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
@@ -125,6 +125,21 @@ def save(saved: Saved) -> None:
             "INSERT OR REPLACE INTO conversations VALUES (?, ?, ?, ?)",
             (summary.id, saved.revision, time.time(), summary.model_dump_json()),
         )
+
+
+def delete_conversation(id: str) -> str:
+    """Erase a conversation with its copy of the papers' text, and give its full id."""
+    from ..llm.reading.cache import forget_document
+
+    graphs = []
+    # A damaged conversation must still be removable.
+    with suppress(ActbyError, KeyError, TypeError):
+        saved = load(id)
+        id, graphs = saved.summary.id, saved.checkpoint.checkpoint["channel_values"]["record"]["graphs"]
+    # A model's cached readings quote the papers too.
+    for graph in graphs:
+        forget_document(graph["source_text_sha256"])
+    return delete(id)
 
 
 def delete(name: str) -> str:

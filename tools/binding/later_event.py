@@ -3,11 +3,11 @@
 from ..engine.answer import Note
 from ..packs.schema import Pack
 from ..text.words import listed, long_date
-from .evidence import Evidence, by_day
+from .evidence import FactIndex, by_day
 from .model import AnchorChoice, Binding
 
 
-def bind_later_event(binding: Binding, pack: Pack, evidence: Evidence) -> None:
+def bind_later_event(binding: Binding, pack: Pack, evidence: FactIndex) -> None:
     """Of several dates for the later event, the earliest is taken, which can only shorten time."""
     rule = pack.anchor.or_later
     if rule is None:
