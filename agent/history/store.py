@@ -15,7 +15,7 @@ from langgraph.checkpoint.serde.jsonplus import JsonPlusSerializer
 from langgraph.checkpoint.sqlite import SqliteSaver
 from pydantic import BaseModel
 
-from ...tools.case.store.connecting import connected, format_of
+from ...tools.case.store.database import connected, format_of
 from ...tools.errors import ActbyError, UsageError
 from ...tools.home import home
 

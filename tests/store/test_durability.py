@@ -14,7 +14,14 @@ import pytest
 from actby.agent.matters import matter_status
 from actby.tools.case.corrections import Correction
 from actby.tools.case.store import database
-from actby.tools.case.store.files import Original, Reading, get_original, list_files, load_case, save_readings
+from actby.tools.case.store.files import (
+    FileReading,
+    Original,
+    get_original,
+    list_files,
+    load_case,
+    save_readings,
+)
 from actby.tools.case.store.log import append_corrections, read_log
 from actby.tools.case.store.matters import create_matter, list_matters
 from actby.tools.errors import ActbyError
@@ -31,7 +38,7 @@ from actby.tools.tdg.model import Graph
 def write(label, size=10):
     graph = Graph(document=label, source_text_sha256="")
     original = files.Original(label, label.encode() * size)
-    files.save_readings("Jo", [files.Reading(original, "rules", [Document(label, label)], [graph])])
+    files.save_readings("Jo", [files.FileReading(original, "rules", [Document(label, label)], [graph])])
     log.append_corrections("Jo", [Correction(event="hearing", day=date(2026, 1, 1), reason=label)])
     print(label, flush=True)
 """
@@ -116,7 +123,9 @@ def test_a_full_disk_changes_nothing(monkeypatch):
     before = database.store_path().read_bytes()
     monkeypatch.setattr(database, "_SETTINGS", (*database._SETTINGS, "max_page_count = 50"))
     with pytest.raises(ActbyError, match="Free some space"):
-        save_readings("Jo", [Reading(Original("small", b"x")), Reading(Original("big", b"x" * 1_000_000))])
+        save_readings(
+            "Jo", [FileReading(Original("small", b"x")), FileReading(Original("big", b"x" * 1_000_000))]
+        )
     assert database.store_path().read_bytes() == before
 
 

@@ -1,18 +1,24 @@
-"""One connection and one transaction for each operation, so threads and processes share the store alike."""
+"""Actby's SQLite files. Each operation has its own connection and transaction, so any thread may use one."""
 
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
+from threading import Lock
 
+from pydantic import ValidationError
+
+from ...disk import owner_only
+from ...errors import ActbyError
 from ...home import home, home_path
-from .connecting import connected, format_of
 from .migrations import MIGRATIONS
 
 _WAIT_SECONDS = 30
 # A rollback journal, unlike a write-ahead log, keeps no old text once a deletion is committed.
 _SETTINGS = ("foreign_keys = ON", "secure_delete = ON", "synchronous = EXTRA", "temp_store = MEMORY")
+# Closing any handle on a file drops the whole process's locks on it, so only one thread may create it.
+_CREATING = Lock()
 
 
 def store_path() -> Path:
@@ -49,3 +55,38 @@ def _migrate(connection: sqlite3.Connection, path: Path) -> None:
             connection.execute(statement)
     connection.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
     connection.commit()
+
+
+@contextmanager
+def connected(path: Path, wait_seconds: float) -> Iterator[sqlite3.Connection]:
+    """The block begins and commits its own transaction. A fault of the file's becomes an ActbyError."""
+    try:
+        with _CREATING:
+            if not path.exists():
+                # SQLite gives its journal the permissions of this file.
+                os.close(owner_only(path, os.O_CREAT | os.O_WRONLY))
+        with closing(sqlite3.connect(path, wait_seconds, isolation_level=None)) as connection:
+            yield connection
+    except (sqlite3.Error, OSError, ValidationError) as error:
+        raise ActbyError(_explained(error, path)) from error
+
+
+def format_of(connection: sqlite3.Connection, path: Path, newest: int) -> int:
+    (version,) = connection.execute("PRAGMA user_version").fetchone()
+    if version > newest:
+        raise ActbyError(f"{path} was written by a newer Actby (format {version}). Upgrade Actby to open it.")
+    return version
+
+
+def _explained(error: Exception, path: Path) -> str:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        return f"{path} is in use by another program, so nothing was changed. Try again in a moment."
+    if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_TOOBIG):
+        return f"Cannot save to {path} ({error}), so nothing was changed. Free some space and try again."
+    if isinstance(error, OSError) or code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
+        return f"Cannot write to {path}. Make it writable, or set ACTBY_HOME to another folder."
+    return (
+        f"{path} is damaged, and has been left as it is. Restore it from a backup, or move it aside to "
+        "start afresh; your own papers are not affected."
+    )

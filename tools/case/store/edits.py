@@ -4,7 +4,7 @@ from ..case import Case
 from ..correction import Correction
 from . import files, log
 from .database import transaction
-from .matters import find, touch
+from .matters import matter_transaction, touch
 
 
 def save_changes(matter: str, before: Case, after: Case, reason: str) -> None:
@@ -12,23 +12,22 @@ def save_changes(matter: str, before: Case, after: Case, reason: str) -> None:
     if after == before:
         return
     old, new = ({document.name for document in case.documents} for case in (before, after))
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
+    with matter_transaction(matter, writing=True) as (store, matter_id):
         for name in old - new:
-            files.delete_file(store, found, name)
+            files.delete_file(store, matter_id, name)
         for document, graph in zip(after.documents, after.graphs, strict=True):
             if document.name not in old:
-                files.insert_message(store, found, document, graph)
-        standing = [correction.number for correction in log.standing(store, found)]
+                files.insert_message(store, matter_id, document, graph)
+        standing = [correction.number for correction in log.standing(store, matter_id)]
         for correction in reversed(before.corrections):
             if correction.number in standing and correction not in after.corrections:
-                log.append(store, found, reason, undoes=correction.number)
+                log.append(store, matter_id, reason, undoes=correction.number)
         for correction in after.corrections:
             if correction.number is None:
-                log.append(store, found, correction.reason, correction=correction)
+                log.append(store, matter_id, correction.reason, correction=correction)
         if after.place != before.place:
-            store.execute("UPDATE matters SET place = ? WHERE id = ?", (after.place, found))
-            touch(store, found)
+            store.execute("UPDATE matters SET place = ? WHERE id = ?", (after.place, matter_id))
+            touch(store, matter_id)
 
 
 def import_conversation(matter_id: str, conversation: str, record: Case, rule: str | None) -> None:
@@ -55,9 +54,10 @@ def import_conversation(matter_id: str, conversation: str, record: Case, rule: s
 
 def awaits_import(matter: str) -> bool:
     """Whether the matter dates from before messages were stored, and its conversations are yet to be read."""
-    with transaction() as store:
-        found = find(store, matter).id
-        return bool(store.execute("SELECT 1 FROM matters_to_import WHERE matter = ?", (found,)).fetchone())
+    with matter_transaction(matter) as (store, matter_id):
+        return bool(
+            store.execute("SELECT 1 FROM matters_to_import WHERE matter = ?", (matter_id,)).fetchone()
+        )
 
 
 def mark_imported(matter_id: str) -> None:

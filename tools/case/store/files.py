@@ -20,8 +20,7 @@ from ...text.quoting import one_line
 from ..case import Case, stamped
 from ..correction import Correction
 from . import log
-from .database import transaction
-from .matters import find, now, touch
+from .matters import find, matter_transaction, now, touch
 
 _DOCUMENT, _UNREAD = TypeAdapter(Document), TypeAdapter(list[Unread])
 # A message is stored as a file whose origin is this, the day on which it was written, and a random token.
@@ -47,7 +46,7 @@ class Original:
 
 
 @dataclass
-class Reading:
+class FileReading:
     """What was read from one file. `graphs` has one for each document, in order."""
 
     original: Original
@@ -82,25 +81,24 @@ class Addition(BaseModel):
 
 
 def list_files(matter: str) -> list[StoredFile]:
-    with transaction() as store:
-        return _files(store, find(store, matter).id)
+    with matter_transaction(matter) as (store, matter_id):
+        return _files(store, matter_id)
 
 
 def get_original(matter: str, name: str) -> Original:
     """By the file's own name, or by the name of any document that was read from it."""
-    with transaction() as store:
-        file = _named(store, find(store, matter).id, name, or_document=True)
+    with matter_transaction(matter) as (store, matter_id):
+        file, _ = _named(store, matter_id, name, or_document=True)
         row = store.execute("SELECT name, data, origin FROM files WHERE id = ?", (file,)).fetchone()
         return Original(**row)
 
 
 def load_case(matter: str) -> Case:
-    with transaction() as store:
-        found = find(store, matter).id
+    with matter_transaction(matter) as (store, matter_id):
         rows = store.execute(
             "SELECT document, graph, documents.name, added FROM documents JOIN files ON file = files.id "
             "WHERE matter = ? ORDER BY file, documents.id",
-            (found,),
+            (matter_id,),
         ).fetchall()
         documents = distinct([_DOCUMENT.validate_json(row["document"]) for row in rows])
         graphs = {graph.document: graph for graph in (Graph.model_validate_json(row[1]) for row in rows)}
@@ -109,43 +107,41 @@ def load_case(matter: str) -> Case:
         # An older correction does not say which documents it was made with, but the times do.
         corrections = [
             stamped(made, (graph for graph in read if made.time and added[graph.document] <= made.time))
-            for made in log.standing(store, found)
+            for made in log.standing(store, matter_id)
         ]
         return Case(
             documents=documents,
             graphs=read,
-            unread=[unread for file in _files(store, found) for unread in file.unread],
+            unread=[unread for file in _files(store, matter_id) for unread in file.unread],
             corrections=corrections,
-            place=find(store, found).place,
+            place=find(store, matter_id).place,
         )
 
 
 def already_held(matter: str, original: Original) -> Addition | None:
-    with transaction() as store:
-        return _held(store, find(store, matter).id, original)
+    with matter_transaction(matter) as (store, matter_id):
+        return _held(store, matter_id, original)
 
 
-def save_readings(matter: str, readings: Sequence[Reading], *, again: bool = False) -> list[Addition]:
+def save_readings(matter: str, readings: Sequence[FileReading], *, again: bool = False) -> list[Addition]:
     """All of them or none. With `again`, each renews the reading of a file that is still stored."""
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
-        saved = [(_renew if again else _save)(store, found, reading) for reading in readings]
+    with matter_transaction(matter, writing=True) as (store, matter_id):
+        saved = [(_renew if again else _save)(store, matter_id, reading) for reading in readings]
         for place in filter(None, (reading.place for reading in readings)):
-            store.execute("UPDATE matters SET place = coalesce(place, ?) WHERE id = ?", (place, found))
-        touch(store, found)
+            store.execute("UPDATE matters SET place = coalesce(place, ?) WHERE id = ?", (place, matter_id))
+        touch(store, matter_id)
         return [addition for addition in saved if addition]
 
 
 def drop_file(matter: str, name: str) -> str:
     """Remove a file or a message, and return its stored name."""
-    with transaction(writing=True) as store:
-        return delete_file(store, find(store, matter).id, name)
+    with matter_transaction(matter, writing=True) as (store, matter_id):
+        return delete_file(store, matter_id, name)
 
 
 def delete_file(store: sqlite3.Connection, matter_id: str, name: str) -> str:
     """Remove a file within the caller's transaction, and return its stored name."""
-    file = _named(store, matter_id, name, or_document=False)
-    (name,) = store.execute("SELECT name FROM files WHERE id = ?", (file,)).fetchone()
+    file, name = _named(store, matter_id, name, or_document=False)
     store.execute("DELETE FROM files WHERE id = ?", (file,))
     touch(store, matter_id)
     return name
@@ -157,19 +153,19 @@ def insert_message(store: sqlite3.Connection, matter_id: str, message: Document,
     original = Original(message.name, message.text.encode(errors="replace"), origin)
     reader = "rules" if all(fact.reader == "rules" for fact in graph.facts) else "both"
     touch(store, matter_id)
-    return _save(store, matter_id, Reading(original, reader, [message], [graph])).stored_as
+    return _save(store, matter_id, FileReading(original, reader, [message], [graph])).stored_as
 
 
-def _earlier(store: sqlite3.Connection, matter_id: str, original: Original) -> sqlite3.Row | None:
+def _same_origin(store: sqlite3.Connection, matter_id: str, original: Original) -> sqlite3.Row | None:
     return store.execute(
-        "SELECT id, name, sha256, EXISTS (SELECT 1 FROM documents WHERE file = files.id) AS was_read "
+        "SELECT id, name, sha256, unread, EXISTS (SELECT 1 FROM documents WHERE file = files.id) AS was_read "
         "FROM files WHERE matter = ? AND origin = ?",
         (matter_id, original.origin or original.name),
     ).fetchone()
 
 
 def _held(store: sqlite3.Connection, matter_id: str, original: Original) -> Addition | None:
-    digest, earlier = original.sha256, _earlier(store, matter_id, original)
+    digest, earlier = original.sha256, _same_origin(store, matter_id, original)
     if earlier and earlier["sha256"] != digest:
         return None
     row = store.execute(
@@ -180,15 +176,15 @@ def _held(store: sqlite3.Connection, matter_id: str, original: Original) -> Addi
     return Addition(name=original.name, stored_as=row[0], status="unchanged") if row else None
 
 
-def _save(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Addition:
+def _save(store: sqlite3.Connection, matter_id: str, reading: FileReading) -> Addition:
     original = reading.original
     if not original.told and (held := _held(store, matter_id, original)):
         return held
-    earlier = _earlier(store, matter_id, original)
+    earlier = _same_origin(store, matter_id, original)
     if earlier and earlier["was_read"] and not reading.documents:
         return _keep_earlier(store, earlier, reading)
     taken = {name for (name,) in store.execute("SELECT name FROM files WHERE matter = ?", (matter_id,))}
-    name = earlier["name"] if earlier else _apart(original.name, taken)
+    name = earlier["name"] if earlier else _unique_name(original.name, taken)
     file = earlier["id"] if earlier else None
     store.execute("DELETE FROM files WHERE id = ?", (file,))
     origin, data = original.origin or original.name, original.data
@@ -200,42 +196,41 @@ def _save(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Additi
         name=original.name,
         stored_as=name,
         status="unread" if not reading.documents else "replaced" if earlier else "added",
-        unread=_write(store, matter_id, file, name, reading),
-        corrections=log.take_in(store, matter_id, reading.corrections),
+        unread=_write_documents(store, matter_id, file, name, reading),
+        corrections=log.import_corrections(store, matter_id, reading.corrections),
     )
 
 
-def _renew(store: sqlite3.Connection, matter_id: str, reading: Reading) -> Addition | None:
-    earlier = _earlier(store, matter_id, reading.original)
+def _renew(store: sqlite3.Connection, matter_id: str, reading: FileReading) -> Addition | None:
+    earlier = _same_origin(store, matter_id, reading.original)
     # Another process may have removed or replaced it during the reading.
     if earlier is None or earlier["sha256"] != reading.original.sha256:
         return None
     if earlier["was_read"] and not reading.documents:
         return _keep_earlier(store, earlier, reading)
     name = earlier["name"]
-    unread = _write(store, matter_id, earlier["id"], name, reading)
+    unread = _write_documents(store, matter_id, earlier["id"], name, reading)
     return Addition(
         name=name, stored_as=name, status="reread" if reading.documents else "unread", unread=unread
     )
 
 
-def _keep_earlier(store: sqlite3.Connection, earlier: sqlite3.Row, reading: Reading) -> Addition:
+def _keep_earlier(store: sqlite3.Connection, earlier: sqlite3.Row, reading: FileReading) -> Addition:
     """A failed reading never costs a good one, but every answer says that it failed."""
     name = earlier["name"]
     unread = [
         Unread(document=name, page=unread.page, reason=f"{unread.reason} (its earlier reading is still used)")
         for unread in reading.unread
     ]
-    (before,) = store.execute("SELECT unread FROM files WHERE id = ?", (earlier["id"],)).fetchone()
-    both = list(dict.fromkeys([*_UNREAD.validate_json(before), *unread]))
+    both = list(dict.fromkeys([*_UNREAD.validate_json(earlier["unread"]), *unread]))
     store.execute(
         "UPDATE files SET unread = ? WHERE id = ?", (_UNREAD.dump_json(both).decode(), earlier["id"])
     )
     return Addition(name=reading.original.name, stored_as=name, status="unread", unread=unread)
 
 
-def _write(
-    store: sqlite3.Connection, matter_id: str, file: int | None, name: str, reading: Reading
+def _write_documents(
+    store: sqlite3.Connection, matter_id: str, file: int | None, name: str, reading: FileReading
 ) -> list[Unread]:
     def under(read_as: str) -> str:
         given = reading.original.name
@@ -244,7 +239,7 @@ def _write(
     store.execute("DELETE FROM documents WHERE file = ?", (file,))
     taken = {document for stored in _files(store, matter_id) for document in stored.documents}
     for document, graph in zip(reading.documents, reading.graphs, strict=True):
-        taken.add(own := _apart(under(document.name), taken))
+        taken.add(own := _unique_name(under(document.name), taken))
         facts = [fact.model_copy(update={"document": own}) for fact in graph.facts]
         store.execute(
             "INSERT INTO documents VALUES (NULL, ?, ?, ?, ?)",
@@ -284,23 +279,24 @@ def _files(store: sqlite3.Connection, matter_id: str) -> list[StoredFile]:
     ]
 
 
-def _named(store: sqlite3.Connection, matter_id: str, name: str, *, or_document: bool) -> int:
+def _named(store: sqlite3.Connection, matter_id: str, name: str, *, or_document: bool) -> sqlite3.Row:
+    """Return the file's id and its stored name."""
     asked = (matter_id, name.encode(errors="replace").decode())
-    if row := store.execute("SELECT id FROM files WHERE matter = ? AND name = ?", asked).fetchone():
-        return row[0]
+    if row := store.execute("SELECT id, name FROM files WHERE matter = ? AND name = ?", asked).fetchone():
+        return row
     holder = store.execute(
         "SELECT file, files.name FROM documents JOIN files ON file = files.id "
         "WHERE matter = ? AND documents.name = ?",
         asked,
     ).fetchone()
     if holder and or_document:
-        return holder[0]
+        return holder
     hint = f"It is part of {holder[1]}." if holder else "'actby matter show' names each one."
     raise UsageError(f"The matter has no file {one_line(name)[:120]!r}. {hint}")
 
 
-def _apart(name: str, taken: set[str]) -> str:
-    """The number goes before the suffix, by which a file's format is known."""
+def _unique_name(name: str, taken: set[str]) -> str:
+    """Number a name that is taken. The number goes before the suffix, by which a file's format is known."""
     suffix, own, copy = PurePosixPath(name).suffix, name, 1
     while own in taken:
         own = f"{name.removesuffix(suffix)} ({(copy := copy + 1)}){suffix}"

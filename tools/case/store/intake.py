@@ -1,6 +1,5 @@
 """From paths or bytes to a matter's files. Reading happens outside any transaction, so it blocks nobody."""
 
-import hashlib
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -14,9 +13,10 @@ from ...documents.loading import file_contents, text_document, why_nothing_was_r
 from ...documents.paths import find_files, printable
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
+from ..casefile.graphs import text_sha256
 from ..casefile.loading import load_bytes
 from ..correction import brought_by
-from .files import Addition, Original, Reading, already_held, get_original, list_files, save_readings
+from .files import Addition, FileReading, Original, already_held, get_original, list_files, save_readings
 from .matters import get_matter, note_texts
 
 # Gives what it read, and the name of the reader that it used.
@@ -32,12 +32,12 @@ def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
     if len(files) > limits.MAX_FILES:
         raise UsageError(f"That is over the limit of {limits.MAX_FILES:,} files. Give fewer at a time.")
 
-    def reading_of(name: str, path: Path) -> Reading | Addition:
+    def reading_of(name: str, path: Path) -> FileReading | Addition:
         origin = printable(os.path.realpath(path))
         try:
             original = Original(name, file_contents(path), origin)
         except UnreadableError as error:
-            return Reading(Original(name, b"", origin), unread=[Unread(document=name, reason=str(error))])
+            return FileReading(Original(name, b"", origin), unread=[Unread(document=name, reason=str(error))])
         return already_held(matter, original) or _read(matter, original, read)
 
     return _saved(matter, (reading_of(*file) for file in files))
@@ -65,10 +65,10 @@ def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
 
 
 def text_digest(document: Document) -> str:
-    return hashlib.sha256(document.text.encode("utf-8", "replace")).hexdigest()
+    return text_sha256(document.text)
 
 
-def _read(matter: str, original: Original, read: Read) -> Reading:
+def _read(matter: str, original: Original, read: Read) -> FileReading:
     if original.told:
         message = text_document(
             original.name, original.data.decode(), written=original.told, is_question=True
@@ -79,15 +79,17 @@ def _read(matter: str, original: Original, read: Read) -> Reading:
     corrections = brought_by(papers)
     note_texts(matter, [text_digest(document) for document in papers.documents])
     (documents, graphs, failed), reader = read(papers.documents)
-    return Reading(original, reader, documents, graphs, [*papers.unread, *failed], corrections, papers.place)
+    return FileReading(
+        original, reader, documents, graphs, [*papers.unread, *failed], corrections, papers.place
+    )
 
 
-def _saved(matter: str, results: Iterable[Reading | Addition]) -> list[Addition]:
+def _saved(matter: str, results: Iterable[FileReading | Addition]) -> list[Addition]:
     results = list(results)
-    readings = [reading for reading in results if isinstance(reading, Reading)]
+    readings = [reading for reading in results if isinstance(reading, FileReading)]
     if readings and len(readings) == len(results) and not any(reading.documents for reading in readings):
         raise ActbyError(
             why_nothing_was_read([], [unread for reading in readings for unread in reading.unread])
         )
     saved = iter(save_readings(matter, readings) if readings else [])
-    return [next(saved) if isinstance(reading, Reading) else reading for reading in results]
+    return [next(saved) if isinstance(reading, FileReading) else reading for reading in results]

@@ -8,8 +8,7 @@ from pydantic import BaseModel
 
 from ...errors import UsageError
 from ..correction import Correction
-from .database import transaction
-from .matters import find, now, touch
+from .matters import matter_transaction, now, touch
 
 # The log has columns of its own for these.
 _STAMP = {"number", "time", "reason"}
@@ -27,33 +26,31 @@ class Entry(BaseModel):
 
 
 def read_log(matter: str) -> list[Entry]:
-    with transaction() as store:
-        return entries(store, find(store, matter).id)
+    with matter_transaction(matter) as (store, matter_id):
+        return entries(store, matter_id)
 
 
 def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[Entry]:
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
+    with matter_transaction(matter, writing=True) as (store, matter_id):
         numbers = [
-            append(store, found, correction.reason, correction=correction) for correction in corrections
+            append(store, matter_id, correction.reason, correction=correction) for correction in corrections
         ]
-        return [entry for entry in entries(store, found) if entry.number in numbers]
+        return [entry for entry in entries(store, matter_id) if entry.number in numbers]
 
 
 def undo_correction(matter: str, number: int | None = None, reason: str = "") -> Entry:
     """By default, the latest correction that still stands."""
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
-        numbers = [correction.number for correction in standing(store, found)]
+    with matter_transaction(matter, writing=True) as (store, matter_id):
+        numbers = [correction.number for correction in standing(store, matter_id)]
         if not numbers:
             raise UsageError("There is no correction to undo.")
         if number is not None and number not in numbers:
             raise UsageError(f"No correction {number} stands. 'actby correct MATTER log' shows which do.")
-        append(store, found, reason, undoes=number or numbers[-1])
-        return entries(store, found)[-1]
+        append(store, matter_id, reason, undoes=number or numbers[-1])
+        return entries(store, matter_id)[-1]
 
 
-def take_in(store: sqlite3.Connection, matter_id: str, corrections: Sequence[Correction]) -> int:
+def import_corrections(store: sqlite3.Connection, matter_id: str, corrections: Sequence[Correction]) -> int:
     """Log a case file's corrections, but none that the log has had before, even if since undone."""
     had = {_content(entry.correction) for entry in entries(store, matter_id) if entry.correction}
     fresh = [correction for correction in corrections if _content(correction) not in had]

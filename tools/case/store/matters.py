@@ -3,6 +3,8 @@
 import secrets
 import sqlite3
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from difflib import get_close_matches
 
@@ -51,39 +53,37 @@ def list_matters() -> list[Matter]:
 
 
 def rename_matter(matter: str, name: str) -> Matter:
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
-        name = _free_name(store, name, found)
-        store.execute("UPDATE matters SET name = ?, key = ? WHERE id = ?", (name, _key(name), found))
-        return find(store, found)
-
-
-def set_place(matter: str, place: str) -> None:
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
-        store.execute("UPDATE matters SET place = ? WHERE id = ?", (place, found))
-        touch(store, found)
+    with matter_transaction(matter, writing=True) as (store, matter_id):
+        name = _free_name(store, name, matter_id)
+        store.execute("UPDATE matters SET name = ?, key = ? WHERE id = ?", (name, _key(name), matter_id))
+        return find(store, matter_id)
 
 
 def drop_matter(matter: str) -> None:
     """From this store alone. The agent's `delete_matter` also erases conversations and cached readings."""
-    with transaction(writing=True) as store:
-        store.execute("DELETE FROM matters WHERE id = ?", (find(store, matter).id,))
+    with matter_transaction(matter, writing=True) as (store, matter_id):
+        store.execute("DELETE FROM matters WHERE id = ?", (matter_id,))
 
 
 def note_texts(matter: str, digests: list[str]) -> None:
     """Record texts that a cache may come to hold, so that they can be erased with the matter."""
-    with transaction(writing=True) as store:
-        found = find(store, matter).id
+    with matter_transaction(matter, writing=True) as (store, matter_id):
         store.executemany(
-            "INSERT OR IGNORE INTO texts VALUES (?, ?)", [(found, digest) for digest in digests]
+            "INSERT OR IGNORE INTO texts VALUES (?, ?)", [(matter_id, digest) for digest in digests]
         )
 
 
 def noted_texts(matter: str) -> list[str]:
-    with transaction() as store:
-        rows = store.execute("SELECT sha256 FROM texts WHERE matter = ?", (find(store, matter).id,))
+    with matter_transaction(matter) as (store, matter_id):
+        rows = store.execute("SELECT sha256 FROM texts WHERE matter = ?", (matter_id,))
         return [digest for (digest,) in rows]
+
+
+@contextmanager
+def matter_transaction(matter: str, *, writing: bool = False) -> Iterator[tuple[sqlite3.Connection, str]]:
+    """Open a transaction, and yield it with the matter's id. Raises NoSuchMatterError."""
+    with transaction(writing=writing) as store:
+        yield store, find(store, matter).id
 
 
 def find(store: sqlite3.Connection, matter: str) -> Matter:
