@@ -240,7 +240,7 @@ def test_a_worked_out_date_cannot_bind():
 
 def test_a_circle_is_reported_and_left_undated():
     graph = read("The audit is 5 days after the review. The review is 3 days after the audit.")
-    assert len(find_cycles(graph)) == 1
+    assert len(find_cycles([(edge.from_id, edge.to_id) for edge in graph.dependencies])) == 1
     assert not any(fact.day for fact in graph.facts)
 
 

@@ -60,8 +60,8 @@ def test_links_that_disagree_settle_nothing():
 
 def test_cycles_are_reported():
     source = graph(link("ab"), link("bc"), link("cb"), link("dd"))
-    assert find_cycles(source) == [["b", "c"], ["d"]]
-    assert find_cycles(graph(link("ab"), link("ac"), link("bd"), link("cd"), link("cb"))) == []
+    assert find_cycles([(edge.from_id, edge.to_id) for edge in source.dependencies]) == [["b", "c"], ["d"]]
+    assert find_cycles([("a", "b"), ("a", "c"), ("b", "d"), ("c", "d"), ("c", "b")]) == []
     with pytest.raises(ActbyError, match="b and c are counted in a circle"):
         values_after(source, a="2025-01-01")
 

@@ -2,15 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from graphlib import TopologicalSorter
+from typing import TypeVar
 
 from ..errors import ActbyError
 from ..periods import Period
 from ..text.words import listed, long_date
 from .model import Edge, Fact, Graph
+
+T = TypeVar("T")
 
 _DAY = timedelta(days=1)
 _SATURDAY = 5
@@ -55,30 +58,19 @@ def propagate(graph: Graph, changes: Mapping[str, date]) -> Graph:
             raise ActbyError(f"{graph.document} has no fact {fact_id!r}; `actby extract` lists its facts.")
         facts[fact_id] = _with_days(facts[fact_id], [day], derived=False)
     links = [
-        edge
+        (edge.from_id, edge.to_id, edge)
         for edge in graph.dependencies
         if edge.kind == "additive" and edge.period and edge.to_id not in changes
     ]
-    moved = reachable(changes, links) - changes.keys()
-    links = [edge for edge in links if edge.to_id in moved]
-    if cycles := cycles_among(links):
+    following, cycles = downstream(changes, links)
+    if cycles:
         raise ActbyError(
             f"In {graph.document}, the dates of {listed(cycles[0])} are counted in a circle;"
             " give one of them a date."
         )
-    incoming: dict[str, list[Edge]] = defaultdict(list)
-    for edge in links:
-        incoming[edge.to_id].append(edge)
-    order = TopologicalSorter({target: [edge.from_id for edge in into] for target, into in incoming.items()})
-    for fact_id in order.static_order():
-        if fact_id in moved:
-            facts[fact_id] = _recomputed(facts[fact_id], incoming[fact_id], facts)
+    for fact_id, edges in following.items():
+        facts[fact_id] = _recomputed(facts[fact_id], edges, facts)
     return graph.model_copy(update={"facts": [facts[fact.id] for fact in graph.facts]})
-
-
-def find_cycles(graph: Graph) -> list[list[str]]:
-    """Each group of fact ids that depend on one another in a circle, by edges of any kind."""
-    return cycles_among(graph.dependencies)
 
 
 def _add_working_days(day: date, days: int) -> date:
@@ -108,31 +100,40 @@ def _with_days(fact: Fact, days: list[date], *, derived: bool = True, problem: s
     )
 
 
-def _successors(edges: Iterable[Edge]) -> dict[str, list[str]]:
-    successors: dict[str, list[str]] = {}
-    for edge in edges:
-        successors.setdefault(edge.from_id, []).append(edge.to_id)
-    return successors
-
-
-def reachable(starts: Iterable[str], edges: Iterable[Edge]) -> set[str]:
-    """The ids at least one link away from `starts`."""
-    successors = _successors(edges)
+def downstream(
+    starts: Iterable[str], links: Sequence[tuple[str, str, T]]
+) -> tuple[dict[str, list[T]], list[list[str]]]:
+    """Return the links into each id that `starts` lead to, in the order to count them, and any cycles."""
+    successors = _successors((source, target) for source, target, _ in links)
     reached: set[str] = set()
     waiting = list(starts)
     while waiting:
         fresh = set(successors.get(waiting.pop(), ())) - reached
         reached |= fresh
         waiting += fresh
-    return reached
+    cycles = find_cycles([(source, target) for source, target, _ in links if target in reached])
+    stuck = {name for cycle in cycles for name in cycle}
+    incoming: dict[str, list[T]] = defaultdict(list)
+    for source, target, link in links:
+        if target in reached:
+            incoming[target].append(link)
+    sources = _successors((target, source) for source, target, _ in links if target in reached)
+    order = TopologicalSorter({name: [] if name in stuck else before for name, before in sources.items()})
+    return {name: incoming[name] for name in order.static_order() if name in reached}, cycles
 
 
-def cycles_among(edges: list[Edge]) -> list[list[str]]:
-    """Kosaraju's strongly connected components, without recursion so that long chains are safe."""
-    successors = _successors(edges)
-    predecessors: dict[str, list[str]] = defaultdict(list)
-    for edge in edges:
-        predecessors[edge.to_id].append(edge.from_id)
+def _successors(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    successors: dict[str, list[str]] = {}
+    for source, target in pairs:
+        successors.setdefault(source, []).append(target)
+    return successors
+
+
+def find_cycles(pairs: Sequence[tuple[str, str]]) -> list[list[str]]:
+    """Return each group of ids that lead to one another in a circle."""
+    # Kosaraju's strongly connected components, without recursion so that long chains are safe.
+    successors = _successors(pairs)
+    predecessors = _successors((target, source) for source, target in pairs)
     finished: list[str] = []
     unplaced: set[str] = set()
     stack = [(node, False) for node in successors]
@@ -151,7 +152,7 @@ def cycles_among(edges: list[Edge]) -> list[list[str]]:
             if (node := waiting.pop()) in unplaced:
                 unplaced.remove(node)
                 group.append(node)
-                waiting += predecessors[node]
+                waiting += predecessors.get(node, ())
         if len(group) > 1 or (group and root in successors.get(root, ())):
             cycles.append(sorted(group))
     return sorted(cycles)

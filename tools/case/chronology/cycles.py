@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...tdg.merging.mentions import Mention
 from ...tdg.merging.terms import lexicon
-from ...tdg.model import Edge, Graph
+from ...tdg.model import Graph
 from ...tdg.propagation import find_cycles
 from ...text.words import listed
 from .events import source_of
@@ -31,16 +31,15 @@ def ordering_cycles(
                 backwards = edge.kind == "additive" and (edge.period or "").startswith("-")
                 pair = (target[0], source[0]) if backwards else (source[0], target[0])
                 said[pair].append(source[1] if target[1].span else target[1])
-    edges = [Edge(from_id=earlier, to_id=later, kind="ordering") for earlier, later in said]
-    cycles = find_cycles(Graph(document="", source_text_sha256="", dependencies=edges))
+    cycles = find_cycles(list(said))
     number_of = {event_id: number for number, cycle in enumerate(cycles) for event_id in cycle}
-    tellers: list[list[Mention]] = [[] for _ in cycles]
+    evidence: list[list[Mention]] = [[] for _ in cycles]
     for (earlier, later), mentions in said.items():
         if earlier in number_of and number_of[earlier] == number_of.get(later):
-            tellers[number_of[earlier]] += mentions
+            evidence[number_of[earlier]] += mentions
     by_id = {event.id: event for event, _ in events}
     return [
-        _cycle([by_id[each] for each in cycle], told) for cycle, told in zip(cycles, tellers, strict=True)
+        _cycle([by_id[each] for each in cycle], told) for cycle, told in zip(cycles, evidence, strict=True)
     ]
 
 

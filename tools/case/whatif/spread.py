@@ -1,13 +1,10 @@
 """New dates carried along the links, one link at a time."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from graphlib import TopologicalSorter
 
-from ...tdg.model import Edge
-from ...tdg.propagation import cycles_among, day_along, reachable
+from ...tdg.propagation import day_along, downstream, find_cycles
 from .network import Link, Network, Node
 
 
@@ -28,25 +25,18 @@ def spread(network: Network, moves: Mapping[Node, date]) -> Spread:
     links = [link for link in additive if link.target not in moves and not link.target.corrected]
     # A move to the day that an event already has disturbs nothing.
     roots = {node.id for node, day in moves.items() if _stated(node) != {day.isoformat()}}
-    reached = reachable(roots, _edges(links))
-    touched = reached | roots
-    circles = [each for each in cycles_among(_edges(additive)) if touched & set(each)]
+    following, uncut = downstream(roots, [(link.source.id, link.target.id, link) for link in links])
+    cycles = find_cycles([(link.source.id, link.target.id) for link in additive])
+    touched = following.keys() | roots
     result = Spread({node: [day] for node, day in moves.items()})
-    result.cycles = [[nodes[name] for name in circle] for circle in circles]
+    result.cycles = [[nodes[name] for name in cycle] for cycle in cycles if not touched.isdisjoint(cycle)]
     # A circle through a moved event is cut there. Any other has no day to start from.
-    stuck = {name for circle in cycles_among(_edges(links)) for name in circle} & reached
-    incoming: dict[str, list[Link]] = defaultdict(list)
-    for link in links:
-        if link.target.id in reached:
-            incoming[link.target.id].append(link)
-    before = {
-        name: [] if name in stuck else [link.source.id for link in into] for name, into in incoming.items()
-    }
-    for name in TopologicalSorter(before).static_order():
-        if any(link.source in result.days or name in stuck for link in incoming.get(name, [])):
-            days = [] if name in stuck else _reached(incoming[name], result.days)
+    stuck = {name for cycle in uncut for name in cycle}
+    for name, incoming in following.items():
+        if name in stuck or any(link.source in result.days for link in incoming):
+            days = [] if name in stuck else _reached(incoming, result.days)
             if _stated(nodes[name]) != {day.isoformat() for day in days} or not days:
-                result.days[nodes[name]], result.through[nodes[name]] = days, incoming[name]
+                result.days[nodes[name]], result.through[nodes[name]] = days, incoming
     held = (link.target for link in additive if link.source in result.days and link.target.corrected)
     result.held = [node for node in dict.fromkeys(held) if node not in moves]
     return result
@@ -61,7 +51,3 @@ def _reached(links: list[Link], new: Mapping[Node, list[date]]) -> list[date]:
         return []
     days = {day_along(link.edge, day) for link in links for day in new.get(link.source, link.source.days)}
     return [] if None in days else sorted(day for day in days if day)
-
-
-def _edges(links: list[Link]) -> list[Edge]:
-    return [Edge(from_id=link.source.id, to_id=link.target.id, kind="additive") for link in links]
