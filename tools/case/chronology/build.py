@@ -10,8 +10,7 @@ from ...tdg.events import merge_events
 from ...tdg.merging.mentions import Mention, mentions_of
 from ...tdg.model import Graph
 from ..case import Case
-from .cycles import ordering_cycles
-from .events import dispute_of, event_of
+from .events import dispute_of, event_of, ordering_cycles
 from .model import Contradiction, Event, Timeline
 from .shifts import Deadlines
 
@@ -31,8 +30,8 @@ def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = 
         evidence = FactIndex(bundle.graphs)
         groups = merge_events(bundle.graphs, mentions, vectors)
         events = [(event_of(group, evidence, matter), group) for group in groups]
-        _measure(bundle.graphs, events, today, timeline.notices)
-        timeline.events += [event for event, group in events if not _is_scaffolding(group)]
+        _measure_disputes(bundle.graphs, events, today, timeline.notices)
+        timeline.events += [event for event, group in events if not _is_implied(group)]
         timeline.contradictions += ordering_cycles(bundle.graphs, events)
         timeline.contradictions += [
             dispute_of(event) for event, _ in events if event.corrected and _is_contested(event, case)
@@ -44,7 +43,7 @@ def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = 
     return timeline
 
 
-def _measure(
+def _measure_disputes(
     graphs: Sequence[Graph], events: list[tuple[Event, list[Mention]]], today: date | None, notices: list[str]
 ) -> None:
     disputed = [
@@ -85,7 +84,7 @@ def _is_contested(event: Event, case: Case) -> bool:
     )
 
 
-def _is_scaffolding(group: Sequence[Mention]) -> bool:
+def _is_implied(group: Sequence[Mention]) -> bool:
     """An undated deadline, or a date only referred back to, says nothing that its period does not."""
     return all(
         mention.is_reference or (mention.is_deadline and not mention.span and not mention.fact.problem)

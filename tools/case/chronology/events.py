@@ -1,12 +1,16 @@
-"""A group of linked mentions as one event: its date, its status and what is disputed."""
+"""A group of linked mentions as one event, and the contradictions among events: of dates, and of order."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal
 
 from ...binding.evidence import FOUND, FactIndex
 from ...periods import value_in_words
 from ...tdg.merging.mentions import Mention, distinct_values
+from ...tdg.merging.terms import lexicon
+from ...tdg.model import Graph
+from ...tdg.propagation import find_cycles
 from ...tdg.tags import Tag
 from ...text.words import listed
 from .labels import label_of
@@ -15,7 +19,7 @@ from .model import Contradiction, Event, Source, Status
 _MOST_NAMED = 4
 
 
-def source_of(mention: Mention) -> Source:
+def _source_of(mention: Mention) -> Source:
     fact = mention.fact
     return Source(
         value=fact.value,
@@ -62,7 +66,7 @@ def event_of(group: Sequence[Mention], evidence: FactIndex, matter: str | None) 
         documents=list(dict.fromkeys(mention.fact.document for mention in group)),
         status=_status(values, asserted),
         confidence=(max if settled else min)(mention.fact.confidence for mention in deciding or group),
-        sources=[source_of(mention) for mention in group],
+        sources=[_source_of(mention) for mention in group],
         corrected=settled and settled_by == "correction",
         settled_by=settled_by if settled and (settled_by == "correction" or len(given) > 1) else None,
         is_period=head.is_period,
@@ -120,3 +124,45 @@ def _some(items: list[str], last: str = "and") -> str:
     if len(items) > _MOST_NAMED + 1:
         items = [*items[:_MOST_NAMED], f"{len(items) - _MOST_NAMED} more"]
     return listed(items, last)
+
+
+def ordering_cycles(
+    graphs: Sequence[Graph], events: Sequence[tuple[Event, list[Mention]]]
+) -> list[Contradiction]:
+    # There can be a letter before a meeting and another after it.
+    vague = lexicon().messages | lexicon().set("meet")
+    placed = {
+        (mention.fact.document, mention.fact.id): (event.id, mention)
+        for event, group in events
+        for mention in group
+        if mention.asserted and not mention.is_period and (mention.span or not mention.terms <= vague)
+    }
+    said: dict[tuple[str, str], list[Mention]] = defaultdict(list)
+    for graph in graphs:
+        for edge in graph.dependencies:
+            source, target = (placed.get((graph.document, end)) for end in (edge.from_id, edge.to_id))
+            if source and target and source[0] != target[0]:
+                backwards = edge.kind == "additive" and (edge.period or "").startswith("-")
+                pair = (target[0], source[0]) if backwards else (source[0], target[0])
+                said[pair].append(source[1] if target[1].span else target[1])
+    cycles = find_cycles(list(said))
+    number_of = {event_id: number for number, cycle in enumerate(cycles) for event_id in cycle}
+    evidence: list[list[Mention]] = [[] for _ in cycles]
+    for (earlier, later), mentions in said.items():
+        if earlier in number_of and number_of[earlier] == number_of.get(later):
+            evidence[number_of[earlier]] += mentions
+    by_id = {event.id: event for event, _ in events}
+    return [
+        _cycle([by_id[each] for each in cycle], told) for cycle, told in zip(cycles, evidence, strict=True)
+    ]
+
+
+def _cycle(events: list[Event], mentions: list[Mention]) -> Contradiction:
+    names = listed(sorted(f"“{event.label}”" for event in events))
+    return Contradiction(
+        kind="cycle",
+        event=events[0].event,
+        text=f"The order of {names} cannot be right: by the papers, each comes after another of them.",
+        documents=list(dict.fromkeys(mention.fact.document for mention in mentions)),
+        sources=[_source_of(mention) for mention in mentions],
+    )

@@ -25,7 +25,7 @@ def label_of(mention: Mention) -> str:
     self_evident = mention.event.startswith(_SELF_EVIDENT) and not is_other_notice
     if mention.once or fact.reader == "user" or self_evident:
         return label
-    if not (text := _told(mention)):
+    if not (text := _own_words(mention)):
         return label
     text = text[0].upper() + text[1:]
     if mention.event == "stated_deadline":
@@ -38,7 +38,7 @@ def label_of(mention: Mention) -> str:
     return f"{label}: {text}"
 
 
-def _told(mention: Mention) -> str:
+def _own_words(mention: Mention) -> str:
     """Its own clause where that can stand alone, and otherwise its sentence."""
     fact = mention.fact
     sentence = next((part for part in fact.sentence.split("\n\n") if fact.raw_text in part), fact.sentence)

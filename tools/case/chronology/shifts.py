@@ -27,7 +27,7 @@ class Deadlines:
         self._today = today
         self._by_name = {graph.document: graph for graph in graphs}
         self._packs = [(pack, _inputs(pack)) for pack in claims_raised(graphs)]
-        self._graphs = _telling(graphs, {event for _, events in self._packs for event in events})
+        self._graphs = _relevant_graphs(graphs, {event for _, events in self._packs for event in events})
 
     def can_move(self, group: Sequence[Mention]) -> bool:
         return any(mention.fact.event in inputs for _, inputs in self._packs for mention in group)
@@ -63,7 +63,7 @@ def _inputs(pack: Pack) -> set[str]:
     return {*pack.anchor.events, *others, "dismissal_received", "acas_day_a", "acas_day_b"}
 
 
-def _telling(graphs: Sequence[Graph], events: set[str]) -> list[Graph]:
+def _relevant_graphs(graphs: Sequence[Graph], events: set[str]) -> list[Graph]:
     seen: set[object] = set()
     kept: list[Graph] = []
     for graph in graphs:

@@ -101,7 +101,7 @@ def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
         typed = [node for node in nodes if node.event == event and (event in UNTYPED or not node.is_limit)]
         if vocabulary().events[event].once or event.startswith("acas"):
             return [node for node in typed if node.values] or typed
-        near = [node for node in typed if any(key <= other for other in node.keys)]
+        near = [node for node in typed if node.is_named(key)]
         is_general = words in event.split("_") or key <= key_of(vocabulary().label(event).lower())
         found = [node for node in typed if node in exact] or near or [n for n in exact if not n.is_limit]
         if found or is_general or _SHORT_NAMES.get(event) or words.replace(" ", "_") == event:
@@ -110,7 +110,7 @@ def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
         [node for node in exact if not node.is_limit]
         or exact
         or [node for node in network.nodes if names_limit(key, node)]
-        or [node for node in nodes if any(key <= other for other in node.keys)]
+        or [node for node in nodes if node.is_named(key)]
         or [node for node in nodes if key <= key_of(node.label.lower())]
         or [node for node in nodes if any(key <= key_of(fact.sentence.lower()) for fact in node.facts)]
     )

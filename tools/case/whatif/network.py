@@ -53,6 +53,10 @@ class Node:
     def keys(self) -> set[Key]:
         return {key_of(fact.entity.lower()) for fact in self.facts if fact.entity}
 
+    def is_named(self, key: Key) -> bool:
+        """Whether one of the papers' names for it holds all of these words."""
+        return any(key <= other for other in self.keys)
+
     @property
     def label(self) -> str:
         """The papers' own words stand in quotation marks, so that they are never taken for ours."""
@@ -92,7 +96,7 @@ def event_named(words: str) -> str | None:
 def names_limit(key: Key, node: Node) -> bool:
     """ "The appeal deadline" names the limit for "lodging of appeal"."""
     rest = key - _LIMIT_WORDS
-    return bool(rest) and rest != key and node.is_limit and any(rest <= other for other in node.keys)
+    return bool(rest) and rest != key and node.is_limit and node.is_named(rest)
 
 
 class Network:
@@ -192,7 +196,7 @@ class Network:
             typed = [node for node in others if event and node.event == event and not node.is_limit]
             if event and not vocabulary().events[event].once:
                 # There can be many hearings: "the appeal hearing" is not the disciplinary one.
-                typed = [node for node in typed if event.startswith("acas") or _says(node, key)]
+                typed = [node for node in typed if event.startswith("acas") or node.is_named(key)]
             named = [node for node in others if key in node.keys and not node.is_limit]
             found = typed or named or [node for node in others if names_limit(key, node)]
             if len(found) == 1:
@@ -234,10 +238,6 @@ class Network:
                 if not link.target.values and reached:
                     waiting.append(link.target)
                 link.target.values = sorted({*link.target.values, *reached})
-
-
-def _says(node: Node, key: Key) -> bool:
-    return any(key <= other for other in node.keys)
 
 
 def _may_join(node: Node, other: Node) -> bool:

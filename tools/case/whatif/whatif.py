@@ -8,6 +8,7 @@ from ...errors import UsageError
 from ...extraction.temporal.typed import parse_date
 from ...packs.vocabulary import vocabulary
 from ...periods import Period
+from ...tdg.merging.mentions import is_once
 from ...tdg.model import Fact, Graph
 from ...tdg.tags import Tag
 from ...text.quoting import one_line
@@ -19,8 +20,7 @@ from ..references import CORRECTIONS
 from .model import Cascade, Change, DeadlineChange
 from .naming import NoSuchEvent, find_event, shift_in, stand_in_for, values_in_words
 from .network import UNTYPED, Link, Network, Node
-from .spread import Spread, spread
-from .stale import stale_dates
+from .spread import Spread, spread, stale_dates
 
 Move = tuple[str, str | date]
 
@@ -46,7 +46,7 @@ def what_if(case: Case, moves: Iterable[Move], today: date, rule: str | None = N
     moved = spread(network, days)
     after = analyse(_with_days(case, network, moved), today, rule).answers
     return _cascade(
-        case, network, moved, _paired(_with_those_of(after, case, today, rule), after), supposed=True
+        case, network, moved, _paired(_answers_before(after, case, today, rule), after), supposed=True
     )
 
 
@@ -63,7 +63,7 @@ def after_corrections(case: Case, today: date, rule: str | None = None) -> Casca
     moved = spread(network, moves)
     real = analyse(case, today, rule).answers
     result = _cascade(
-        case, network, moved, _paired(_with_those_of(real, as_read, today, rule), real), supposed=False
+        case, network, moved, _paired(_answers_before(real, as_read, today, rule), real), supposed=False
     )
     result.changes = [
         change for change in result.changes if change.before != [str(day) for day in change.after]
@@ -147,7 +147,7 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
                 alone = sum(
                     other.event == node.event and other.matter == node.matter for other in network.nodes
                 )
-                decides = node.event not in (*series, *UNTYPED) and (alone == 1 or _is_once(node))
+                decides = node.event not in (*series, *UNTYPED) and (alone == 1 or is_once(node.event))
                 update |= {
                     "event": node.event if fact.event == "other" else fact.event,
                     "stance": "stated" if fact.stance == "hypothetical" else fact.stance,
@@ -170,11 +170,7 @@ def _with_days(case: Case, network: Network, moved: Spread) -> Case:
     )
 
 
-def _is_once(node: Node) -> bool:
-    return node.event in vocabulary().events and vocabulary().events[node.event].once
-
-
-def _with_those_of(after: list[Answer], case: Case, today: date, rule: str | None) -> list[Answer]:
+def _answers_before(after: list[Answer], case: Case, today: date, rule: str | None) -> list[Answer]:
     """The case's answers, and its answer under any secondary rule that only the move brings up."""
     before = analyse(case, today, rule).answers
     given = {(answer.rule, answer.matter) for answer in before}

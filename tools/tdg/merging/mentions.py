@@ -88,8 +88,13 @@ class Mention:
 
     @property
     def once(self) -> bool:
-        known = vocabulary().events.get(self.event)
-        return bool(known and known.once) and not self.is_period
+        return is_once(self.event) and not self.is_period
+
+
+def is_once(event: str) -> bool:
+    """Whether an event of this type happens only once in a matter."""
+    known = vocabulary().events.get(event)
+    return bool(known and known.once)
 
 
 def overlap(one: Span, other: Span) -> bool:
