@@ -47,7 +47,7 @@ def along_edges(graphs: Sequence[Graph], groups: Sequence[list[Mention]]) -> dic
             if edge.kind != "additive" or not source or not target or target.span or target.fact.problem:
                 continue
             if not source.span and (start := days[source]) and (day := day_along(edge, start)):
-                dated[target] = _on(target, day)
+                dated[target] = _dated(target, day)
     return dated
 
 
@@ -65,9 +65,10 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
             for mention in {mention.terms: mention for mention in group if mention.event == "other"}.values():
                 for term in mention.terms - start if start <= mention.terms else ():
                     starts[term].append((mention, day))
-    stated = [mention for group in groups for mention in group if mention.span and mention.asserted]
+    mentions = [mention for group in groups for mention in group]
+    stated = [mention for mention in mentions if mention.span and mention.asserted]
     ends = [
-        *_ends_of_notice([mention for group in groups for mention in group]),
+        *_ends_of_notice(mentions),
         *_ends_of_spells(stated),
         *_ends_at_once(stated),
         *_ends_after_notice(stated),
@@ -98,6 +99,10 @@ def ends_of_terms(groups: Sequence[list[Mention]], likeness: Likeness) -> list[M
     return ends
 
 
+def _of_event(mentions: list[Mention], event: str) -> list[Mention]:
+    return [mention for mention in mentions if mention.event == event]
+
+
 def _named(terms: frozenset[str]) -> frozenset[str]:
     return terms - lexicon().lasting
 
@@ -106,21 +111,21 @@ def _is_a_term(mention: Mention) -> bool:
     return mention.asserted and bool(_LASTS.search(mention.clause)) and not _NOT_A_TERM.search(mention.clause)
 
 
-def _ends_of_spells(everything: list[Mention]) -> Iterator[Mention]:
+def _ends_of_spells(mentions: list[Mention]) -> Iterator[Mention]:
     """ "Suspended on 2 March for two weeks" dates an end, which is shown if another paper dates one too."""
     end = lexicon().set("end")
     ended = {
         term
-        for mention in everything
+        for mention in mentions
         if end <= mention.terms and not mention.once
         for term in mention.terms - end
     }
     lengths = {
         (mention.fact.document, mention.fact.sentence_start, mention.fact.start): mention
-        for mention in everything
+        for mention in mentions
         if mention.is_period and "length" in mention.traits.get("manner", ())
     }
-    for mention in everything:
+    for mention in mentions:
         fact = mention.fact
         length = lengths.get((fact.document, fact.sentence_start, fact.end + len(" for ")))
         if length and mention.acts & ended and not mention.once and (day := _day([mention])):
@@ -128,61 +133,57 @@ def _ends_of_spells(everything: list[Mention]) -> Iterator[Mention]:
             yield from _end(spell, day, f"end of {length.fact.entity}")
 
 
-def _ends_at_once(everything: list[Mention]) -> Iterator[Mention]:
+def _ends_at_once(mentions: list[Mention]) -> Iterator[Mention]:
     """A letter that dismisses with immediate effect cannot fit a date well after it would have been read."""
     letters = [
-        mention
-        for mention in everything
-        if mention.event == "dismissal_sent" and _AT_ONCE.search(mention.fact.sentence)
+        letter for letter in _of_event(mentions, "dismissal_sent") if _AT_ONCE.search(letter.fact.sentence)
     ]
-    ended = _day([mention for mention in everything if mention.event == "termination"])
-    read = any(mention.event in ("dismissal_received", "correspondence_received") for mention in everything)
+    ended = _day(_of_event(mentions, "termination"))
+    read = any(mention.event in ("dismissal_received", "correspondence_received") for mention in mentions)
     if ended and not read and (sent := _day(letters)) and (ended - sent).days > _DAYS_IN_THE_POST:
-        ending = _on(replace(letters[0], event="termination"), sent)
+        ending = _dated(replace(letters[0], event="termination"), sent)
         ending.fact = ending.fact.model_copy(
             update={"id": f"{ending.fact.id}-end", "occasion": None, "evidence": ("with immediate effect",)}
         )
         yield ending
 
 
-def _ends_after_notice(everything: list[Mention]) -> Iterator[Mention]:
+def _ends_after_notice(mentions: list[Mention]) -> Iterator[Mention]:
     """An agreement that ends so long after notice, where the papers date the notice."""
     words = lexicon()
     notice, end = words.set("notice"), words.set("end")
     periods = [
-        mention for mention in everything
+        mention for mention in mentions
         if mention.event == "notice_period" and mention.terms >= end and mention.terms & words.instruments
         and mention.around[1].lstrip().startswith(("after", "from"))
     ]  # fmt: skip
-    given = [mention for mention in everything if mention.terms >= notice and not mention.is_deadline]
+    given = [mention for mention in mentions if mention.terms >= notice and not mention.is_deadline]
     if len(distinct_values(periods)) == 1 and (day := _day(given)):
         terms = (periods[0].terms & words.instruments) | end
         ending = replace(periods[0], event="other", terms=terms, traits={"phase": end})
         yield from _end_of_notice(ending, day)
 
 
-def _ends_of_fixed_term(everything: list[Mention]) -> Iterator[Mention]:
+def _ends_of_fixed_term(mentions: list[Mention]) -> Iterator[Mention]:
     """A job can be cut short, so its term is compared only with a day on which it ran out."""
-    ends = [mention for mention in everything if mention.event == "termination"]
-    if not any(_RAN_OUT.search(mention.clause) for mention in ends) or any(
-        mention.fact.derived for mention in ends
-    ):
+    ends = _of_event(mentions, "termination")
+    if not any(_RAN_OUT.search(end.clause) for end in ends) or any(end.fact.derived for end in ends):
         return
-    start = _day([mention for mention in everything if mention.event == "employment_start"])
+    start = _day(_of_event(mentions, "employment_start"))
     terms = [
-        mention for mention in everything
+        mention for mention in mentions
         if mention.is_period and _is_a_term(mention) and _FIXED_TERM.search(mention.fact.sentence)
     ]  # fmt: skip
-    renewed = any(mention.terms & lexicon().marks for mention in everything)
+    renewed = any(mention.terms & lexicon().marks for mention in mentions)
     if start and len(distinct_values(terms)) == 1 and not renewed:
         yield from _end(replace(terms[0], event="termination"), start, "end of the fixed term")
 
 
-def _ends_of_notice(everything: list[Mention]) -> Iterator[Mention]:
+def _ends_of_notice(mentions: list[Mention]) -> Iterator[Mention]:
     """Notice that was really given, and not paid off, ends the job when it runs out."""
-    given = _day([mention for mention in everything if "notice_given" in (mention.event, mention.fact.event)])
-    ends = [mention for mention in everything if mention.event == "termination" and mention.span]
-    notices = [mention for mention in everything if mention.event == "notice_period" and mention.asserted]
+    given = _day([mention for mention in mentions if "notice_given" in (mention.event, mention.fact.event)])
+    ends = [mention for mention in mentions if mention.event == "termination" and mention.span]
+    notices = [mention for mention in mentions if mention.event == "notice_period" and mention.asserted]
     served = [mention for mention in notices if _NOTICE_GIVEN.search(mention.clause)]
     cut_short = any(
         re.search("(?i)lieu|immediate|summar", mention.fact.sentence) for mention in [*notices, *ends]
@@ -213,7 +214,7 @@ def _end(term: Mention, start: date, name: str) -> list[Mention]:
 
 
 def _ending(term: Mention, day: date, name: str, working: str, *, or_day: date) -> Mention:
-    mention = _on(replace(term, is_period=False), day)
+    mention = _dated(replace(term, is_period=False), day)
     update = {"entity": name, "id": f"{term.fact.id}-end", "occasion": None, "evidence": (working,)}
     mention.fact = mention.fact.model_copy(update=update)
     # Papers differ on whether the first day counts, and that is no dispute.
@@ -221,7 +222,7 @@ def _ending(term: Mention, day: date, name: str, working: str, *, or_day: date) 
     return mention
 
 
-def _on(mention: Mention, day: date) -> Mention:
+def _dated(mention: Mention, day: date) -> Mention:
     fact = mention.fact.model_copy(update={"value": day.isoformat(), "derived": True})
     return replace(mention, fact=fact, span=(day.toordinal(), day.toordinal()))
 

@@ -80,24 +80,22 @@ _FORMERLY = (
 def claimant_names(text: str, graph: Graph, is_question: bool = False) -> list[str]:
     """The claimant's name and any other that they go by. None if the paper leaves it in doubt."""
     if is_question:
-        found = _one(_all(_CALLED, text)) or _told(text)
+        found = _one(_all(_CALLED, text)) or _subject_of_account(text)
         found = found if found and found.fullness > 3 else None
     elif stated := _stated(text, graph):
         found = _one(stated)
     elif graph.document_type == "decision":
         found = _one(_all(_CALLED, text[:_TOP]))
     else:
-        found = _one(_all(_CALLED, text)) or _correspondent(text) or _form_name(text) or _told(text)
+        found = (
+            _one(_all(_CALLED, text)) or _correspondent(text) or _form_name(text) or _subject_of_account(text)
+        )
         found = found or _subject_of_letter(text)
     if found is None:
         return []
     former = re.search(rf"{re.escape(found.written)}{_FORMERLY}({NAME})", text)
-    other = former[1] if former else None
-    if (
-        other
-        and " " not in other
-        and re.search(r"(?i)n[ée]e|formerly|previously", former[0] if former else "")
-    ):
+    other = former[1] if former else ""
+    if former and " " not in other and re.search(r"(?i)n[ée]e|formerly|previously", former[0]):
         other = f"{found.written.rpartition(' ')[0]} {other}"
     return [found.written, *([other] if other and person(other) else [])]
 
@@ -216,7 +214,7 @@ def _fuller(who: Person, others: list[Person | None]) -> Person:
     return best
 
 
-def _told(text: str) -> Person | None:
+def _subject_of_account(text: str) -> Person | None:
     """The one person whose job a third-person account tells of."""
     if _TO_EMPLOYEE.search(text) or _FROM_EMPLOYEE.search(text) or re.search(r"(?i)\bthe claimant\b", text):
         return None

@@ -12,33 +12,33 @@ from .terms import lexicon
 _SHORT_LIST, _NEIGHBOURS, _WORDS_INDEXED = 24, 3, 6
 _UNDATED = 0.75
 
-Voice = tuple[str, str | None]
+Speaker = tuple[str, str | None]
 
 
 @dataclass(eq=False, slots=True)
-class _Group:
+class _Cluster:
     mentions: list[Mention]
-    # What each document, or each party within one, gives. A voice that gives two dates tells of two events.
-    voices: dict[Voice, Span]
+    # What each document, or each party within one, gives. A speaker that gives two dates tells of two events.
+    speakers: dict[Speaker, Span]
     traits: dict[str, frozenset[str]]
     # The earliest last day and the latest first day: they cross when the dates differ.
     ends: Span
     once: str | None
 
-    def admits(self, other: "_Group", days: int) -> bool:
+    def admits(self, other: "_Cluster", days: int) -> bool:
         if self.once and other.once:
             return False
         if max(self.ends[1], other.ends[1]) - min(self.ends[0], other.ends[0]) > days:
             return bool(self.once or other.once)
         agree = max(self.ends[1], other.ends[1]) <= min(self.ends[0], other.ends[0])
         return not contrasting(self.traits, other.traits, agree=agree) and all(
-            overlap(span, self.voices.get(voice, span)) for voice, span in other.voices.items()
+            overlap(span, self.speakers.get(speaker, span)) for speaker, span in other.speakers.items()
         )
 
-    def absorb(self, other: "_Group") -> None:
+    def absorb(self, other: "_Cluster") -> None:
         self.mentions += other.mentions
-        for voice, span in other.voices.items():
-            self.voices[voice] = _narrower(span, self.voices.get(voice, span))
+        for speaker, span in other.speakers.items():
+            self.speakers[speaker] = _narrower(span, self.speakers.get(speaker, span))
         self.traits = other.traits | self.traits
         self.ends = min(self.ends[0], other.ends[0]), max(self.ends[1], other.ends[1])
         self.once = self.once or other.once
@@ -74,7 +74,7 @@ def _signature(mention: Mention) -> Hashable:
 
 def _joined(units: list[list[Mention]], likeness: Likeness) -> list[list[Mention]]:
     heads = [unit[0] for unit in units]
-    groups = [_group(unit) for unit in units]
+    groups = [_cluster(unit) for unit in units]
     parents = list(range(len(units)))
 
     def root(number: int) -> int:
@@ -98,12 +98,12 @@ def _joined(units: list[list[Mention]], likeness: Likeness) -> list[list[Mention
     return [group.mentions for number, group in enumerate(groups) if parents[number] == number]
 
 
-def _group(unit: list[Mention]) -> _Group:
+def _cluster(unit: list[Mention]) -> _Cluster:
     head = unit[0]
     span = head.span or (0, 0)
-    voices = {(mention.fact.document, mention.fact.party): span for mention in unit}
+    speakers = {(mention.fact.document, mention.fact.party): span for mention in unit}
     traits = {} if head.once else head.traits
-    return _Group([*unit], voices, traits, (span[1], span[0]), head.event if head.once else None)
+    return _Cluster([*unit], speakers, traits, (span[1], span[0]), head.event if head.once else None)
 
 
 def _narrower(one: Span, other: Span) -> Span:

@@ -1,13 +1,11 @@
 """Wording reduced to comparable terms, by the tables in rulepacks/linking.toml."""
 
 import re
-import tomllib
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from importlib.resources import files
 from typing import Any
 
-from .... import rulepacks
+from ...packs.parts import shipped_toml
 
 _WORD = re.compile(r"[^\W\d_]{2,}|\d(?:st|nd|rd)\b")
 _ENDING = re.compile(r"(?<=\w{3})(?:ing|ed|(?<!s)s)$")
@@ -17,6 +15,7 @@ _DERIVATION = re.compile(
 )
 
 
+@lru_cache(maxsize=20_000)
 def _stem(word: str) -> str:
     word = re.sub(r"(?<=\w\w)ie[sd]$", "y", word)
     word = re.sub(r"(?<=\w\w[ai]bl)y$", "e", word)
@@ -25,7 +24,7 @@ def _stem(word: str) -> str:
     return re.sub(r"(?<=\w\w)(\w)\1$", r"\1", word).removesuffix("e") if len(word) > 3 else word
 
 
-class Lexicon:
+class LinkingLexicon:
     def __init__(self, data: dict[str, Any]) -> None:
         self.set, self.read = cache(self._set), lru_cache(maxsize=4096)(self._read)
         self._ignored = frozenset(data["ignored"].split())
@@ -40,10 +39,8 @@ class Lexicon:
         self.once, self.subjects = self.set(data["once"]), self.set(data["subjects"])
         self.marks, self.stages = self.set(data["marks"]), self.set(data["stages"])
         self.endings, self.repeatable = self.set(data["endings"]), self.set(data["repeatable"])
-        self.descriptive, self.verbs = (
-            frozenset(data["descriptive"].split()),
-            frozenset(data["verbs"].split()),
-        )
+        self.descriptive = frozenset(data["descriptive"].split())
+        self.verbs = frozenset(data["verbs"].split())
         self.light, self.lasting = self.set(data["light"]), self.set(data["lasting"])
         self.grounds, self.seldom = self.set(data["grounds"]), self.set(data["seldom"])
         self.others = self.set(data["others"])
@@ -67,12 +64,9 @@ class Lexicon:
         return self._terms(word for word in _WORD.findall(text) if word not in self._ignored)
 
     def _terms(self, words: Iterable[str]) -> frozenset[str]:
-        return frozenset(self._synonyms.get(stem := _stemmed(word), stem) for word in words)
-
-
-_stemmed = lru_cache(maxsize=20_000)(_stem)
+        return frozenset(self._synonyms.get(stem := _stem(word), stem) for word in words)
 
 
 @cache
-def lexicon() -> Lexicon:
-    return Lexicon(tomllib.loads(files(rulepacks).joinpath("linking.toml").read_text(encoding="utf-8")))
+def lexicon() -> LinkingLexicon:
+    return LinkingLexicon(shipped_toml("linking.toml"))
