@@ -69,11 +69,12 @@ class FactRef(BaseModel):
 
 
 def fact_name(fact: Fact | FactRef) -> str:
+    """Return the name by which a user refers to a fact, such as letter.pdf:f3."""
     return fact.id if fact.document == CORRECTIONS else f"{fact.document}:{fact.id}"
 
 
 def fact_named(name: str, graphs: Sequence[Graph]) -> FactRef:
-    """From DOCUMENT:f3. Any part of the document's name will do, if no other document shares it."""
+    """Find a fact from DOCUMENT:f3. Any part of the document's name will do, if no other shares it."""
     document, _, fact_id = name.strip().rpartition(":")
     wanted = document.casefold()
     matches = (

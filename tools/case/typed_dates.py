@@ -60,10 +60,13 @@ class Rule(BaseModel):
 
 
 class Rules(BaseModel):
+    """Every time limit that can be used."""
+
     rules: list[Rule]
 
 
 def list_rules() -> Rules:
+    """List the time limits by jurisdiction, leaving out drafts."""
     rules = [
         Rule(
             id=pack.id,
@@ -88,6 +91,8 @@ def list_rules() -> Rules:
 
 
 def deadline_from(typed: TypedDates, today: date) -> Answer:
+    """Parse typed dates and compute their deadline. Raises FieldError for a date that cannot be read."""
+
     def day(field: str, text: str) -> date:
         try:
             return parse_date(text, today=today)

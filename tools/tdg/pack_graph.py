@@ -11,6 +11,7 @@ _TRIGGERS = {"inclusive": "beginning with", "exclusive": "after", "clear": "afte
 
 
 def version_on(pack: Pack, day: date) -> Version:
+    """Return the version of a rule that is in force on a day. Raises UsageError if none is."""
     version = pack.versions[0] if pack.draft else pack.version_for(day)
     if version is None:
         raise UsageError(f"{pack.id} is not in force on {long_date(day)}. Give a later date with --on.")
@@ -18,6 +19,7 @@ def version_on(pack: Pack, day: date) -> Version:
 
 
 def graph_of(pack: Pack, version: Version) -> Graph:
+    """Return one version of a time limit as a graph."""
     backwards = version.direction == "before"
     trigger = f"{version.words} {'before' if backwards else _TRIGGERS[version.counting]}"
     sentence = f"The last day to {pack.action.verb} ends {trigger} {pack.anchor.plain} ({version.source})."

@@ -14,7 +14,7 @@ _MEND = "make it again with `actby extract --json`."
 
 
 def graph_to_json(graph: Graph) -> str:
-    """Each dependency also gets `delta_days`, which is null where it cannot be worked out."""
+    """Serialise a graph. Each dependency gains `delta_days`, null where it cannot be worked out."""
     facts = {fact.id: fact for fact in graph.facts}
     data = graph.model_dump(mode="json")
     for edge, entry in zip(graph.dependencies, data["dependencies"], strict=True):
@@ -23,7 +23,7 @@ def graph_to_json(graph: Graph) -> str:
 
 
 def graph_from_json(text: str) -> Graph:
-    """Raises ActbyError for anything but a sound graph in a format that this version knows."""
+    """Parse a graph. Raises ActbyError unless it is sound, and in a format that this version knows."""
     try:
         data = json.loads(text := text.removeprefix("\ufeff"))
     except (ValueError, RecursionError) as error:

@@ -41,7 +41,7 @@ _GRANTED = lazy(rf"{_SIDE} (?:let|leased|rented|lent|licensed) [^.]{{1,80}}? to 
 
 
 def identify(document: Document, graph: Graph) -> Graph:
-    """Fills what the paper says plainly. An empty field is safe; a wrong name parts one person's papers."""
+    """Fill in the parties and references that a paper states plainly. A wrong name would part a bundle."""
     text = plain(document.text[:HEAD])
     parties = [
         Party(name=name, role="claimant") for name in claimant_names(text, graph, document.is_question)

@@ -16,7 +16,7 @@ _SHARED = ("Case ", "Acas MU", "Matter ")
 
 @dataclass
 class Bundle:
-    """Among several, the bundle with no name holds the papers that could belong to any."""
+    """One claimant's papers. Among several, the one with no name holds those that could be anyone's."""
 
     name: str | None
     graphs: list[Graph] = field(default_factory=list)
@@ -25,7 +25,7 @@ class Bundle:
 
 
 def separate(graphs: Sequence[Graph], messages: Mapping[str, str] | None = None) -> list[Bundle]:
-    """One bundle for one matter, else the named ones first. `messages` has the user's words, by document."""
+    """Split papers into bundles, the named ones first. `messages` has the user's words, by document."""
     people, whose = _people(graphs)
     labels = _declared(graphs, people, whose) or _by_person(people, whose)
     if not labels and not people.known:
@@ -46,6 +46,7 @@ def separate(graphs: Sequence[Graph], messages: Mapping[str, str] | None = None)
 
 
 def claimants(graph: Graph) -> list[Person]:
+    """Return the claimants that a paper names, the fullest name first."""
     found = (person(party.name) for party in graph.parties if party.role == "claimant")
     return sorted(filter(None, found), key=lambda who: -who.fullness)
 

@@ -18,7 +18,7 @@ _MOST_MEASURED = 12
 
 
 def build_timeline(case: Case, today: date | None = None, *, embeddings: bool = False) -> Timeline:
-    """With `embeddings`, wording is also compared by meaning, which may download a small model once."""
+    """Build a case's chronology. `embeddings` compares meaning too, and may download a small model once."""
     timeline = Timeline(events=[], contradictions=[], unread=case.unread)
     bundles = case.split_by_claimant()
     if len(bundles) > 1:

@@ -32,6 +32,7 @@ def _source_of(mention: Mention) -> Source:
 
 
 def event_of(group: Sequence[Mention], evidence: FactIndex, matter: str | None) -> Event:
+    """Build one event, with its date and status, from the mentions that tell of it."""
     asserted = [mention for mention in group if mention.span and mention.asserted]
     deciding, settled_by = _deciding(asserted, evidence)
     values = distinct_values(deciding)
@@ -75,6 +76,7 @@ def event_of(group: Sequence[Mention], evidence: FactIndex, matter: str | None) 
 
 
 def dispute_of(event: Event) -> Contradiction:
+    """Describe an event's differing values as a contradiction."""
     sources = [
         source
         for source in event.sources
@@ -129,6 +131,7 @@ def _some(items: list[str], last: str = "and") -> str:
 def ordering_cycles(
     graphs: Sequence[Graph], events: Sequence[tuple[Event, list[Mention]]]
 ) -> list[Contradiction]:
+    """Return a contradiction for each set of events that the papers put each after the other."""
     # There can be a letter before a meeting and another after it.
     vague = lexicon().messages | lexicon().set("meet")
     placed = {

@@ -22,14 +22,14 @@ _CREATING = Lock()
 
 
 def store_path() -> Path:
-    """A store that already exists can be read even where nothing can be written."""
+    """Return the matters store's path. One that exists can be read even where nothing can be written."""
     path = home_path().absolute() / "matters" / "matters.sqlite"
     return path if os.path.isfile(path) else home("matters") / path.name  # noqa: PTH113
 
 
 @contextmanager
 def transaction(*, writing: bool = False) -> Iterator[sqlite3.Connection]:
-    """All or nothing, and on disk by the time that the block is left."""
+    """Open the matters store for one transaction, which is on disk by the time that the block is left."""
     path = store_path()
     with connected(path, _WAIT_SECONDS) as connection:
         connection.row_factory = sqlite3.Row
@@ -59,7 +59,7 @@ def _migrate(connection: sqlite3.Connection, path: Path) -> None:
 
 @contextmanager
 def connected(path: Path, wait_seconds: float) -> Iterator[sqlite3.Connection]:
-    """The block begins and commits its own transaction. A fault of the file's becomes an ActbyError."""
+    """Open a file for a block that runs its own transaction. A fault of the file's becomes an ActbyError."""
     try:
         with _CREATING:
             if not path.exists():
@@ -72,6 +72,7 @@ def connected(path: Path, wait_seconds: float) -> Iterator[sqlite3.Connection]:
 
 
 def format_of(connection: sqlite3.Connection, path: Path, newest: int) -> int:
+    """Return the file's format version. Raises ActbyError if it is newer than `newest`."""
     (version,) = connection.execute("PRAGMA user_version").fetchone()
     if version > newest:
         raise ActbyError(f"{path} was written by a newer Actby (format {version}). Upgrade Actby to open it.")

@@ -59,6 +59,8 @@ class FileReading:
 
 
 class StoredFile(BaseModel):
+    """A file or message in a matter, without its bytes."""
+
     name: str
     sha256: str
     size: int
@@ -81,12 +83,13 @@ class Addition(BaseModel):
 
 
 def list_files(matter: str) -> list[StoredFile]:
+    """List a matter's files and messages, in the order that they were added."""
     with matter_transaction(matter) as (store, matter_id):
         return _files(store, matter_id)
 
 
 def get_original(matter: str, name: str) -> Original:
-    """By the file's own name, or by the name of any document that was read from it."""
+    """Return a file's bytes, by its own name or that of any document that was read from it."""
     with matter_transaction(matter) as (store, matter_id):
         file, _ = _named(store, matter_id, name, or_document=True)
         row = store.execute("SELECT name, data, origin FROM files WHERE id = ?", (file,)).fetchone()
@@ -94,6 +97,7 @@ def get_original(matter: str, name: str) -> Original:
 
 
 def load_case(matter: str) -> Case:
+    """Load a matter's documents, graphs, standing corrections and place."""
     with matter_transaction(matter) as (store, matter_id):
         rows = store.execute(
             "SELECT document, graph, documents.name, added FROM documents JOIN files ON file = files.id "
@@ -119,12 +123,13 @@ def load_case(matter: str) -> Case:
 
 
 def already_held(matter: str, original: Original) -> Addition | None:
+    """Return an "unchanged" result if the matter has already read these bytes."""
     with matter_transaction(matter) as (store, matter_id):
         return _held(store, matter_id, original)
 
 
 def save_readings(matter: str, readings: Sequence[FileReading], *, again: bool = False) -> list[Addition]:
-    """All of them or none. With `again`, each renews the reading of a file that is still stored."""
+    """Store all of the readings or none. With `again`, each renews that of a file that is still stored."""
     with matter_transaction(matter, writing=True) as (store, matter_id):
         saved = [(_renew if again else _save)(store, matter_id, reading) for reading in readings]
         for place in filter(None, (reading.place for reading in readings)):

@@ -24,7 +24,7 @@ Read = Callable[[Sequence[Document]], tuple[Readings, str]]
 
 
 def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
-    """A file is known by its full path, so a namesake from another folder never displaces it."""
+    """Add files and folders. A file is known by its full path, so a namesake never displaces it."""
     matter = get_matter(matter).id
     files = find_files(paths)
     if not files:
@@ -44,6 +44,7 @@ def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
 
 
 def add_originals(matter: str, originals: Iterable[Original], read: Read) -> list[Addition]:
+    """Add files given as bytes, reading only what is new or changed."""
     matter = get_matter(matter).id
     named = (
         replace(original, name=printable(original.name).strip()[-200:] or "untitled")
@@ -55,7 +56,7 @@ def add_originals(matter: str, originals: Iterable[Original], read: Read) -> lis
 
 
 def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
-    """From the stored bytes: these files, or else all of them."""
+    """Read the named files, or else all of them, again from their stored bytes."""
     matter = get_matter(matter).id
     originals = [get_original(matter, name) for name in names or [file.name for file in list_files(matter)]]
     # A file that could not be opened left no bytes to read.
@@ -65,6 +66,7 @@ def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
 
 
 def text_digest(document: Document) -> str:
+    """Return the SHA-256 of a document's text, by which caches know it."""
     return text_sha256(document.text)
 
 

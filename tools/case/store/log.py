@@ -26,11 +26,13 @@ class Entry(BaseModel):
 
 
 def read_log(matter: str) -> list[Entry]:
+    """Return a matter's whole log, oldest first."""
     with matter_transaction(matter) as (store, matter_id):
         return entries(store, matter_id)
 
 
 def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[Entry]:
+    """Log corrections, all or none, and return their entries."""
     with matter_transaction(matter, writing=True) as (store, matter_id):
         numbers = [
             append(store, matter_id, correction.reason, correction=correction) for correction in corrections
@@ -39,7 +41,7 @@ def append_corrections(matter: str, corrections: Sequence[Correction]) -> list[E
 
 
 def undo_correction(matter: str, number: int | None = None, reason: str = "") -> Entry:
-    """By default, the latest correction that still stands."""
+    """Undo a correction: by default, the latest that still stands."""
     with matter_transaction(matter, writing=True) as (store, matter_id):
         numbers = [correction.number for correction in standing(store, matter_id)]
         if not numbers:
@@ -60,12 +62,14 @@ def import_corrections(store: sqlite3.Connection, matter_id: str, corrections: S
 
 
 def standing(store: sqlite3.Connection, matter_id: str) -> list[Correction]:
+    """Return the corrections that have not been undone."""
     return [
         entry.correction for entry in entries(store, matter_id) if entry.correction and not entry.undone_by
     ]
 
 
 def entries(store: sqlite3.Connection, matter_id: str) -> list[Entry]:
+    """Return the log's entries within the caller's transaction."""
     rows = store.execute("SELECT * FROM log WHERE matter = ? ORDER BY number", (matter_id,)).fetchall()
     undone = {row["undoes"]: row["number"] for row in rows}
     log: list[Entry] = []

@@ -22,7 +22,7 @@ class NoSuchMatterError(UsageError):
 
 
 class Matter(BaseModel):
-    """`id` outlasts a change of name."""
+    """A stored matter. `id` outlasts a change of name."""
 
     id: str
     name: str
@@ -32,6 +32,7 @@ class Matter(BaseModel):
 
 
 def create_matter(name: str) -> Matter:
+    """Start an empty matter. Raises UsageError if the name is taken, empty or too long."""
     matter_id, time = secrets.token_hex(8), now()
     with transaction(writing=True) as store:
         name = _free_name(store, name, matter_id)
@@ -43,16 +44,19 @@ def create_matter(name: str) -> Matter:
 
 
 def get_matter(matter: str) -> Matter:
+    """Return a matter. Raises NoSuchMatterError."""
     with transaction() as store:
         return find(store, matter)
 
 
 def list_matters() -> list[Matter]:
+    """List every matter, by name."""
     with transaction() as store:
         return [Matter(**row) for row in store.execute("SELECT * FROM matters ORDER BY key")]
 
 
 def rename_matter(matter: str, name: str) -> Matter:
+    """Change a matter's name, and keep its id."""
     with matter_transaction(matter, writing=True) as (store, matter_id):
         name = _free_name(store, name, matter_id)
         store.execute("UPDATE matters SET name = ?, key = ? WHERE id = ?", (name, _key(name), matter_id))
@@ -60,7 +64,7 @@ def rename_matter(matter: str, name: str) -> Matter:
 
 
 def drop_matter(matter: str) -> None:
-    """From this store alone. The agent's `delete_matter` also erases conversations and cached readings."""
+    """Delete a matter from this store. `delete_matter` also erases its conversations and cached readings."""
     with matter_transaction(matter, writing=True) as (store, matter_id):
         store.execute("DELETE FROM matters WHERE id = ?", (matter_id,))
 
@@ -74,6 +78,7 @@ def note_texts(matter: str, digests: list[str]) -> None:
 
 
 def noted_texts(matter: str) -> list[str]:
+    """Return the digests that `note_texts` has recorded."""
     with matter_transaction(matter) as (store, matter_id):
         rows = store.execute("SELECT sha256 FROM texts WHERE matter = ?", (matter_id,))
         return [digest for (digest,) in rows]
@@ -87,6 +92,7 @@ def matter_transaction(matter: str, *, writing: bool = False) -> Iterator[tuple[
 
 
 def find(store: sqlite3.Connection, matter: str) -> Matter:
+    """Look a matter up within the caller's transaction. Raises NoSuchMatterError, with any close name."""
     key = _key(matter)
     row = store.execute(
         "SELECT * FROM matters WHERE id = :key OR key = :key ORDER BY id = :key DESC", {"key": key}
@@ -100,10 +106,12 @@ def find(store: sqlite3.Connection, matter: str) -> Matter:
 
 
 def touch(store: sqlite3.Connection, matter_id: str) -> None:
+    """Set a matter's time of update to now."""
     store.execute("UPDATE matters SET updated = ? WHERE id = ?", (now(), matter_id))
 
 
 def now() -> str:
+    """Return the time in UTC, as it is stored."""
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 

@@ -24,7 +24,7 @@ _THE_DEADLINE = re.compile(
 
 
 def between(case: Case, a: str, b: str, today: date) -> Interval:
-    """Either name may also be any date, or "the deadline"."""
+    """Compare two named events. Either name may also be any date, or "the deadline"."""
     network = Network(case)
     (first, one), (second, other) = (_endpoint(case, network, name, today) for name in (a, b))
     if first is second and one.values == other.values:

@@ -49,7 +49,7 @@ class DeadlineChange(BaseModel):
 
 
 class Cascade(BaseModel):
-    """`supposed` is false when the changes are the user's real corrections."""
+    """All that moves with a date. `supposed` is false when the changes are the user's real corrections."""
 
     supposed: bool
     changes: list[Change] = []
@@ -62,6 +62,8 @@ class Cascade(BaseModel):
 
 
 class Endpoint(BaseModel):
+    """One of the two events that are compared, with each date that it may have."""
+
     event_id: str
     label: str
     values: list[str]
@@ -82,6 +84,8 @@ class Gap(BaseModel):
 
 
 class Interval(BaseModel):
+    """The order of two events, and the time between them."""
+
     a: Endpoint
     b: Endpoint
     order: Order | Literal["disputed"]
@@ -108,6 +112,8 @@ class UnreadDate(BaseModel):
 
 
 class UnreadDates(BaseModel):
+    """All that was not read in a case: date-like text, and whole files."""
+
     dates: list[UnreadDate]
     # Whole files that were not read, and papers whose text is not at hand.
     unread: list[Unread] = []

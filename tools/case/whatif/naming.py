@@ -62,13 +62,14 @@ def stand_in_for(network: Network, event: str) -> Node | None:
 
 
 def as_day(text: str, today: date) -> date | None:
+    """Parse a typed date, or return None if it is not one."""
     with suppress(UsageError):
         return parse_date(text, today=today)
     return None
 
 
 def shift_in(text: str) -> Period | None:
-    """From "+3d", "-2w", "+1m 3d" or "3 days later"."""
+    """Parse a shift such as "+3d", "-2w", "+1m 3d" or "3 days later". None if the text is not one."""
     match = _SHIFT.fullmatch(one_line(text).lower().replace("\N{MINUS SIGN}", "-"))
     if not match:
         return None
@@ -82,6 +83,7 @@ def shift_in(text: str) -> Period | None:
 
 
 def values_in_words(values: list[str]) -> str:
+    """Format ISO dates as alternatives, or return "undated"."""
     return listed([iso_in_words(value) for value in values], "or") or "undated"
 
 

@@ -27,6 +27,8 @@ _SCRAP = re.compile(r"\b(?:on|in|by|at|is|was|of|until|from)$|(?:\S+ ){6}")
 
 @dataclass(eq=False)
 class Node:
+    """One event, with every fact that tells of it."""
+
     id: str
     event: str
     facts: list[Fact]
@@ -76,6 +78,8 @@ class Node:
 
 @dataclass(frozen=True)
 class Link:
+    """One document's edge, between the events that its two facts belong to."""
+
     source: Node
     target: Node
     edge: Edge
@@ -94,12 +98,14 @@ def event_named(words: str) -> str | None:
 
 
 def names_limit(key: Key, node: Node) -> bool:
-    """ "The appeal deadline" names the limit for "lodging of appeal"."""
+    """Whether the words name this limit, as "the appeal deadline" does that for "lodging of appeal"."""
     rest = key - _LIMIT_WORDS
     return bool(rest) and rest != key and node.is_limit and node.is_named(rest)
 
 
 class Network:
+    """A case's events and links, joined across its documents."""
+
     def __init__(self, case: Case) -> None:
         self.graphs = case.corrected_graphs()
         self.timeline = build_timeline(case)

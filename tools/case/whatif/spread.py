@@ -21,6 +21,8 @@ _ABOUT_A_CLAIM = re.compile(r"(?i)\b(?:tribunal|et1|limitation)\b")
 
 @dataclass
 class Spread:
+    """The new days of the moved events, and of those that follow from them."""
+
     # Each event's possible days, in the order that they were reached. Empty where none can be given.
     days: dict[Node, list[date]]
     through: dict[Node, list[Link]] = field(default_factory=dict)
@@ -30,7 +32,7 @@ class Spread:
 
 
 def spread(network: Network, moves: Mapping[Node, date]) -> Spread:
-    """A moved event keeps its given day. Where links disagree, every day that they give is carried on."""
+    """Carry moves along the links. Where links disagree, every day that they give is carried on."""
     nodes = {node.id: node for node in network.nodes}
     additive = [link for link in network.links if link.edge.kind == "additive" and link.edge.period]
     links = [link for link in additive if link.target not in moves and not link.target.corrected]
@@ -65,6 +67,7 @@ def _reached(links: list[Link], new: Mapping[Node, list[date]]) -> list[date]:
 
 
 def stale_dates(network: Network, moved: Spread, deadlines: Sequence[DeadlineChange]) -> list[Stale]:
+    """Return the dates written in the papers that the new days or deadlines make wrong."""
     found = [
         Stale(
             label=node.label,

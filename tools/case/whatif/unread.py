@@ -103,6 +103,7 @@ _MONTH_NAMES = [month.lower() for month in MONTHS]
 
 
 def unread_dates(case: Case) -> UnreadDates:
+    """Find the text in a case that looks like a date and gave no usable one."""
     facts = {graph.document: graph.facts for graph in case.graphs}
     mended = {
         (fact.document, fact.id) for graph in case.corrected_graphs() for fact in graph.facts if fact.value

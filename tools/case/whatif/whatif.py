@@ -26,6 +26,7 @@ Move = tuple[str, str | date]
 
 
 def parse_move(text: str) -> Move:
+    """Split WHAT=DATE into the event's name and its new date or shift."""
     what, equals, when = text.rpartition("=")
     if not (equals and what.strip() and when.strip()):
         raise UsageError(
@@ -36,7 +37,7 @@ def parse_move(text: str) -> Move:
 
 
 def what_if(case: Case, moves: Iterable[Move], today: date, rule: str | None = None) -> Cascade:
-    """Each move names an event, and gives its new day or a shift such as "+3d"."""
+    """Work out all that follows if each named event had a new day, or a shift such as "+3d"."""
     network = Network(case)
     days: dict[Node, date] = {}
     for what, when in moves:

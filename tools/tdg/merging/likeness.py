@@ -69,6 +69,7 @@ def _reach(mention: Mention) -> int:
 
 
 def contrasting(one: Traits, other: Traits, *, agree: bool = False) -> bool:
+    """Whether the traits show two different events. `agree` says that their dates agree."""
     for group in one.keys() & other.keys():
         if one[group].isdisjoint(other[group]) and not (agree and group.startswith(KIND)):
             return True
@@ -76,7 +77,7 @@ def contrasting(one: Traits, other: Traits, *, agree: bool = False) -> bool:
 
 
 class Likeness:
-    """A word is rare, and so telling, if a document that uses it uses it of one event only."""
+    """Scores pairs of mentions. A word weighs most if each document uses it of one event only."""
 
     def __init__(self, mentions: Sequence[Mention], vectors: Mapping[str, Sequence[float]]) -> None:
         valued = [mention for mention in mentions if mention.span]

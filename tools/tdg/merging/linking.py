@@ -45,7 +45,7 @@ class _Cluster:
 
 
 def link(mentions: Sequence[Mention], likeness: Likeness) -> list[list[Mention]]:
-    """Every mention is in exactly one of the lists."""
+    """Group the mentions into events. Each is in exactly one of the lists."""
     occasions: dict[str, list[Mention]] = defaultdict(list)
     alike: dict[Hashable, list[Mention]] = defaultdict(list)
     alone: list[list[Mention]] = []

@@ -64,6 +64,8 @@ class _Setting:
 
 @dataclass(eq=False, slots=True)
 class Mention:
+    """A fact, with the words and traits by which it is matched to others."""
+
     fact: Fact
     event: str
     is_period: bool
@@ -98,6 +100,7 @@ def is_once(event: str) -> bool:
 
 
 def overlap(one: Span, other: Span) -> bool:
+    """Whether two spans share a day."""
     return one[0] <= other[1] and other[0] <= one[1]
 
 
@@ -115,6 +118,7 @@ def distinct_values(mentions: Sequence[Mention]) -> list[str]:
 
 
 def period_of(value: str | None) -> Period | None:
+    """Parse an ISO period without its sign, or return None."""
     try:
         return Period.from_iso(value.removeprefix("-")) if value else None
     except ValueError:
@@ -122,6 +126,7 @@ def period_of(value: str | None) -> Period | None:
 
 
 def span_of(fact: Fact) -> Span | None:
+    """Return a date's first and last ordinal day, or a period's least and greatest length."""
     if bounds := fact.bounds:
         return bounds[0].toordinal(), bounds[1].toordinal()
     if not (period := period_of(fact.value)):
@@ -132,6 +137,7 @@ def span_of(fact: Fact) -> Span | None:
 
 
 def mentions_of(graphs: Sequence[Graph]) -> list[Mention]:
+    """Make a mention of each fact in one bundle's graphs."""
     sentences = [fact.sentence or fact.entity for graph in graphs for fact in graph.facts]
     names = {party.name for graph in graphs for party in graph.parties}
     is_a_job = any(map(_JOB.search, sentences))

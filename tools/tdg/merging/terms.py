@@ -25,6 +25,8 @@ def _stem(word: str) -> str:
 
 
 class LinkingLexicon:
+    """The word tables of linking.toml, with every word stemmed and its synonyms folded together."""
+
     def __init__(self, data: dict[str, Any]) -> None:
         self.set, self.read = cache(self._set), lru_cache(maxsize=4096)(self._read)
         self._ignored = frozenset(data["ignored"].split())
@@ -69,4 +71,5 @@ class LinkingLexicon:
 
 @cache
 def lexicon() -> LinkingLexicon:
+    """Return the shipped tables, loaded once."""
     return LinkingLexicon(shipped_toml("linking.toml"))
