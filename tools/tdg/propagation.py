@@ -1,7 +1,6 @@
 """Changing a date recomputes every date that hangs from it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
@@ -104,36 +103,34 @@ def downstream(
     starts: Iterable[str], links: Sequence[tuple[str, str, T]]
 ) -> tuple[dict[str, list[T]], list[list[str]]]:
     """Return the links into each id that `starts` lead to, in the order to count them, and any cycles."""
-    successors = _successors((source, target) for source, target, _ in links)
+    successors = _grouped((source, target) for source, target, _ in links)
     reached: set[str] = set()
     waiting = list(starts)
     while waiting:
         fresh = set(successors.get(waiting.pop(), ())) - reached
         reached |= fresh
         waiting += fresh
-    cycles = find_cycles([(source, target) for source, target, _ in links if target in reached])
+    links = [(source, target, link) for source, target, link in links if target in reached]
+    cycles = find_cycles([(source, target) for source, target, _ in links])
     stuck = {name for cycle in cycles for name in cycle}
-    incoming: dict[str, list[T]] = defaultdict(list)
-    for source, target, link in links:
-        if target in reached:
-            incoming[target].append(link)
-    sources = _successors((target, source) for source, target, _ in links if target in reached)
+    incoming = _grouped((target, link) for _, target, link in links)
+    sources = _grouped((target, source) for source, target, _ in links)
     order = TopologicalSorter({name: [] if name in stuck else before for name, before in sources.items()})
     return {name: incoming[name] for name in order.static_order() if name in reached}, cycles
 
 
-def _successors(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
-    successors: dict[str, list[str]] = {}
-    for source, target in pairs:
-        successors.setdefault(source, []).append(target)
-    return successors
+def _grouped(pairs: Iterable[tuple[str, T]]) -> dict[str, list[T]]:
+    groups: dict[str, list[T]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups
 
 
 def find_cycles(pairs: Sequence[tuple[str, str]]) -> list[list[str]]:
     """Return each group of ids that lead to one another in a circle."""
     # Kosaraju's strongly connected components, without recursion so that long chains are safe.
-    successors = _successors(pairs)
-    predecessors = _successors((target, source) for source, target in pairs)
+    successors = _grouped(pairs)
+    predecessors = _grouped((target, source) for source, target in pairs)
     finished: list[str] = []
     unplaced: set[str] = set()
     stack = [(node, False) for node in successors]
