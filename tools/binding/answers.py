@@ -11,11 +11,11 @@ from ..errors import UsageError
 from ..packs.schema import Pack
 from ..packs.wording import limit_in_words
 from ..tdg.tags import Tag
-from ..text.words import long_date
+from ..text.words import listed, long_date
 from .doubts import earlier_deadline_note
 from .model import CLAIM_TOO_EARLY, Binding, Candidate
 
-_MOST_CITATIONS = 5
+_MOST_CITATIONS, _MOST_UNEXPLAINED = 5, 4
 _CARRIED = ("contact_by", "weekend", "cutoff", "place", "caution", "unconfirmed")
 
 
@@ -72,12 +72,29 @@ def answer_for(pack: Pack, binding: Binding, today: date | None = None) -> Answe
     answer.label = None
     on_anchor = [note for note in anchor.notes if not (answer.served and note.kind == "stand_in")]
     answer.notes += [*earlier_deadline_note(answer, binding.stated_deadlines), *on_anchor, *binding.notes]
+    answer.notes += _unexplained_note(pack, binding, each_start[-1])
     answer.earlier_acts = [
         _computed(pack, binding, act, each_start[-1], today)
         for act in anchor.earlier_acts
         if pack.version_for(act.day)
     ]
     return answer
+
+
+def _unexplained_note(pack: Pack, binding: Binding, start: Candidate | None) -> list[Note]:
+    """Name the earlier dates that nothing explains, each with the deadline that it would give."""
+    parts = [
+        f"{long_date(candidate.day)} (it would give {long_date(deadline)})"
+        for candidate in binding.anchor.unexplained[:_MOST_UNEXPLAINED]
+        if pack.version_for(candidate.day)
+        and (deadline := _computed(pack, binding, candidate, start, None).deadline)
+    ]
+    more = len(binding.anchor.unexplained) - _MOST_UNEXPLAINED
+    text = (
+        f"Not used, and not understood: {listed(parts + [f'{more} more'] * (more > 0))}. Check that "
+        f"{'none is' if parts[1:] else 'it is not'} {pack.anchor.plain}."
+    )
+    return [Note(kind="unexplained_date", text=text)] if parts else []
 
 
 def _out_of_order(pack: Pack, binding: Binding, today: date | None) -> str | None:

@@ -1,10 +1,12 @@
 """From a rule and a matter's facts to the dates that its computation takes."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from ..engine.answer import Note
 from ..packs.schema import Pack, Pause
 from ..packs.vocabulary import vocabulary
+from ..periods import value_in_words
 from ..tdg.model import Fact, Graph
 from ..tdg.tags import Tag
 from ..text.words import listed, long_date
@@ -13,19 +15,45 @@ from .doubts import reconsider
 from .evidence import EXPRESS_FINDING, FactIndex, by_day
 from .later_event import bind_later_event
 from .model import CLAIM_TOO_EARLY, Binding, Candidate
+from .proof import sift
+from .rivals import with_rivals
 
 
-def bind(pack: Pack, graphs: Sequence[Graph]) -> Binding:
+def bind(pack: Pack, graphs: Sequence[Graph], today: date | None = None) -> Binding:
     """Bind a rule's starting event, conciliation and presentation to facts. It never guesses."""
+    graphs, unproved = sift(pack, graphs, today)
     evidence = FactIndex(graphs)
-    binding = Binding(rule=pack.id, anchor=reconsider(pack, evidence, choose_anchor(pack, evidence)))
+    anchor = with_rivals(pack, evidence, reconsider(pack, evidence, choose_anchor(pack, evidence)))
+    binding = Binding(rule=pack.id, anchor=anchor, unproved=unproved)
     binding.stated_deadlines = [fact.day for fact in evidence.of("stated_deadline") if fact.day]
     bind_later_event(binding, pack, evidence)
     if pack.pause:
         _bind_first_certificate(binding, pack.pause, evidence)
     _bind_presentation(binding, pack, evidence)
+    binding.notes[:0] = _unproved_notes(binding, pack)
     binding.notes += [Note(kind="reading", text=note) for graph in graphs for note in graph.notes]
     return binding
+
+
+def _unproved_notes(binding: Binding, pack: Pack) -> list[Note]:
+    """Ask about the first unproved date for each step that no proved one supplies."""
+    asked = {}
+    if not binding.presented:
+        step = f"the {pack.action.noun} was {pack.action.taken}"
+        asked |= dict.fromkeys((pack.presentation_event, "claim_sent"), step)
+    if pack.pause and not binding.day_a:
+        asked[pack.pause.start_event] = f"conciliation with {pack.pause.service} began"
+    if pack.pause and not binding.day_b:
+        asked[pack.pause.end_event] = f"the {pack.pause.service} certificate came"
+    notes: dict[str, Note] = {}
+    for unproved in binding.unproved:
+        if step := asked.get(unproved.fact.event):
+            text = (
+                f"{value_in_words(unproved.fact.value)} is not counted as the day {step}, because "
+                f"{unproved.why}. Was it? If so, say so, or accept that date."
+            )
+            notes.setdefault(step, Note(kind="unproved", text=text))
+    return list(notes.values())
 
 
 def _exact(binding: Binding, evidence: FactIndex, event: str) -> list[Fact]:

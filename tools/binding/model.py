@@ -44,7 +44,16 @@ class AnchorChoice(BaseModel):
     reason: str | None = None
     question: str | None = None
     earlier_acts: list[Candidate] = []
+    # Earlier dates that no reader explains, and that nothing ties to the starting event.
+    unexplained: list[Candidate] = []
     notes: list[Note] = []
+
+
+class Unproved(BaseModel):
+    """A filing or a step in conciliation that is left out of the sum, and why."""
+
+    fact: Fact
+    why: str
 
 
 class Binding(BaseModel):
@@ -57,6 +66,7 @@ class Binding(BaseModel):
     # Deadlines that the papers give. They are only ever compared with ours.
     stated_deadlines: list[date] = []
     later_event: Candidate | None = None
+    unproved: list[Unproved] = []
     # Whose holidays apply, if the papers show it.
     place: str | None = None
     notes: list[Note] = []

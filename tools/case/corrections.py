@@ -89,7 +89,8 @@ class _Corrector:
                     self._change(fact, correction)
             case "reject":
                 for fact in facts:
-                    self._set(fact, stance="rejected", tags=_without(fact, {Tag.CORRECTION, Tag.REVIEWED}))
+                    tags = _without(fact, {Tag.CORRECTION, Tag.REVIEWED})
+                    self._set(fact, stance="rejected", tags=tags, reason="you rejected it")
             case "merge":
                 self._merge(facts, name)
             case "split":

@@ -51,7 +51,7 @@ class DraftFact:
     base: "DraftFact | None" = None
     period: Period | None = None
     why: str | None = None
-    # The classifier's probability for this event, where it knows the event.
+    # The encoder's probability for this event, if the event is its own reading.
     probability: float | None = None
 
     @property
@@ -120,6 +120,8 @@ class ReaderState:
     topics: dict[str, int] = field(default_factory=dict)
     drafts: list[DraftFact] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # The encoder's beliefs about each date, by where the date starts.
+    beliefs: dict[int, tuple[tuple[str, float], ...]] = field(default_factory=dict)
     _said: dict[tuple[str, bool], bool] = field(default_factory=dict, init=False)
 
     @cached_property

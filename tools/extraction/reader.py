@@ -13,7 +13,7 @@ from .dependencies.linking import link_facts
 from .drafts import DraftFact, ReaderState, as_entity
 from .fields import read_fields
 from .genre import document_type
-from .learned.labelling import apply_classifier
+from .learned.labelling import apply_encoder
 from .lexicon import lexicon
 from .sentences import DATE, ParsedSentence, split
 from .stance import make_draft
@@ -32,7 +32,6 @@ _LINK_FACTORS = {
     "shared": (0.94, "the date closes a range or list"),
     "fronted": (0.92, "the date opens the event's clause"),
 }
-_DOUBTED = 0.4
 _BASIS_FACTORS = {
     "year_inferred": (0.95, "the year is inferred"),
     "month_inferred": (0.9, "the month and year are inferred"),
@@ -58,7 +57,7 @@ def read_document(document: Document) -> Graph:
     """Return a graph of a document's dates and periods, each with its event, stance and sentence."""
     state = label_by_patterns(document)
     rebase_quoted_days(state)
-    apply_classifier(state)
+    apply_encoder(state)
     apply_revisions(state)
     flag_hedged_dates(state)
     resolve_termination(state)
@@ -120,6 +119,8 @@ def _fact(state: ReaderState, draft: DraftFact, fact_id: str) -> Fact:
         tags=sorted(draft.tags),
         other_readings=draft.mention.other_readings,
         problem=draft.mention.problem,
+        reason=None if draft.base else draft.why,
+        beliefs=None if draft.base else state.beliefs.get(draft.mention.start),
     )
 
 
@@ -141,8 +142,6 @@ def _score_confidence(draft: DraftFact) -> tuple[float, tuple[str, ...]]:
         factors.append(_BASIS_FACTORS[draft.mention.basis])
     if draft.tags & {Tag.WEAK, Tag.INFERRED}:
         factors.append((0.8, "the event is only implied"))
-    if draft.probability is not None and draft.probability < _DOUBTED and Tag.LEARNED not in draft.tags:
-        factors.append((0.85, "a trained model doubts the event"))
     if draft.stance == "contended":
         factors.append((0.92, "it is one side's account"))
     if draft.mention.problem or draft.mention.other_readings:

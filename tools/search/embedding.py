@@ -2,12 +2,12 @@
 
 import hashlib
 import os
-import threading
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from ..errors import ActbyError
+from ..hub import DownloadError, hub_files
 
 _REPOSITORY = "Xenova/all-MiniLM-L6-v2"
 _REVISION = "751bff37182d3f1213fa05d7196b954e230abad9"
@@ -59,52 +59,16 @@ def _vector(text: str, tokenizer: Any, session: Any) -> Any:
 def _model() -> tuple[Any, Any] | str:
     """The tokeniser and the model, or why not. A failure is kept too, so that it delays one search only."""
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"
-    os.environ["HF_HUB_DISABLE_TELEMETRY"] = "1"
-    os.environ.setdefault("HF_HUB_DISABLE_PROGRESS_BARS", "1")
-    os.environ.setdefault("HF_HUB_VERBOSITY", "error")
     try:
         import onnxruntime
         from tokenizers import Tokenizer
 
-        tokenizer_file, model_file = _cached() or _downloaded()
+        tokenizer_file, model_file = map(
+            str, hub_files(_REPOSITORY, _REVISION, _FILES, _LONGEST_WAIT_SECONDS)
+        )
         session = onnxruntime.InferenceSession(model_file, providers=["CPUExecutionProvider"])
         return Tokenizer.from_file(tokenizer_file).compile(), session
-    except EmbeddingsUnavailableError as error:
-        return str(error)
+    except DownloadError as error:
+        return f"the search model (23 MB, needed once) could not be downloaded: {error}"
     except Exception as error:  # Both libraries raise bare exceptions on a damaged file.
         return f"the search model ({_REPOSITORY}) could not be loaded ({type(error).__name__})"
-
-
-def _fetch(*, local: bool) -> list[str]:
-    from huggingface_hub import hf_hub_download
-
-    return [
-        hf_hub_download(_REPOSITORY, name, revision=_REVISION, local_files_only=local, token=False)
-        for name in _FILES
-    ]
-
-
-def _cached() -> list[str] | None:
-    try:
-        return _fetch(local=True)
-    except OSError:
-        return None
-
-
-def _downloaded() -> list[str]:
-    # In a thread, because the client's own retries can wait for minutes on a dead network.
-    outcome: list[list[str] | Exception] = []
-
-    def download() -> None:
-        try:
-            outcome.append(_fetch(local=False))
-        except Exception as error:
-            outcome.append(error)
-
-    thread = threading.Thread(target=download, daemon=True)
-    thread.start()
-    thread.join(_LONGEST_WAIT_SECONDS)
-    if outcome and isinstance(outcome[0], list):
-        return outcome[0]
-    why = "check the connection" if outcome else f"it took over {_LONGEST_WAIT_SECONDS} seconds"
-    raise EmbeddingsUnavailableError(f"the search model (23 MB, needed once) could not be downloaded: {why}")

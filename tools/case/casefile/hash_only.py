@@ -4,12 +4,14 @@ import re
 from collections.abc import Sequence
 
 from ...binding.parties.separation import Bundle
+from ...binding.proof import steps_to_prove, why_not_said
 from ...documents.unread import Unread
 from ...packs.catalogue import all_packs
 from ...packs.places import DOUBTED, SETTLED, atlas
 from ...packs.vocabulary import vocabulary
 from ...tdg.model import Edge, Fact, Graph
 from ...tdg.propagation import counts_first_day
+from ...tdg.tags import Tag
 from ..case import Case, owners_of
 from ..correction import Correction
 from ..references import CORRECTIONS, FactRef
@@ -76,7 +78,7 @@ def _graph(graph: Graph, name: str, matter: str | None) -> Graph:
         written=graph.written,
         source_text_sha256=graph.source_text_sha256,
         matter=matter,
-        facts=[_fact(fact, ids[fact.id], name, sides) for fact in graph.facts],
+        facts=[_fact(_with_proof(fact, graph), ids[fact.id], name, sides) for fact in graph.facts],
         dependencies=[
             Edge(
                 from_id=ids[edge.from_id],
@@ -91,6 +93,12 @@ def _graph(graph: Graph, name: str, matter: str | None) -> Graph:
         topics={topic: times for topic, times in graph.topics.items() if _is_ours(topic)},
         notes=[_NOTE] if graph.notes else [],
     )
+
+
+def _with_proof(fact: Fact, graph: Graph) -> Fact:
+    """Whether a step's words prove it is settled here, since the words are left out."""
+    is_unproved = fact.event in steps_to_prove() and why_not_said(fact, graph)
+    return fact.model_copy(update={"tags": (*fact.tags, Tag.UNPROVED)}) if is_unproved else fact
 
 
 def _is_ours(topic: str) -> bool:
@@ -124,6 +132,8 @@ def _fact(fact: Fact, fact_id: str, document: str, sides: list[str | None]) -> F
         other_readings=fact.other_readings,
         problem=_PROBLEM if fact.problem else None,
         occasion=fact.occasion,
+        reason=fact.reason and _NOTE,
+        beliefs=fact.beliefs,
     )
 
 

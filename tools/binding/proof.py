@@ -1,0 +1,220 @@
+"""The burden of proof on whatever relaxes a deadline: a filing, Day A or Day B.
+
+Each needs the right thing, done by the right person, to the right body, in a possible order, and already
+past.
+"""
+
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from functools import cache
+
+from ..packs.catalogue import all_packs
+from ..packs.parts import shipped_toml
+from ..packs.schema import Pack
+from ..packs.vocabulary import vocabulary
+from ..tdg.merging.clauses import clause_of, position_of
+from ..tdg.model import Fact, Graph
+from ..tdg.tags import Tag
+from .model import Unproved
+
+# The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
+_SECONDED, _ALONE = 0.3, 0.7
+# Twelve weeks, with a fortnight's grace.
+_LONGEST_CONCILIATION = timedelta(days=98)
+_STEPS = ("claim_presented", "acas_day_a", "acas_day_b")
+_PREPOSITIONS = (
+    "to|with|for|on|from|at|against|by|in|via|through|under|about|after|before|and|but|so|as|which|that"
+)
+_COMPLEMENT = re.compile(rf"\b(to|with|for|on) ((?:(?!(?:{_PREPOSITIONS})\b)[\w'’&-]+ ?)+)")
+_DETERMINERS = "a|an|the|my|his|her|our|their|your|its|this|that|these|\\w+['’]s"
+_FIRST_PERSON = re.compile(
+    r"\b(?:i (?:was|got|have been|am|resigned|left|quit)|me|my (?:job|employment|last))\b"
+)
+
+
+@cache
+def _words(*path: str) -> re.Pattern[str]:
+    table = shipped_toml("proof.toml")
+    for key in path:
+        table = table[key]
+    return re.compile(rf"\b(?:{table})\b")
+
+
+def steps_to_prove() -> set[str]:
+    """Return every event that pauses a clock or meets a deadline."""
+    return {*_STEPS, "claim_sent", *(pack.presentation_event for pack in all_packs())}
+
+
+def sift(pack: Pack, graphs: Sequence[Graph], today: date | None) -> tuple[list[Graph], list[Unproved]]:
+    """Return the graphs without the steps that are not proved, and those steps with the reason for each."""
+    event = vocabulary().events.get(pack.presentation_event)
+    pause = (pack.pause.start_event, pack.pause.end_event) if pack.pause else ()
+    proved: list[Fact] = []
+    unproved: list[Unproved] = []
+    for name in (*pause, pack.presentation_event, *(event.stand_ins if event else ())):
+        earlier = list(proved)
+        for graph in graphs:
+            for fact in graph.facts:
+                if fact.event == name and fact.stance not in ("rejected", "hypothetical"):
+                    if why := why_unproved(fact, graph, pack, earlier, today):
+                        unproved.append(Unproved(fact=fact, why=why))
+                    else:
+                        proved.append(fact)
+    dropped = {id(step.fact) for step in unproved}
+    kept = [
+        graph.model_copy(update={"facts": [fact for fact in graph.facts if id(fact) not in dropped]})
+        for graph in graphs
+    ]
+    return kept if dropped else list(graphs), unproved
+
+
+def is_tribunals_own(graph: Graph, fact: Fact) -> bool:
+    """Whether a fact is a tribunal's account of its own case."""
+    return graph.document_type == "decision" or Tag.NARRATED in fact.tags
+
+
+def why_unproved(
+    fact: Fact, graph: Graph, pack: Pack, others: Sequence[Fact], today: date | None
+) -> str | None:
+    """Return why a step cannot be counted, or None if it can. `others` are the steps already proved."""
+    if fact.reader == "user" or {Tag.CORRECTION, Tag.REVIEWED} & set(fact.tags) or not fact.bounds:
+        return None
+    if fact.bounds[0] > min(today or date.max, _last_day_known(graph)):
+        return "that day had not come"
+    return _why_out_of_order(fact, graph, pack, others) or why_not_said(fact, graph)
+
+
+def why_not_said(fact: Fact, graph: Graph) -> str | None:
+    """Return why a step's own words do not prove it, or None if they do."""
+    if Tag.UNPROVED in fact.tags:
+        return "its words do not show it"
+    if not fact.sentence:
+        return None
+    step = {"claim_sent": "claim_presented"}.get(fact.event, fact.event)
+    belief = fact.belief(step)
+    is_implied = Tag.LEARNED in fact.tags or (Tag.WEAK in fact.tags and Tag.CALL not in fact.tags)
+    clause, sentence = _clause(fact, graph), _plain(fact.sentence)
+    if step not in _STEPS:
+        return _other_recipient(clause, "other")
+    if (
+        belief is not None
+        and belief < (_ALONE if is_implied else _SECONDED)
+        and Tag.STATUTORY not in fact.tags
+    ):
+        return "the words could mean something else"
+    if is_tribunals_own(graph, fact):
+        return None
+    if _is_anothers(clause, graph):
+        return "it may be someone else's"
+    if step == "claim_presented":
+        return _why_not_filed(clause, sentence, belief)
+    # With no second opinion, an implied step needs the other end of conciliation to bear it out.
+    paired = {"acas_day_a", "acas_day_b"} <= {other.event for other in graph.facts}
+    is_named = _words("steps", step, "body").search(sentence) or graph.document_type == "certificate"
+    if not (is_named or paired) or (belief is None and is_implied and not paired):
+        return "nothing says that it was a step in conciliation"
+    return None
+
+
+def _last_day_known(graph: Graph) -> date:
+    """A person's letter or message cannot report what came after it. A decision's own date is less sure."""
+    return graph.written if graph.written and graph.document_type == "account" else date.max
+
+
+def _why_out_of_order(fact: Fact, graph: Graph, pack: Pack, others: Sequence[Fact]) -> str | None:
+    if not (pack.pause and fact.day) or is_tribunals_own(graph, fact):
+        return None
+    starts, ends = (
+        [other.day for other in others if other.event == event and other.day]
+        for event in (pack.pause.start_event, pack.pause.end_event)
+    )
+    if fact.event == pack.pause.end_event and starts and fact.day - max(starts) > _LONGEST_CONCILIATION:
+        return "conciliation does not last that long"
+    if fact.event in (pack.pause.start_event, pack.pause.end_event) or not fact.sentence:
+        return None
+    sentence = _plain(fact.sentence)
+    if any(_words("steps", "claim_presented", name).search(sentence) for name in ("body", "form", "formal")):
+        return None
+    if ends and fact.day < min(ends):
+        return f"it comes before the {pack.pause.service} certificate"
+    # People call their form to Acas "my claim", and no tribunal claim can be made without a certificate.
+    return None if ends else "nothing says that it went to the tribunal"
+
+
+def _why_not_filed(clause: str, sentence: str, belief: float | None) -> str | None:
+    def says(name: str, text: str) -> bool:
+        return _words("steps", "claim_presented", name).search(text) is not None
+
+    if recipient := _other_recipient(clause, "claim_presented"):
+        return recipient
+    if not says("taken", clause) and (belief or 0) < _ALONE:
+        return "nothing says that it was sent"
+    if says("body", clause) or says("form", clause):
+        return None
+    if _is_another_kind(clause) or not any(says(name, sentence) for name in ("body", "form", "thing")):
+        return "nothing says that it was the tribunal claim"
+    return None
+
+
+def _other_recipient(clause: str, step: str) -> str | None:
+    """Whoever a thing went "to" or was lodged "with" must be the right body."""
+    body = _words("steps", step, "body")
+    for preposition, words in _COMPLEMENT.findall(clause):
+        is_known = body.search(words) or _words("not_a_recipient").search(words)
+        if preposition in ("to", "with") and not is_known and not (body.search(clause) and _is_claim(words)):
+            return f"it went to “{words.strip()}”"
+    return None
+
+
+def _is_claim(words: str) -> bool:
+    return any(_words("steps", "claim_presented", name).search(words) for name in ("form", "thing"))
+
+
+def _is_another_kind(clause: str) -> bool:
+    """Whether the claim is described by any word that does not describe a tribunal claim."""
+    kinds, describing, thing, taken = (
+        _words("steps", "claim_presented", name) for name in ("kinds", "describing", "thing", "taken")
+    )
+    for found in thing.finditer(clause):
+        before = re.split(
+            rf"\b(?:{_DETERMINERS}|{_PREPOSITIONS})\b|{taken.pattern}|[,:.]", clause[: found.start()]
+        )
+        if re.search(r"\w", kinds.sub("", describing.sub("", before[-1]))):
+            return True
+    return any(
+        not (
+            kinds.search(words)
+            or _words("not_a_recipient").search(words)
+            or re.search("behalf|line|portal", words)
+        )
+        for preposition, words in _COMPLEMENT.findall(clause)
+        if preposition in ("for", "on")
+    )
+
+
+def _is_anothers(clause: str, graph: Graph) -> bool:
+    """In the claimant's own story, a step that "my sister" takes is hers, unless it is taken for them."""
+    subject = re.match(r"\W*(?:(?:and|but|then|on|§)\W+)*(?:my|a|an|another) ([\w-]+(?: [\w-]+)?)", clause)
+    if (
+        not subject
+        or _words("agents").search(subject[1])
+        or re.search(r"\bbehalf\b|\b(?:for|helped) me\b", clause)
+    ):
+        return False
+    if _is_claim(subject[1]) or any(_words("steps", step, "body").search(subject[1]) for step in _STEPS):
+        return False
+    endings = (fact.sentence for fact in graph.facts if fact.event == "termination")
+    return not re.search(r"\bmy (?!own).*\bmy\b", clause) and any(
+        map(_FIRST_PERSON.search, map(_plain, endings))
+    )
+
+
+def _clause(fact: Fact, graph: Graph) -> str:
+    beside = (other for other in graph.facts if other.sentence_start == fact.sentence_start and other.bounds)
+    before, after = clause_of(fact, {place for other in beside if (place := position_of(other))})
+    return _plain(re.sub(r"(?i)\b(?:on|by|at)(?: the)? $", "", before) + " § " + after)
+
+
+def _plain(text: str) -> str:
+    return " ".join(text.lower().split())
