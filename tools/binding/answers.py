@@ -55,6 +55,8 @@ def answer_for(pack: Pack, binding: Binding, today: date | None = None) -> Answe
             today,
         )
     if reason := _out_of_order(pack, binding, today):
+        # A claim from long before may be an earlier one, so it is not reported as this one's filing.
+        binding = binding.model_copy(update={"presented": None})
         return _abstention(pack, binding, [], "impossible_dates", reason, pack.anchor.question, today)
     if len({answer.deadline for answer in computed}) > 1 and pack.pause:
         for other in computed:

@@ -22,6 +22,7 @@ from .model import Unproved
 _SECONDED, _ALONE = 0.3, 0.7
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
+_DOUBTED = "the words could mean something else"
 _STEPS = ("claim_presented", "acas_day_a", "acas_day_b")
 _PREPOSITIONS = (
     "to|with|for|on|from|at|against|by|in|via|through|under|about|after|before|and|but|so|as|which|that"
@@ -31,6 +32,11 @@ _DETERMINERS = "a|an|the|my|his|her|our|their|your|its|this|that|these|\\w+['’
 _FIRST_PERSON = re.compile(
     r"\b(?:i (?:was|got|have been|am|resigned|left|quit)|me|my (?:job|employment|last))\b"
 )
+_THIRD_PERSON = re.compile(r"\W*(?:s?he|(?:my|an?|another) [\w-]+(?: [\w-]+)?)\b")
+_FOR_ME = re.compile(
+    r"\b(?:behalf|(?:for|helped) me|(?:,|and|so|then) (?:i|we)|my (?:claim|et1|form|cert\w*))\b"
+)
+_SEQUEL = re.compile(r",|\b(?:and|having|after|following|which|but)\b")
 
 
 @cache
@@ -102,19 +108,20 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
         and belief < (_ALONE if is_implied else _SECONDED)
         and Tag.STATUTORY not in fact.tags
     ):
-        return "the words could mean something else"
+        return _DOUBTED
     if is_tribunals_own(graph, fact):
         return None
-    if _is_anothers(clause, graph):
+    if _is_anothers(sentence, graph):
         return "it may be someone else's"
     if step == "claim_presented":
-        return _why_not_filed(clause, sentence, belief)
-    # With no second opinion, an implied step needs the other end of conciliation to bear it out.
-    paired = {"acas_day_a", "acas_day_b"} <= {other.event for other in graph.facts}
+        return _why_not_filed(clause, sentence, (belief or 0) >= _ALONE)
+    if step == "acas_day_b":
+        return None
+    paired = any(other.event == "acas_day_b" for other in graph.facts)
     is_named = _words("steps", step, "body").search(sentence) or graph.document_type == "certificate"
-    if not (is_named or paired) or (belief is None and is_implied and not paired):
-        return "nothing says that it was a step in conciliation"
-    return None
+    # With no second opinion, a start that is only implied needs the process named, or a certificate.
+    is_bare = belief is None and is_implied and not _words("steps", step, "process").search(sentence)
+    return "nothing says that it began conciliation" if not paired and (is_bare or not is_named) else None
 
 
 def _last_day_known(graph: Graph) -> date:
@@ -129,12 +136,15 @@ def _why_out_of_order(fact: Fact, graph: Graph, pack: Pack, others: Sequence[Fac
         [other.day for other in others if other.event == event and other.day]
         for event in (pack.pause.start_event, pack.pause.end_event)
     )
-    if fact.event == pack.pause.end_event and starts and fact.day - max(starts) > _LONGEST_CONCILIATION:
-        return "conciliation does not last that long"
-    if fact.event in (pack.pause.start_event, pack.pause.end_event) or not fact.sentence:
-        return None
     sentence = _plain(fact.sentence)
-    if any(_words("steps", "claim_presented", name).search(sentence) for name in ("body", "form", "formal")):
+    if fact.event == pack.pause.end_event:
+        if starts and fact.day - max(starts) > _LONGEST_CONCILIATION:
+            return "conciliation does not last that long"
+        is_named = _words("steps", "acas_day_a", "body").search(sentence) or Tag.STATUTORY in fact.tags
+        is_known = starts or is_named or not sentence or graph.document_type == "certificate"
+        return None if is_known else f"nothing says that it came from {pack.pause.service}"
+    names = ("body", "form", "formal", "kinds")
+    if fact.event == pack.pause.start_event or not sentence or any(_says(name, sentence) for name in names):
         return None
     if ends and fact.day < min(ends):
         return f"it comes before the {pack.pause.service} certificate"
@@ -142,19 +152,21 @@ def _why_out_of_order(fact: Fact, graph: Graph, pack: Pack, others: Sequence[Fac
     return None if ends else "nothing says that it went to the tribunal"
 
 
-def _why_not_filed(clause: str, sentence: str, belief: float | None) -> str | None:
-    def says(name: str, text: str) -> bool:
-        return _words("steps", "claim_presented", name).search(text) is not None
+def _says(name: str, text: str) -> bool:
+    return _words("steps", "claim_presented", name).search(text) is not None
 
+
+def _why_not_filed(clause: str, sentence: str, is_believed: bool) -> str | None:
     if recipient := _other_recipient(clause, "claim_presented"):
         return recipient
-    if not says("taken", clause) and (belief or 0) < _ALONE:
+    if not (is_believed or _says("taken", clause)):
         return "nothing says that it was sent"
-    if says("body", clause) or says("form", clause):
+    if _says("body", clause) or _says("form", clause):
         return None
-    if _is_another_kind(clause) or not any(says(name, sentence) for name in ("body", "form", "thing")):
-        return "nothing says that it was the tribunal claim"
-    return None
+    is_named = is_believed or any(_says(name, sentence) for name in ("body", "form", "thing", "kinds"))
+    return (
+        None if is_named and not _is_another_kind(clause) else "nothing says that it was the tribunal claim"
+    )
 
 
 def _other_recipient(clause: str, step: str) -> str | None:
@@ -168,7 +180,7 @@ def _other_recipient(clause: str, step: str) -> str | None:
 
 
 def _is_claim(words: str) -> bool:
-    return any(_words("steps", "claim_presented", name).search(words) for name in ("form", "thing"))
+    return _says("form", words) or _says("thing", words)
 
 
 def _is_another_kind(clause: str) -> bool:
@@ -193,27 +205,26 @@ def _is_another_kind(clause: str) -> bool:
     )
 
 
-def _is_anothers(clause: str, graph: Graph) -> bool:
-    """In the claimant's own story, a step that "my sister" takes is hers, unless it is taken for them."""
-    subject = re.match(r"\W*(?:(?:and|but|then|on|§)\W+)*(?:my|a|an|another) ([\w-]+(?: [\w-]+)?)", clause)
+def _is_anothers(sentence: str, graph: Graph) -> bool:
+    """In the claimant's own story, a step that "she" or "my sister" takes is hers, unless taken for them."""
+    subject = _THIRD_PERSON.match(sentence)
     if (
         not subject
-        or _words("agents").search(subject[1])
-        or re.search(r"\bbehalf\b|\b(?:for|helped) me\b", clause)
+        or _FOR_ME.search(sentence)
+        or _words("agents").search(subject[0])
+        or _is_claim(subject[0])
     ):
         return False
-    if _is_claim(subject[1]) or any(_words("steps", step, "body").search(subject[1]) for step in _STEPS):
+    if any(_words("steps", step, "body").search(subject[0]) for step in _STEPS):
         return False
-    endings = (fact.sentence for fact in graph.facts if fact.event == "termination")
-    return not re.search(r"\bmy (?!own).*\bmy\b", clause) and any(
-        map(_FIRST_PERSON.search, map(_plain, endings))
-    )
+    endings = (_plain(fact.sentence) for fact in graph.facts if fact.event == "termination")
+    return any(map(_FIRST_PERSON.search, endings))
 
 
 def _clause(fact: Fact, graph: Graph) -> str:
     beside = (other for other in graph.facts if other.sentence_start == fact.sentence_start and other.bounds)
     before, after = clause_of(fact, {place for other in beside if (place := position_of(other))})
-    return _plain(re.sub(r"(?i)\b(?:on|by|at)(?: the)? $", "", before) + " § " + after)
+    return _plain(re.sub(r"(?i)\b(?:on|by|at)(?: the)? $", "", before) + " § " + _SEQUEL.split(after)[0])
 
 
 def _plain(text: str) -> str:

@@ -53,8 +53,9 @@ _LONGEST_NOTICE = timedelta(days=200)
 # In a long paper, only a date near one of these words could start or stop a clock.
 _LONG = 12_000
 _COULD_MATTER = lazy(
-    r"(?i)dismiss|terminat|resign|employ(?:ed|ment)\b|notice|redundan|sack|fired|\bend(?:ed|s|ing)?\b|\bleav|"
-    r"\bleft\b|last day|p45|edt|acas|concil|certif|claim\b|et1|present|lodg|wage|deduct|unpaid|discrim|harass|detriment"
+    r"(?i)dismiss|terminat|resign|employ(?:ed|ment)\b|notice|redundan|sack|fired|\bend(?:ed|s|ing)?\b|"
+    r"\bleav|\bleft\b|last day|p45|edt|acas|concil|certif|claim\b|et1|present|lodg|wage|deduct|unpaid|"
+    r"discrim|harass|detriment"
 )
 
 
