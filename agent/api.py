@@ -8,7 +8,7 @@ from pathlib import Path
 from ..tools.case.casefile.loading import load_paths
 from ..tools.case.outcome import Outcome
 from ..tools.errors import UsageError
-from ..tools.render.unread import unread_line
+from ..tools.render.unread import unread_note
 from ..tools.tdg.model import Graph
 from .readers import read_case, resolve_reader
 
@@ -50,7 +50,7 @@ def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]
     """The graph of each document in a file. Its notes name any page left unread, or a model's failure."""
     read = resolve_reader(reader)
     case = read_case(load_paths([Path(path)]), read)
-    case.graphs[0].notes += [*(f"Not read: {unread_line(unread)}." for unread in case.unread), *read.notices]
+    case.graphs[0].notes += [*map(unread_note, case.unread), *read.notices]
     return case.graphs
 
 

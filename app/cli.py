@@ -16,35 +16,36 @@ from ..tools.errors import ActbyError, UsageError
 
 FAILURE, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
-# Each command's module in commands/, which holds a function of its own name or a group named `app`.
+# Each command's module in commands/, and its line in `actby --help`, which imports none of them.
+# The module holds a function of the command's name, or a group named `app`.
 _COMMANDS = {
-    "ask": "ask",
-    "chat": "chat",
-    "serve": "serve",
-    "mcp": "mcp",
-    "review": "review",
-    "batch": "batch",
-    "deadline": "deadline",
-    "timeline": "timeline",
-    "whatif": "whatif",
-    "between": "between",
-    "unread": "unread",
-    "matter": "matter",
-    "correct": "correct",
-    "export": "export",
-    "casefile": "casefile",
-    "verify": "verify",
-    "extract": "extract",
-    "check": "check",
-    "doctor": "doctor",
-    "conversations": "conversations",
-    "rules": "rules",
-    "eval": "evaluate",
+    "ask": ("papers", "Ask in your own words, with or without papers."),
+    "chat": ("chat", "Talk a matter through: correct dates, ask why, try what-ifs."),
+    "serve": ("servers", "Open the workbench in your browser."),
+    "mcp": ("servers", "Give an MCP assistant exact deadlines."),
+    "review": ("papers", "Read one matter's papers and give each deadline."),
+    "batch": ("batch", "Review a folder of matters."),
+    "deadline": ("deadline", "Work out the last day from dates that you know."),
+    "timeline": ("papers", "Merge the papers into one chronology, and show where they disagree."),
+    "whatif": ("papers", "Move a date and show everything that moves with it."),
+    "between": ("papers", "Say how far apart two events are, and which came first."),
+    "unread": ("papers", "List text that looks like a date but was not read as one."),
+    "export": ("export", "Write a calendar file, a chronology or a report."),
+    "verify": ("casefile", "Check a case file's hashes and dates against the original papers."),
+    "extract": ("papers", "Show every date in a document, and what it belongs to."),
+    "check": ("check", "Check that an answer agrees with itself (K1-K5)."),
+    "doctor": ("doctor", "Check the model endpoint, and say what to fix."),
+    "matter": ("matter", "Keep a matter's papers, corrections and conversations."),
+    "correct": ("correct", "Correct a stored matter's facts, or undo a correction."),
+    "casefile": ("casefile", "Write a matter as a portable case file, or show the file's schema."),
+    "conversations": ("chat", "List saved conversations, or delete one."),
+    "rules": ("rules", "List, show and check the time limits, or draft a new one from a statute."),
+    "eval": ("evaluate", "Measure Actby, or a model, on the paper's experiments or your own cases."),
 }
 
 
 def build_app(only: str | None = None) -> typer.Typer:
-    """With `only`, the other commands are not even imported, so that a short one starts quickly."""
+    """Build the command line. With `only`, the other commands are listed but not imported."""
     app = typer.Typer(
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
@@ -53,12 +54,13 @@ def build_app(only: str | None = None) -> typer.Typer:
         epilog='Start with: actby ask "I was dismissed on 3 November. How long have I got?"',
     )
     app.callback(invoke_without_command=True)(_root)
-    for name in [only] if only and only in _COMMANDS else _COMMANDS:
-        module = import_module(f".commands.{_COMMANDS[name]}", __package__)
-        if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
+    for name, (module_name, summary) in _COMMANDS.items():
+        if only not in (None, name):
+            app.command(name, help=summary)(lambda: None)
+        elif hasattr(module := import_module(f".commands.{module_name}", __package__), name):
+            app.command(name)(getattr(module, name))
         else:
-            app.command(name)(getattr(module, _COMMANDS[name]))
+            app.add_typer(module.app, name=name, help=summary)
     return app
 
 
@@ -85,7 +87,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit code. Any failure is one line on standard error."""
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        app = build_app(arguments[0] if arguments else None)
+        app = build_app(next((word for word in arguments if not word.startswith("-")), ""))
         code = app(arguments, prog_name="actby", standalone_mode=False)
         sys.stdout.flush()
     except (KeyboardInterrupt, typer.Abort):

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -26,3 +27,15 @@ Papers = Annotated[
     list[Path] | None,
     typer.Argument(metavar="[PATH...]", readable=False, help="The matter's files or folders."),
 ]
+
+
+def command_group(default: Callable[[], None]) -> typer.Typer:
+    """Return a group of commands that runs `default` when none of them is named."""
+    group = typer.Typer()
+
+    @group.callback(invoke_without_command=True)
+    def run_default(context: typer.Context) -> None:
+        if context.invoked_subcommand is None:
+            default()
+
+    return group

@@ -1,26 +1,43 @@
 """Printing a result, for a script or for a person."""
 
 import json
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
+
+from pydantic_core import to_jsonable_python
+
+from ..tools.case.outcome import Outcome
 
 if TYPE_CHECKING:
-    from pydantic import BaseModel
+    from .screen.page import Page
 
-    from ..tools.case.outcome import Outcome
+Result = TypeVar("Result")
 
 
-def print_json(value: "BaseModel | dict[str, object]") -> None:
-    """ASCII only, so that it survives any encoding and carries no control character to a terminal."""
-    from pydantic_core import to_jsonable_python
-
+def print_json(value: object) -> None:
+    """Print JSON in ASCII, which survives any encoding and carries no control character to a terminal."""
     print(json.dumps(to_jsonable_python(value), indent=2))
 
 
-def print_outcome(outcome: "Outcome", as_json: bool) -> None:
+def print_result(
+    result: Result, as_json: bool, show: "Callable[[Page, Result], None]", json_form: object = None
+) -> None:
+    """Print a result as a page or as JSON. Give `json_form` if the JSON is not the result itself."""
     if as_json:
-        print_json(outcome)
-        return
-    from .screen.answers import show_outcome
-    from .screen.page import Page
+        print_json(json_form or result)
+    else:
+        from .screen.page import Page
 
-    show_outcome(Page(), outcome)
+        show(Page(), result)
+
+
+def print_done(message: str, as_json: bool, **fields: object) -> None:
+    """Say in one line what was done, or print its fields as JSON."""
+    print_result(fields, as_json, lambda *_: print(message))
+
+
+def print_outcome(outcome: Outcome, as_json: bool) -> None:
+    """Print the answers with their working."""
+    from .screen.answers import show_outcome
+
+    print_result(outcome, as_json, show_outcome)

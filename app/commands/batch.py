@@ -2,15 +2,18 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...agent.batch.results import Summary
+from ...agent.batch.settings import TIME_LIMIT
+from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ...tools.text.words import count, long_date
 from ..options import AsJson, Reader, Rule
-from ..output import print_json
-
-if TYPE_CHECKING:
-    from ...agent.batch.results import Summary
+from ..output import print_result
+from ..screen.page import Page
+from ..screen.progress import progress_bar
 
 
 def batch(
@@ -39,8 +42,6 @@ def batch(
 ) -> None:
     """Review a folder of matters. Run it again to resume."""
     from ...agent.batch.running import run_batch
-    from ...agent.batch.settings import TIME_LIMIT
-    from ..screen.progress import progress_bar
 
     try:
         with progress_bar("Reviewing") as progress:
@@ -58,18 +59,10 @@ def batch(
     except KeyboardInterrupt:
         print("actby: Stopped. Run the same command again to resume.", file=sys.stderr)
         raise
-    if as_json:
-        print_json(summary)
-    else:
-        _show(summary)
+    print_result(summary, as_json, _show)
 
 
-def _show(summary: "Summary") -> None:
-    from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-    from ...tools.text.words import count, long_date
-    from ..screen.page import Page
-
-    page = Page()
+def _show(page: Page, summary: Summary) -> None:
     page.headline(f"Wrote {count(summary.matters, 'matter')} to {summary.path}.", "bold")
     page.text(f"Worked out as of {long_date(summary.today)}, in {summary.seconds:,.1f} seconds.")
     counts = {
@@ -83,10 +76,10 @@ def _show(summary: "Summary") -> None:
         "will be tried again if you run the same command": summary.to_retry,
     }
     page.bullets(f"{number:,} {words}" for words, number in counts.items() if number)
-    if summary.errors:
-        page.heading("Errors" if summary.errors == len(summary.first_errors) else "The first errors")
-        page.bullets(f"{failure.matter}: {failure.error}" for failure in summary.first_errors)
+    page.section(
+        "Errors" if summary.errors == len(summary.first_errors) else "The first errors",
+        (f"{failure.matter}: {failure.error}" for failure in summary.first_errors),
+    )
     page.gap()
-    for notice in summary.notices:
-        page.text(notice, style="yellow")
+    page.warnings(summary.notices)
     page.text(NOT_LEGAL_ADVICE, style="dim")

@@ -1,4 +1,4 @@
-"""`actby chat`: a conversation about one matter."""
+"""`actby chat` and `actby conversations`. Each loads LangGraph only when it runs."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 from ...tools.errors import UsageError
-from ..options import Matter, Reader, Rule
+from ..options import AsJson, Matter, Reader, Rule, command_group
+from ..output import print_done, print_result
+from ..screen.progress import working
 
 
 def chat(
@@ -25,8 +27,6 @@ def chat(
     ] = False,
 ) -> None:
     """Talk a matter through: correct dates, ask why, try what-ifs."""
-    from ..screen.progress import working
-
     if resume is not None and rule:
         raise UsageError("--rule is for a new conversation. In a resumed one, ask about the other claim.")
     with working("Starting"):
@@ -40,3 +40,28 @@ def chat(
     went_well = chat_in_json(conversation, paths or ()) if as_json else Chat(conversation).run(paths or ())
     if not went_well:
         raise typer.Exit(1)
+
+
+app = command_group(default=lambda: list_saved())
+
+
+@app.command("list")
+def list_saved(as_json: AsJson = False) -> None:
+    """List saved conversations, newest first."""
+    from ...agent.history.store import summaries
+    from ..screen.turns import show_conversations
+
+    saved = summaries()
+    print_result(saved, as_json, show_conversations, {"conversations": saved})
+
+
+@app.command()
+def delete(
+    conversation: Annotated[str, typer.Argument(metavar="ID", help="Its id, the start of it, or 'last'.")],
+    as_json: AsJson = False,
+) -> None:
+    """Erase a conversation and its copy of the papers' text. Your own files are left alone."""
+    from ...agent.history.store import delete_conversation
+
+    deleted = delete_conversation(conversation)
+    print_done(f"Deleted conversation {deleted}.", as_json, deleted=deleted)

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from datetime import date
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated
 
 import typer
 
+from ...agent.matters import MatterStatus, matter_status, record_correction
+from ...tools import clock
+from ...tools.case import correcting
+from ...tools.case.case import Case
+from ...tools.case.correction import Correction
+from ...tools.case.store.log import Entry, read_log, undo_correction
 from ..options import AsJson
 from ..output import print_json
-
-if TYPE_CHECKING:
-    from ...agent.matters import MatterStatus
-    from ...tools.case.case import Case
-    from ...tools.case.correction import Correction
-    from ...tools.case.store.log import Entry
+from ..screen.matters import show_correction, show_log
+from ..screen.page import Page
 
 app = typer.Typer()
 
@@ -30,20 +32,19 @@ def _correct(
     context: typer.Context,
     matter: Annotated[str, typer.Argument(metavar="MATTER", help="The stored matter's name.")],
 ) -> None:
-    """Correct a stored matter's facts, or undo a correction."""
     context.obj = matter
 
 
 @app.command()
 def accept(context: typer.Context, facts: Facts, reason: Reason = "", as_json: AsJson = False) -> None:
     """Say that a date is right. It then outranks the papers' other dates for that event."""
-    _on_facts(context, "accept", facts, reason, as_json)
+    _log(context, lambda case, _: correcting.on_facts(case, "accept", facts, reason), as_json)
 
 
 @app.command()
 def reject(context: typer.Context, facts: Facts, reason: Reason = "", as_json: AsJson = False) -> None:
     """Say that a fact is wrong, so that nothing rests on it."""
-    _on_facts(context, "reject", facts, reason, as_json)
+    _log(context, lambda case, _: correcting.on_facts(case, "reject", facts, reason), as_json)
 
 
 @app.command()
@@ -58,8 +59,6 @@ def change(
     as_json: AsJson = False,
 ) -> None:
     """Give a fact another date, another event, or both."""
-    from ...tools.case import correcting
-
     _log(
         context,
         lambda case, today: correcting.change(case, fact, today, value=value, event=event, reason=reason),
@@ -70,13 +69,13 @@ def change(
 @app.command()
 def merge(context: typer.Context, facts: Facts, reason: Reason = "", as_json: AsJson = False) -> None:
     """Say that these facts tell of one event."""
-    _on_facts(context, "merge", facts, reason, as_json)
+    _log(context, lambda case, _: correcting.on_facts(case, "merge", facts, reason), as_json)
 
 
 @app.command()
 def split(context: typer.Context, facts: Facts, reason: Reason = "", as_json: AsJson = False) -> None:
     """Say that each of these facts is an event of its own."""
-    _on_facts(context, "split", facts, reason, as_json)
+    _log(context, lambda case, _: correcting.on_facts(case, "split", facts, reason), as_json)
 
 
 @app.command()
@@ -88,8 +87,6 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     """Add a dated event that the papers do not give."""
-    from ...tools.case import correcting
-
     _log(context, lambda _, today: correcting.add(event, day, today, reason), as_json)
 
 
@@ -104,24 +101,18 @@ def anchor(
     as_json: AsJson = False,
 ) -> None:
     """Choose the day that time runs from."""
-    from ...tools.case import correcting
-
     _log(context, lambda case, today: correcting.anchor(case, choice, rule, today, reason), as_json)
 
 
 @app.command("raise")
 def raise_claim(context: typer.Context, rule: Claim, reason: Reason = "", as_json: AsJson = False) -> None:
     """Answer for a claim that the papers do not raise, until it is dropped."""
-    from ...tools.case import correcting
-
     _log(context, lambda *_: correcting.raise_claim(rule, reason), as_json)
 
 
 @app.command()
 def drop(context: typer.Context, rule: Claim, reason: Reason = "", as_json: AsJson = False) -> None:
     """Stop answering for a claim that is not being pursued."""
-    from ...tools.case import correcting
-
     _log(context, lambda case, today: correcting.drop(case, rule, today, reason), as_json)
 
 
@@ -133,10 +124,6 @@ def undo(
     as_json: AsJson = False,
 ) -> None:
     """Undo a correction. The log keeps both."""
-    from ...agent.matters import matter_status
-    from ...tools import clock
-    from ...tools.case.store.log import undo_correction
-
     before = matter_status(context.obj, clock.today())
     _report(undo_correction(before.matter.id, number, reason), before, as_json)
 
@@ -144,12 +131,6 @@ def undo(
 @app.command()
 def log(context: typer.Context, as_json: AsJson = False) -> None:
     """List every correction and undo, with its time and reason."""
-    from ...agent.matters import matter_status
-    from ...tools import clock
-    from ...tools.case.store.log import read_log
-    from ..screen.matters import show_log
-    from ..screen.page import Page
-
     entries, stale = read_log(context.obj), matter_status(context.obj, clock.today()).unmatched
     if as_json:
         print_json({"log": entries, "unmatched": stale})
@@ -157,32 +138,12 @@ def log(context: typer.Context, as_json: AsJson = False) -> None:
         show_log(Page(), entries, stale)
 
 
-def _on_facts(
-    context: typer.Context,
-    kind: Literal["accept", "reject", "merge", "split"],
-    facts: list[str],
-    reason: str,
-    as_json: bool,
-) -> None:
-    from ...tools.case import correcting
-
-    _log(context, lambda case, _: correcting.on_facts(case, kind, facts, reason), as_json)
-
-
 def _log(context: typer.Context, make: "Callable[[Case, date], Correction]", as_json: bool) -> None:
-    from ...agent.matters import matter_status, record_correction
-    from ...tools import clock
-
     before = matter_status(context.obj, clock.today())
     _report(record_correction(before, make(before.case, clock.today())), before, as_json)
 
 
 def _report(entry: "Entry", before: "MatterStatus", as_json: bool) -> None:
-    from ...agent.matters import matter_status
-    from ...tools import clock
-    from ..screen.matters import show_correction
-    from ..screen.page import Page
-
     after = matter_status(before.matter.id, clock.today())
     if as_json:
         print_json(dict(after.model_dump(), entry=entry, before=before.answers))

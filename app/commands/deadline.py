@@ -4,6 +4,9 @@ from typing import Annotated
 
 import typer
 
+from ...tools import clock
+from ...tools.case.outcome import Outcome
+from ...tools.case.typed_dates import FieldError, TypedDates, deadline_from
 from ...tools.errors import UsageError
 from ..options import AsJson
 from ..output import print_outcome
@@ -55,10 +58,6 @@ def deadline(
 
     Write dates in any ordinary UK way: 11/07/2025, "11 July 2025", 2025-07-11.
     """
-    from ...tools import clock
-    from ...tools.case.outcome import Outcome
-    from ...tools.case.typed_dates import FieldError, TypedDates, deadline_from
-
     # The form's limits on length do not apply here, and an empty option is a mistake.
     typed = TypedDates.model_construct(
         rule=rule,

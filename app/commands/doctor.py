@@ -1,14 +1,14 @@
 """`actby doctor`: is the model set up properly?"""
 
-from typing import TYPE_CHECKING
-
 import typer
 
+from ...agent.llm.checkup import Checkup
+from ...agent.llm.settings import ModelSettings
+from ...tools.text.words import listed
 from ..options import AsJson
-from ..output import print_json
-
-if TYPE_CHECKING:
-    from ...agent.llm.checkup import Checkup
+from ..output import print_result
+from ..screen.page import Page
+from ..screen.progress import working
 
 
 def doctor(as_json: AsJson = False) -> None:
@@ -17,29 +17,18 @@ def doctor(as_json: AsJson = False) -> None:
     Tries the endpoint, the model, structured output, tool calling and the context size with fixed test
     texts. No case paper is sent. The exit code is 1 when a check fails.
     """
-    from ...agent.llm.checkup import Checkup
-    from ...agent.llm.settings import ModelSettings
-    from ..screen.progress import working
-
     checkup = Checkup()
     if settings := ModelSettings.from_env():
         with working("Trying the model"):
             from ...agent.llm.doctor import examine
 
             checkup = examine(settings)
-    if as_json:
-        print_json(checkup)
-    else:
-        _show(checkup)
+    print_result(checkup, as_json, _show)
     if not checkup.ok:
         raise typer.Exit(1)
 
 
-def _show(checkup: "Checkup") -> None:
-    from ...tools.text.words import listed
-    from ..screen.page import Page
-
-    page = Page()
+def _show(page: Page, checkup: Checkup) -> None:
     if checkup.model is None:
         page.headline("No model is set, so nothing was sent. Actby reads with its own rules.", "bold")
         page.gap()
@@ -59,8 +48,6 @@ def _show(checkup: "Checkup") -> None:
         page.headline(f"{checkup.model} is ready.", "bold green")
     page.gap()
     page.table(("Check", "Result", "Finding"), [(c.name, c.status, c.finding) for c in checkup.checks])
-    if fixes := [f"{check.name.capitalize()}: {check.fix}" for check in checkup.checks if check.fix]:
-        page.heading("What to fix")
-        page.bullets(fixes)
-    page.gap()
-    page.text("This tests the connection, not how well the model reads.", style="dim")
+    fixes = [f"{check.name.capitalize()}: {check.fix}" for check in checkup.checks if check.fix]
+    page.section("What to fix", fixes)
+    page.footnote("This tests the connection, not how well the model reads.")

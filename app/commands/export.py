@@ -5,9 +5,17 @@ from typing import Annotated, Literal
 
 import typer
 
+from ...agent.cases import open_case
+from ...tools.case.store.matters import get_matter
+from ...tools.disk import check_destination, save
 from ...tools.errors import UsageError
+from ...tools.render.exports.contents import gather, identify, matter_key
+from ...tools.render.exports.formats import format_for, render
 from ..options import AsJson, Matter, Papers, Reader, Rule
 from ..output import print_json
+from ..screen.answers import show_headlines
+from ..screen.page import Page
+from ..screen.progress import working
 
 
 def export(
@@ -24,13 +32,6 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Write a calendar file, a chronology or a report."""
-    from ...tools.disk import check_destination, save
-    from ...tools.render.exports.contents import gather, identify, matter_key
-    from ...tools.render.exports.formats import format_for, render
-    from ..screen.exports import show_export
-    from ..screen.page import Page
-    from ..screen.progress import working
-
     if not paths and not matter:
         raise UsageError("There is nothing to export. Name the papers, or a stored matter with --matter.")
     if paths and matter:
@@ -40,9 +41,6 @@ def export(
     chosen = format_for(out, file_format)
     check_destination(out, replace=force, papers=paths or [])
     with working("Reading the papers"):
-        from ...agent.cases import open_case
-        from ...tools.case.store.matters import get_matter
-
         case = open_case(paths or [], matter=matter, reader=reader)
         stored = get_matter(matter) if matter else None
         name, key = (stored.name, matter_key(stored.id)) if stored else identify(case, paths or [])
@@ -54,5 +52,8 @@ def export(
         print_json(
             {**written, "answers": contents.answers, "unread": contents.unread, "notices": file.notices}
         )
-    else:
-        show_export(Page(), out, file, contents)
+        return
+    page = Page()
+    page.headline(f"Wrote the {file.description} to {out}", "bold")
+    show_headlines(page, contents.answers)
+    page.warnings(file.notices)

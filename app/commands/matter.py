@@ -2,34 +2,32 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...agent import matters
+from ...tools import clock
+from ...tools.case.references import fact_name
+from ...tools.case.store.files import list_files
+from ...tools.case.store.log import read_log
+from ...tools.case.store.matters import get_matter, rename_matter
 from ...tools.errors import UsageError
-from ..options import AsJson, Papers, Reader
-from ..output import print_json
+from ..options import AsJson, Papers, Reader, command_group
+from ..output import print_done, print_json, print_result
+from ..screen.matters import show_added, show_log, show_overviews, show_papers, show_status
+from ..screen.page import Page
+from ..screen.progress import working
+from ..screen.turns import show_conversations
 
-if TYPE_CHECKING:
-    from ...agent.matters import Added
-
-app = typer.Typer(help="Keep a matter's papers, corrections and conversations.")
+app = command_group(default=lambda: list_stored())
 
 Name = Annotated[str, typer.Argument(metavar="MATTER", help="The matter's name.")]
-
-
-@app.callback(invoke_without_command=True)
-def _list_by_default(context: typer.Context) -> None:
-    if context.invoked_subcommand is None:
-        list_stored()
 
 
 @app.command()
 def new(name: Name, paths: Papers = None, reader: Reader = None, as_json: AsJson = False) -> None:
     """Start a matter, with or without papers."""
-    from ...agent import matters
-    from ..screen.progress import working
-
     with working("Reading the papers"):
         matter, added = matters.start_matter(name, paths or (), reader)
     _report(matter.id, added, as_json, f"Started {matter.name}.")
@@ -43,9 +41,6 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     """Add papers. Only new files are read, and a changed one replaces its earlier copy."""
-    from ...agent import matters
-    from ..screen.progress import working
-
     with working("Reading the papers"):
         added = matters.add_paths(name, paths, reader)
     _report(name, added, as_json)
@@ -54,31 +49,15 @@ def add(
 @app.command("list")
 def list_stored(as_json: AsJson = False) -> None:
     """List matters, nearest deadline first."""
-    from ...agent.matters import overviews
-    from ...tools import clock
-    from ..screen.matters import show_overviews
-    from ..screen.page import Page
-
-    if as_json:
-        print_json({"matters": overviews(clock.today())})
-    else:
-        show_overviews(Page(), overviews(clock.today()))
+    overviews = matters.overviews(clock.today())
+    print_result(overviews, as_json, show_overviews, {"matters": overviews})
 
 
 @app.command()
 def show(name: Name, as_json: AsJson = False) -> None:
     """Show a matter's deadlines, files, facts, corrections and conversations."""
-    from ...agent.matters import conversations_of, matter_status
-    from ...tools import clock
-    from ...tools.case.references import fact_name
-    from ...tools.case.store.files import list_files
-    from ...tools.case.store.log import read_log
-    from ..screen.matters import show_log, show_papers, show_status
-    from ..screen.page import Page
-    from ..screen.turns import show_conversations
-
-    status = matter_status(name, clock.today())
-    files, log, conversations = list_files(name), read_log(name), conversations_of(name)
+    status = matters.matter_status(name, clock.today())
+    files, log, conversations = list_files(name), read_log(name), matters.conversations_of(name)
     if as_json:
         facts = [
             {"name": fact_name(fact), **fact.model_dump()}
@@ -106,9 +85,7 @@ def remove(
     as_json: AsJson = False,
 ) -> None:
     """Take a file or a message out of a matter. Your own copy is left alone."""
-    from ...agent.matters import remove_file
-
-    removed = remove_file(name, file)
+    removed = matters.remove_file(name, file)
     _report(name, None, as_json, f"Removed {removed}.", removed=removed)
 
 
@@ -120,9 +97,6 @@ def reread(
     as_json: AsJson = False,
 ) -> None:
     """Read the stored files again, after an upgrade or with another reader. Corrections are kept."""
-    from ...agent import matters
-    from ..screen.progress import working
-
     with working("Reading the papers"):
         added = matters.reread(name, files or (), reader)
     _report(name, added, as_json, None if added.files else "There are no files to read.")
@@ -135,13 +109,8 @@ def rename(
     as_json: AsJson = False,
 ) -> None:
     """Give a matter another name."""
-    from ...tools.case.store.matters import rename_matter
-
     matter = rename_matter(name, new_name)
-    if as_json:
-        print_json({"matter": matter})
-    else:
-        print(f"Renamed to {matter.name}.")
+    print_done(f"Renamed to {matter.name}.", as_json, matter=matter)
 
 
 @app.command()
@@ -151,27 +120,18 @@ def delete(
     as_json: AsJson = False,
 ) -> None:
     """Erase a matter, its corrections and its conversations. Your own files are left alone."""
-    from ...agent.matters import delete_matter
-    from ...tools.case.store.matters import get_matter
-
     matter = get_matter(name)
     question = f"Erase {matter.name}, with its corrections and conversations? It cannot be undone."
     if not yes and sys.stdin.isatty() and not typer.confirm(question, err=True):
         raise UsageError("Nothing was deleted.")
-    delete_matter(matter.id)
-    if as_json:
-        print_json({"deleted": matter})
-    else:
-        print(f"Deleted {matter.name}.")
+    matters.delete_matter(matter.id)
+    print_done(f"Deleted {matter.name}.", as_json, deleted=matter)
 
 
-def _report(name: str, added: "Added | None", as_json: bool, done: str | None = None, **more: str) -> None:
-    from ...agent.matters import matter_status
-    from ...tools import clock
-    from ..screen.matters import show_added, show_status
-    from ..screen.page import Page
-
-    status = matter_status(name, clock.today())
+def _report(
+    name: str, added: matters.Added | None, as_json: bool, done: str | None = None, **more: str
+) -> None:
+    status = matters.matter_status(name, clock.today())
     if as_json:
         print_json({**status.model_dump(), **(added.model_dump() if added else {}), **more})
         return

@@ -1,24 +1,25 @@
 """`actby rules`: the time limits that Actby knows, and making new ones."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
+from ...tools.clock import today
+from ...tools.drafting.checking import check_packs, resolve_pack
+from ...tools.drafting.writing import default_id, draft_text, save_draft
 from ...tools.errors import ActbyError, UsageError
-from ..options import AsJson
-from ..output import print_json
+from ...tools.extraction.temporal.typed import parse_date
+from ...tools.packs import catalogue
+from ...tools.packs.listing import as_markdown
+from ...tools.packs.schema import Pack
+from ...tools.tdg.pack_graph import graph_of, version_on
+from ..options import AsJson, command_group
+from ..output import print_json, print_result
+from ..screen.packs import show_checks, show_confirmed, show_findings, show_pack, show_pack_graph, show_packs
+from ..screen.page import Page
 
-if TYPE_CHECKING:
-    from ...tools.packs.schema import Pack
-
-app = typer.Typer(help="List, show and check the time limits, or draft a new one from a statute.")
-
-
-@app.callback(invoke_without_command=True)
-def _list_by_default(context: typer.Context) -> None:
-    if context.invoked_subcommand is None:
-        list_rules()
+app = command_group(default=lambda: list_rules())
 
 
 @app.command("list")
@@ -27,14 +28,9 @@ def list_rules(
     as_json: AsJson = False,
 ) -> None:
     """List every time limit, by jurisdiction."""
-    from ...tools.packs.catalogue import all_packs, own_packs
-    from ...tools.packs.listing import as_markdown
-    from ..screen.packs import show_packs
-    from ..screen.page import Page
-
     if markdown and as_json:
         raise UsageError("Give --markdown or --json, not both.")
-    packs, own = all_packs(), own_packs()
+    packs, own = catalogue.all_packs(), catalogue.own_packs()
     if as_json:
         unused = [
             {"file": str(pack_file.path), "problem": pack_file.problem}
@@ -63,10 +59,6 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Show one time limit, with its sources and examples."""
-    from ...tools.drafting.checking import resolve_pack
-    from ..screen.packs import show_pack
-    from ..screen.page import Page
-
     found = resolve_pack(rule)
     if found.pack is None:
         raise ActbyError(found.problem)
@@ -74,19 +66,11 @@ def show(
         raise UsageError("--on chooses the version that --graph draws. Add --graph.")
     if graph:
         _show_graph(found.pack, on, as_json)
-    elif as_json:
-        print_json(found.pack)
     else:
-        show_pack(Page(), found.pack)
+        print_result(found.pack, as_json, show_pack)
 
 
 def _show_graph(pack: "Pack", on: str | None, as_json: bool) -> None:
-    from ...tools.clock import today
-    from ...tools.extraction.temporal.typed import parse_date
-    from ...tools.tdg.pack_graph import graph_of, version_on
-    from ..screen.packs import show_pack_graph
-    from ..screen.page import Page
-
     version = version_on(pack, parse_date(on, today=today()) if on else today())
     graph = graph_of(pack, version)
     if as_json:
@@ -106,16 +90,9 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Run the packs' examples. The exit code is 1 if any pack fails."""
-    from ...tools.drafting.checking import check_packs
-    from ..screen.packs import show_checks
-    from ..screen.page import Page
-
     checks = check_packs(target)
     passed = all(pack_check.status == "passed" for pack_check in checks)
-    if as_json:
-        print_json({"passed": passed, "packs": checks})
-    else:
-        show_checks(Page(), checks)
+    print_result(checks, as_json, show_checks, {"passed": passed, "packs": checks})
     if not passed:
         raise typer.Exit(1)
 
@@ -139,11 +116,7 @@ def draft(
     as_json: AsJson = False,
 ) -> None:
     """Draft a pack from a statute. It gives no deadline until a person confirms it."""
-    from ...tools.clock import today
     from ...tools.drafting.reading import read_statute
-    from ...tools.drafting.writing import default_id, draft_text, save_draft
-    from ..screen.drafts import show_findings
-    from ..screen.page import Page
 
     findings = read_statute(statute, pick=pick, jurisdiction=jurisdiction)
     if out:
@@ -185,15 +158,9 @@ def confirm(
     as_json: AsJson = False,
 ) -> None:
     """Confirm how a draft counts and when it is in force, so that it can give deadlines."""
-    from ...tools.clock import today
     from ...tools.drafting.confirming import confirm as confirm_draft
-    from ..screen.drafts import show_confirmed
-    from ..screen.page import Page
 
     pack = confirm_draft(
         file, counting, in_force_from, changes=change or (), examples=example or (), today=today()
     )
-    if as_json:
-        print_json(pack)
-    else:
-        show_confirmed(Page(), pack, file)
+    print_result(pack, as_json, lambda page, pack: show_confirmed(page, pack, file))

@@ -8,17 +8,18 @@ from ...tools.documents.unread import Unread
 from ...tools.render import whatif as wording
 from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
 from ...tools.render.secondary import HEADING
-from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.render.unread import INCOMPLETE
 from ...tools.text.quoting import excerpt, place
-from ...tools.text.words import count, listed
+from ...tools.text.words import listed
 from .page import Page
+from .replies import show_unread_files
 
 
 def show_cascade(page: Page, cascade: Cascade) -> None:
     supposed = cascade.supposed
     if not (cascade.changes or cascade.stale):
         page.text("No correction has moved a date. To try one, add --move WHAT=DATE.")
-        _show_files(page, cascade.unread)
+        show_unread_files(page, cascade.unread)
         return
     for change in cascade.changes:
         if change.cause != "follows":
@@ -33,9 +34,8 @@ def show_cascade(page: Page, cascade: Cascade) -> None:
             if text not in said:
                 page.text(text, indent=4)
                 said.add(text)
-    if others := [change for change in cascade.deadlines if change.after.secondary]:
-        page.heading(HEADING)
-        page.bullets(wording.deadline_line(change, supposed) for change in others)
+    others = [change for change in cascade.deadlines if change.after.secondary]
+    page.section(HEADING, (wording.deadline_line(change, supposed) for change in others))
     page.heading("Dates that follow")
     following = [change for change in cascade.changes if change.cause == "follows"]
     for change in following:
@@ -50,12 +50,9 @@ def show_cascade(page: Page, cascade: Cascade) -> None:
         _quote(page, [] if stale.citation in quoted else [stale.citation])
     if not cascade.stale:
         page.text(wording.NO_STALE_DATES, indent=2)
-    if cascade.notices:
-        page.heading("Check")
-        page.bullets(cascade.notices)
-    _show_files(page, cascade.unread)
-    page.gap()
-    page.text(f"{wording.NOTHING_STORED if supposed else ''} {NOT_LEGAL_ADVICE}", style="dim")
+    page.section("Check", cascade.notices)
+    show_unread_files(page, cascade.unread)
+    page.footnote(f"{wording.NOTHING_STORED if supposed else ''} {NOT_LEGAL_ADVICE}")
 
 
 def show_interval(page: Page, interval: Interval) -> None:
@@ -69,12 +66,11 @@ def show_interval(page: Page, interval: Interval) -> None:
         if citations:
             page.heading(heading)
             _quote(page, citations, indent=2)
-    _show_files(page, interval.unread)
+    show_unread_files(page, interval.unread)
 
 
 def show_unread_dates(page: Page, found: UnreadDates) -> None:
-    total = f"{count(len(found.dates), 'piece')} of date-like text gave no usable date."
-    page.headline(total if found.dates else wording.NO_UNREAD_DATES, "bold")
+    page.headline(wording.unread_dates_summary(found), "bold")
     _warn(page, found.unread)
     for unread_date in found.dates:
         page.gap()
@@ -85,10 +81,9 @@ def show_unread_dates(page: Page, found: UnreadDates) -> None:
         page.text(
             f"Not searched, because the text is not here: {listed(found.without_text)}.", style="yellow"
         )
-    _show_files(page, found.unread)
+    show_unread_files(page, found.unread)
     if found.dates:
-        page.gap()
-        page.text("If one of these matters, add it to a stored matter with 'actby correct'.", style="dim")
+        page.footnote("If one of these matters, add it to a stored matter with 'actby correct'.")
 
 
 def _quote(page: Page, citations: Iterable[Citation], indent: int = 4) -> None:
@@ -100,9 +95,3 @@ def _quote(page: Page, citations: Iterable[Citation], indent: int = 4) -> None:
 def _warn(page: Page, unread: Sequence[Unread]) -> None:
     if unread:
         page.text(f"{INCOMPLETE} See below.", style="yellow")
-
-
-def _show_files(page: Page, unread: Sequence[Unread]) -> None:
-    if unread:
-        page.heading("Not read")
-        page.bullets(map(unread_line, unread))

@@ -20,10 +20,8 @@ def show_graph(page: Page, graph: Graph) -> None:
         page.text(_standing(fact), indent=width)
         if fact.sentence:
             page.quotation(excerpt(fact.sentence, fact.day), f"page {fact.page or 1}", indent=width)
-    for heading, lines in (("Links", list(map(_link, graph.dependencies))), ("Notes", graph.notes)):
-        if lines:
-            page.heading(heading)
-            page.bullets(lines)
+    page.section("Links", map(_link, graph.dependencies))
+    page.section("Notes", graph.notes)
 
 
 def _value(fact: Fact) -> str:

@@ -14,7 +14,7 @@ from ...tools.case.store.log import Entry
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.periods import value_in_words
 from ...tools.render.headline import headline
-from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.render.unread import INCOMPLETE, unread_note
 from ...tools.tdg.model import Fact
 from ...tools.tdg.tags import Tag
 from ...tools.text.quoting import excerpt
@@ -47,11 +47,11 @@ def show_status(page: Page, status: MatterStatus, heading: str) -> None:
         if status.case.unread:
             page.text(INCOMPLETE, indent=2, style="yellow")
     show_headlines(page, answers)
-    for notice in status.notices:
-        page.text(notice, indent=2, style="yellow")
-    if stale:
-        page.heading("Corrections that no longer match the papers, and are not applied")
-        page.bullets(f"{correction.number}: {correction.words}" for correction in stale)
+    page.warnings(status.notices, indent=2)
+    page.section(
+        "Corrections that no longer match the papers, and are not applied",
+        (f"{correction.number}: {correction.words}" for correction in stale),
+    )
 
 
 def show_correction(page: Page, entry: Entry, before: MatterStatus, after: MatterStatus) -> None:
@@ -70,10 +70,8 @@ def show_added(page: Page, added: Added) -> None:
     for addition in added.files:
         if addition.status != "unread":
             page.text(_addition(addition))
-        for unread in addition.unread:
-            page.text(f"Not read: {unread_line(unread)}.", style="yellow")
-    for notice in added.notices:
-        page.text(notice, style="yellow")
+        page.warnings(map(unread_note, addition.unread))
+    page.warnings(added.notices)
 
 
 def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
@@ -84,8 +82,7 @@ def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
     page.bullets(f"{file.name}, added {_day(file.added)}{told.get(file.name, '')}" for file in files)
     if not files:
         page.text("None yet. Add some with 'actby matter add'.", indent=2)
-    for unread in case.unread:
-        page.text(f"Not read: {unread_line(unread)}.", indent=2, style="yellow")
+    page.warnings(map(unread_note, case.unread), indent=2)
     for graph in case.corrected_graphs():
         if graph.facts:
             page.heading(f"Facts in {graph.document}")

@@ -1,17 +1,19 @@
-"""Rule packs, in words."""
+"""Rule packs in words, and the drafts that are made from a statute."""
 
-from typing import TYPE_CHECKING
+import shlex
+from pathlib import Path
 
-from ...tools.packs.catalogue import PackFile
+from ...tools.drafting.checking import PackCheck
+from ...tools.drafting.model import Findings
+from ...tools.drafting.writing import describe_period, statute_quote
+from ...tools.packs.catalogue import PackFile, home_folder, own_packs
 from ...tools.packs.files import UNCONFIRMED_DAY
 from ...tools.packs.listing import by_jurisdiction, jurisdiction_name, periods_of
 from ...tools.packs.schema import Example, Pack, Pause, ServiceMethod, Version
 from ...tools.tdg.model import Graph
+from ...tools.text.quoting import place
 from ...tools.text.words import MONTHS, count, listed, long_date
 from .page import Page
-
-if TYPE_CHECKING:
-    from ...tools.drafting.checking import PackCheck
 
 COUNTING = {
     "inclusive": "counting the starting day",
@@ -36,11 +38,9 @@ def show_packs(page: Page, packs: list[Pack], own: list[PackFile]) -> None:
         for pack in group:
             line = f"{pack.title}{' (your own)' if pack.id in yours else ''}: {periods_of(pack)}"
             page.text(line, indent=2, marker=pack.id.ljust(width))
-    if unused := [pack_file for pack_file in own if pack_file.problem]:
-        page.heading("Not in use ('actby rules check' says why)")
-        page.bullets(f"{pack_file.path}{' (a draft)' if pack_file.pack else ''}" for pack_file in unused)
-    page.gap()
-    page.text("For the detail and sources: actby rules show RULE", style="dim")
+    unused = [f"{file.path}{' (a draft)' if file.pack else ''}" for file in own if file.problem]
+    page.section("Not in use ('actby rules check' says why)", unused)
+    page.footnote("For the detail and sources: actby rules show RULE")
 
 
 def show_pack(page: Page, pack: Pack) -> None:
@@ -60,9 +60,7 @@ def show_pack(page: Page, pack: Pack) -> None:
         "Sources": [f"{s.cite}: {s.supports}" for s in pack.sources if s.confirmed],
     }
     for heading, lines in sections.items():
-        if lines:
-            page.heading(heading)
-            page.bullets(line[0].upper() + line[1:] for line in lines)
+        page.section(heading, (line[0].upper() + line[1:] for line in lines))
 
 
 def show_pack_graph(page: Page, pack: Pack, version: Version, graph: Graph) -> None:
@@ -73,8 +71,7 @@ def show_pack_graph(page: Page, pack: Pack, version: Version, graph: Graph) -> N
     page.text(f"{edge.kind}, {edge.period or 'as given'}: {edge.trigger}", marker=" |  ")
     page.text(version_line(version), marker=" v  ")
     page.text(f"{end.entity} ({end.role})", marker="f2  ", style="bold")
-    page.gap()
-    page.text("The graph leaves out any pause, closed day or cut-off time.", style="dim")
+    page.footnote("The graph leaves out any pause, closed day or cut-off time.")
     if pack.versions[1:]:
         page.text(f"The period is {periods_of(pack)}. Choose with --on DATE.", style="dim")
 
@@ -93,8 +90,8 @@ def show_checks(page: Page, checks: "list[PackCheck]") -> None:
 
 def _title(page: Page, pack: Pack) -> None:
     page.text(f"{pack.title} ({pack.id})", style="bold")
-    place = jurisdiction_name(pack.jurisdiction)
-    page.text(f"{pack.provision}. {place}. Law as at {long_date(pack.law_checked)}.")
+    where = jurisdiction_name(pack.jurisdiction)
+    page.text(f"{pack.provision}. {where}. Law as at {long_date(pack.law_checked)}.")
     if pack.draft:
         page.text(_DRAFT, style="yellow")
 
@@ -158,3 +155,44 @@ def example_line(example: Example) -> str:
     parts += [f"closed {long_date(day)}" for day in example.closed]
     arguable = f", arguably {long_date(example.arguable_until)}" if example.arguable_until else ""
     return f"{example.name}: {', '.join(parts)}; last day {long_date(example.deadline)}{arguable}."
+
+
+def show_findings(page: Page, findings: Findings, out: Path) -> None:
+    limit, discretion, pause = findings.limit, findings.discretion, findings.conciliation
+    page.headline(f"Drafted {out} from {findings.provision}. It is not yet confirmed.", "bold")
+    counting = f"{limit.counting}, {COUNTING[limit.counting or 'exclusive']}"
+    rows = [
+        (f"Period: {limit.words}", limit.citation),
+        (f"Starting event: {limit.event or 'a new one'}", limit.start_citation),
+        (f"Counting: probably {counting}", limit.counting_citation),
+        ("In a series, the last counts", findings.series),
+        (f"Late claims: {discretion and discretion.name}", discretion and discretion.citation),
+        (
+            f"Conciliation: {'pauses the clock' if pause and pause.include else 'mentioned'}",
+            pause and pause.citation,
+        ),
+    ]
+    for label, citation in rows:
+        if citation:
+            page.heading(label)
+            page.quotation(statute_quote(citation), place(citation), indent=2)
+    page.section("Other periods (use one with --pick N)", map(describe_period, findings.others))
+    page.heading("Before it can give a deadline")
+    asks = [
+        "Confirm the counting. An interpretation Act or a ruling can override the words.",
+        "Give the dates in force. If the period has changed since this text, add --change DATE=PERIOD.",
+    ]
+    page.bullets([*asks, *findings.doubts])
+    page.gap()
+    command = f"actby rules confirm {shlex.quote(str(out))} --counting {limit.counting} --in-force-from DATE"
+    page.headline(command, "cyan")
+
+
+def show_confirmed(page: Page, pack: Pack, file: Path) -> None:
+    page.headline(f"Confirmed {pack.id}.", "bold")
+    pause = [f"{pack.pause.service} conciliation pauses the clock."] if pack.pause else []
+    page.bullets([*map(version_line, pack.versions), *pause, *map(example_line, pack.examples)])
+    page.gap()
+    if not any(pack_file.path.resolve() == file.resolve() for pack_file in own_packs()):
+        page.text(f"To use it, move it to {home_folder()}, or set ACTBY_PACKS to its folder.")
+    page.text(f"Then: actby deadline --rule {pack.id} --anchor DATE", style="dim")

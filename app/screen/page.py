@@ -52,6 +52,20 @@ class Page:
         for item in items:
             self.text(item, indent=2, marker="- ")
 
+    def section(self, heading: str, items: Iterable[str]) -> None:
+        """A list under its heading, or nothing if it is empty."""
+        if items := list(items):
+            self.heading(heading)
+            self.bullets(items)
+
+    def warnings(self, lines: Iterable[str], *, indent: int = 0) -> None:
+        for line in lines:
+            self.text(line, indent=indent, style="yellow")
+
+    def footnote(self, text: str) -> None:
+        self.gap()
+        self.text(text, style="dim")
+
     def quotation(self, quote: str, place: str, *, indent: int) -> None:
         margin = f"{' ' * indent}{self._bar} "
         for text, style in ((f'"{quote}"', "italic"), (place, "cyan")):

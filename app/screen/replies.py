@@ -1,8 +1,11 @@
 """What an outcome holds beside its answers: the reply, passages, notices, and who did the reading."""
 
 import re
+from collections.abc import Sequence
 
 from ...tools.case.outcome import Outcome
+from ...tools.documents.unread import Unread
+from ...tools.render.unread import unread_line
 from ...tools.text.quoting import excerpt, place
 from ...tools.text.words import count
 from .page import Page
@@ -30,8 +33,12 @@ def show_passages(page: Page, outcome: Outcome) -> None:
 
 
 def show_notices(page: Page, outcome: Outcome) -> None:
-    for notice in outcome.notices:
-        page.text(notice, style="yellow")
+    page.warnings(outcome.notices)
+
+
+def show_unread_files(page: Page, unread: Sequence[Unread]) -> None:
+    """List the files and pages that were not read."""
+    page.section("Not read", map(unread_line, unread))
 
 
 def show_usage(page: Page, outcome: Outcome) -> None:

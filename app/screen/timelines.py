@@ -1,7 +1,7 @@
 """A chronology: the disputes first, then every event with what each document says."""
 
-from ...tools.case.chronology.events import value_in_words
 from ...tools.case.chronology.model import Contradiction, Event, Source, Timeline
+from ...tools.periods import value_in_words
 from ...tools.render.unread import INCOMPLETE, unread_line
 from ...tools.text.quoting import excerpt, place
 from ...tools.text.words import count, listed, long_date

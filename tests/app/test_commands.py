@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from actby.app.cli import build_app
 
 ROOT = Path(__file__).parents[2]
 DISMISSAL = ["deadline", "--rule", "unfair-dismissal"]
@@ -94,6 +95,15 @@ def test_deadline_loads_no_heavy_library():
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert not {"spacy", "langgraph", "langchain_core", "chromadb", "pypdfium2"} & set(loaded.split())
+
+
+def test_help_lists_every_command_in_its_own_words_without_importing_any(capsys):
+    script = (
+        "import sys; from actby.app.cli import run; run(['--help']); assert 'pydantic' not in sys.modules"
+    )
+    listed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    build_app()(["--help"], prog_name="actby", standalone_mode=False)
+    assert listed == capsys.readouterr().out
 
 
 def test_version(actby):

@@ -84,9 +84,8 @@ def stale_dates(case: Case, today: date) -> Report:
 def unread_dates(case: Case, today: date) -> Report:
     found = unread.unread_dates(case)
     lines = [
-        *map(wording.unread_line, found.dates),
-        *(f"{each.document} was not read in full." for each in found.unread),
+        *map(wording.unread_date_line, found.dates),
+        *(f"{file.document} was not read in full." for file in found.unread),
         *(f"{name} was not searched, because its text is not here." for name in found.without_text),
     ]
-    summary = f"{count(len(found.dates), 'piece')} of date-like text gave no usable date."
-    return Report(summary=summary if found.dates else wording.NO_UNREAD_DATES, lines=lines)
+    return Report(summary=wording.unread_dates_summary(found), lines=lines)

@@ -9,3 +9,8 @@ INCOMPLETE = "Some of the papers were not read, and could change this."
 def unread_line(unread: Unread) -> str:
     page = f", page {unread.page}" if unread.page else ""
     return one_line(f"{unread.document}{page}: {unread.reason}")
+
+
+def unread_note(unread: Unread) -> str:
+    """Return `unread_line` as a sentence that can stand alone."""
+    return f"Not read: {unread_line(unread)}."

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..case.chronology.model import Contradiction, Event, Shift
-from ..case.whatif.model import Cascade, Change, DeadlineChange, Stale, UnreadDate
+from ..case.whatif.model import Cascade, Change, DeadlineChange, Stale, UnreadDate, UnreadDates
 from ..case.whatif.naming import values_in_words
 from ..engine.answer import Answer
 from ..packs.vocabulary import vocabulary
@@ -14,7 +14,6 @@ from .headline import conciliator
 
 NOTHING_STORED = "Nothing has been changed."
 NO_STALE_DATES = "No date written in the papers is made stale."
-NO_UNREAD_DATES = "I found no date-like text that was left unread."
 _STATUS = {"agreed": "agreed", "disputed": "disputed", "single_source": "one source", "derived": "worked out"}
 
 
@@ -73,7 +72,7 @@ def cascade_lines(cascade: Cascade) -> list[str]:
 
 
 def event_line(event: Event) -> str:
-    when = listed([value_in_words(each) for each in ([event.date] if event.date else event.values)], "or")
+    when = listed([value_in_words(value) for value in ([event.date] if event.date else event.values)], "or")
     name = _name(event.event, event.label)
     status = "your correction" if event.corrected else _STATUS[event.status]
     more = [f"{len(event.documents) - 3} more"] if len(event.documents) > 3 else []
@@ -107,5 +106,12 @@ def _moves(shifts: list[Shift]) -> str:
     return f", which moves {listed(moved)}" if moved else ""
 
 
-def unread_line(found: UnreadDate) -> str:
+def unread_dates_summary(found: UnreadDates) -> str:
+    """Say how much date-like text gave no usable date."""
+    if not found.dates:
+        return "I found no date-like text that was left unread."
+    return f"{count(len(found.dates), 'piece')} of date-like text gave no usable date."
+
+
+def unread_date_line(found: UnreadDate) -> str:
     return f"“{one_line(found.text)[:60]}” in {place(found.citation)} gave no usable date."

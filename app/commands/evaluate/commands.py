@@ -6,11 +6,14 @@ from typing import Annotated, Literal
 
 import typer
 
+from ....evals.runs.runner import run_items
+from ....tools.disk import save
 from ....tools.errors import UsageError
 from ...options import AsJson, Reader
+from ...screen.progress import narrating, working
 from .shared import Data, Html, Jobs, RunFolder, SystemName, check_html, measure, present, run_options
 
-app = typer.Typer(help="Measure Actby, or a model, on the paper's experiments or your own cases.")
+app = typer.Typer()
 
 
 @app.command()
@@ -52,7 +55,6 @@ def contradictions(
 ) -> None:
     """Run twelve probes of finding disputed dates across documents."""
     from ....evals.contradictions import compare_linking, comparison_sheet
-    from ...screen.progress import working
 
     check_html(html)
     with working("Running the probes"):
@@ -135,8 +137,6 @@ def extraction(
 ) -> None:
     """Count the facts and computable edges in any folder, or score an audit of them."""
     from ....evals.extraction import audit, experiment
-    from ....evals.runs.runner import run_items
-    from ....tools.disk import save
 
     check_html(html)
     if audited:
@@ -275,7 +275,6 @@ def speed(
     from ....evals.speed.bench import QUICK, Sizes
     from ....evals.speed.benchmark import run_benchmark
     from ....evals.speed.report import speed_sheet
-    from ...screen.progress import narrating
 
     with narrating("Starting") as tell:
         report = run_benchmark(

@@ -5,20 +5,20 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import typer
+from pydantic import BaseModel
 
+from ....evals.report.sheet import Published, Sheet, Table
+from ....evals.runs.model import Experiment, Item, Output, Run, System
+from ....evals.runs.provenance import manifest_table, run_record, with_provenance
+from ....evals.runs.runner import RunOptions, run_items
 from ....tools.errors import UsageError
+from ....tools.text.quoting import one_line
 from ...output import print_json
-
-if TYPE_CHECKING:
-    from pydantic import BaseModel
-
-    from ....evals.report.sheet import Sheet
-    from ....evals.runs.model import Experiment, Item, Output, Run, System
-    from ....evals.runs.runner import RunOptions
-
+from ...screen.page import Page
+from ...screen.progress import progress_bar
 
 SystemName = Annotated[
     Literal["engine", "pipeline", "direct", "naive"] | None,
@@ -57,8 +57,6 @@ def measure(
     context: dict[str, Any] | None = None,
 ) -> None:
     """Run a system over an experiment's items, then score the run and print the report."""
-    from ....evals.runs.runner import run_items
-
     check_html(html)
     with run_options(folder, jobs) as options:
         run = run_items(experiment, items, system, options, context)
@@ -70,17 +68,13 @@ def present(
     report: "BaseModel", sheet: "Sheet", as_json: bool, html: Path | None, run: "Run[Any, Any] | None" = None
 ) -> None:
     """Print a report as a table or as JSON, and write its HTML page if one was asked for."""
-    from ....evals.runs.provenance import manifest_table, run_record, with_provenance
-    from ...screen.page import Page
-    from ...screen.sheets import show_sheet
-
     sheet = with_provenance(sheet, run) if run else sheet
     # A closed pipe must not cost the page, nor a full disk the printed result.
     try:
         if as_json:
             print_json({**report.model_dump(mode="json"), **({"run": run_record(run)} if run else {})})
         else:
-            show_sheet(Page(), sheet)
+            _show_sheet(Page(), sheet)
     finally:
         if html:
             from ....evals.report.page import render_html
@@ -105,9 +99,6 @@ def check_html(html: Path | None) -> None:
 @contextmanager
 def run_options(folder: Path | None, jobs: int | None) -> Iterator["RunOptions"]:
     """Yield options that report progress to standard error: a bar in a terminal, or lines in a log."""
-    from ....evals.runs.runner import RunOptions
-    from ...screen.progress import progress_bar
-
     if sys.stderr.isatty():
         with progress_bar("Running") as show:
             yield RunOptions(folder, jobs, show, _say)
@@ -124,6 +115,19 @@ def run_options(folder: Path | None, jobs: int | None) -> Iterator["RunOptions"]
 
 
 def _say(message: str) -> None:
-    from ....tools.text.quoting import one_line
-
     print(one_line(message), file=sys.stderr)
+
+
+def _show_sheet(page: Page, sheet: Sheet) -> None:
+    page.headline(sheet.headline, "bold")
+    for block in sheet.blocks:
+        if isinstance(block, Published):
+            block = Table("Beside the paper", ("Measure", "This run", "Paper"), block.rows, block.differences)
+        if isinstance(block, str):
+            page.gap()
+            page.text(block)
+        elif isinstance(block, Table) and block.rows:
+            page.heading(block.title) if block.title else page.gap()
+            page.table(block.headings, block.rows)
+            if block.note:
+                page.text(block.note, style="dim")

@@ -1,13 +1,18 @@
-"""`actby serve`: the workbench in a browser."""
+"""`actby serve` and `actby mcp`: the workbench for a browser, and the tools for an assistant."""
 
 import json
 import sys
+import webbrowser
 from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from threading import Thread
 from typing import Annotated
 
 import typer
 
-from ..libraries import require
+from ...tools.errors import ActbyError
+from ...tools.text.words import listed
 from ..options import AsJson
 
 
@@ -22,10 +27,7 @@ def serve(
     as_json: AsJson = False,
 ) -> None:
     """Open the workbench in your browser."""
-    require("serve", "fastapi", "uvicorn", "python-multipart")
-    import webbrowser
-    from threading import Thread
-
+    _require("serve", "fastapi", "uvicorn", "python-multipart")
     from ..web.guards import is_loopback
     from ..web.server import Workbench
 
@@ -47,3 +49,27 @@ def serve(
         Thread(target=webbrowser.open, args=[workbench.link], daemon=True).start()
     with suppress(KeyboardInterrupt):
         workbench.run()
+
+
+def mcp(
+    folders: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FOLDER...]", readable=False, help="The only folders that it may read."),
+    ] = None,
+    matters: Annotated[bool, typer.Option("--matters", help="Let it read your stored matters too.")] = False,
+) -> None:
+    """Give an MCP assistant exact deadlines.
+
+    It speaks the Model Context Protocol on standard input and output, and never uses a model itself.
+    """
+    _require("mcp", "mcp")
+    from ..mcp.server import serve
+
+    serve([path.expanduser() for path in folders or []], stored_matters=matters)
+
+
+def _require(command: str, *packages: str) -> None:
+    if missing := [package for package in packages if find_spec(package.replace("-", "_")) is None]:
+        raise ActbyError(
+            f"'actby {command}' needs {listed(missing)}. Install with: pip install -U {' '.join(missing)}"
+        )
