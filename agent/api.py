@@ -27,7 +27,7 @@ def review(
     """The deadlines in one matter's files and folders, or in a stored matter, to which they are added."""
     if not paths and matter is None:
         raise UsageError("There is nothing to review. Give a file, a folder or a stored matter.")
-    return _run(None, paths, matter, rule, place, reader, today)
+    return _run(paths, today, question=None, matter=matter, rule=rule, place=place, reader=reader)
 
 
 def ask(
@@ -43,7 +43,7 @@ def ask(
     """The deadlines in a question, read together with any papers, and a reply in plain words."""
     if not question.strip():
         raise UsageError("The question is empty. Say what happened, and when.")
-    return _run(question, paths, matter, rule, place, reader, today)
+    return _run(paths, today, question=question, matter=matter, rule=rule, place=place, reader=reader)
 
 
 def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]:
@@ -54,27 +54,10 @@ def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]
     return case.graphs
 
 
-def _run(
-    question: str | None,
-    paths: Paths,
-    matter: str | None,
-    rule: str | None,
-    place: str | None,
-    reader: str | None,
-    today: date | None,
-) -> Outcome:
+def _run(paths: Paths, today: date | None, **request: str | None) -> Outcome:
     from .graph import compiled_graph
 
-    state = compiled_graph().invoke(
-        {
-            # A lone string is a sequence too, and would otherwise be read letter by letter.
-            "paths": [str(paths)] if isinstance(paths, str | PathLike) else [str(path) for path in paths],
-            "question": question,
-            "matter": matter,
-            "rule": rule,
-            "place": place,
-            "reader": reader,
-            "today": today.isoformat() if today else None,
-        }
-    )
+    # A lone string is a sequence too, and would otherwise be read letter by letter.
+    names = [str(paths)] if isinstance(paths, str | PathLike) else [str(path) for path in paths]
+    state = compiled_graph().invoke({**request, "paths": names, "today": today and today.isoformat()})
     return Outcome.model_validate(state["outcome"])

@@ -1,18 +1,15 @@
 """A matter's papers and facts, from files or from the store."""
 
-from collections.abc import Sequence
-from os import PathLike
 from pathlib import Path
 
 from ..tools.case.case import Case
 from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError, UsageError
 from . import matters
+from .api import Paths
 
 
-def open_case(
-    paths: Sequence[str | PathLike[str]] = (), *, matter: str | None = None, reader: str | None = None
-) -> Case:
+def open_case(paths: Paths = (), *, matter: str | None = None, reader: str | None = None) -> Case:
     """Paths that are given with a stored matter are added to it."""
     if matter is not None:
         if paths and (notices := matters.add_paths(matter, paths, reader).notices):

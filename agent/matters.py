@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
 from ..tools.render.headline import Tone, headline, tone
+from .api import Paths
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
@@ -59,9 +59,7 @@ class MatterStatus(BaseModel):
     unmatched: list[Correction] = []
 
 
-def start_matter(
-    name: str, paths: Sequence[str | PathLike[str]] = (), reader: str | None = None
-) -> tuple[Matter, Added]:
+def start_matter(name: str, paths: Paths = (), reader: str | None = None) -> tuple[Matter, Added]:
     """If the papers cannot be added, the name is left free."""
     matter = matters.create_matter(name)
     try:
@@ -74,7 +72,7 @@ def start_matter(
 
 def add_paths(
     matter: str,
-    paths: Sequence[str | PathLike[str]],
+    paths: Paths,
     reader: str | None = None,
     progress: Progress | None = None,
 ) -> Added:
@@ -150,7 +148,9 @@ def export_matter(matter: str, file_format: str) -> "File":
 
 def conversations_of(matter: str) -> "list[Summary]":
     """Newest first."""
-    return _conversations(matters.get_matter(matter).id)
+    from .history.store import summaries
+
+    return summaries(matters.get_matter(matter).id)
 
 
 def remove_file(matter: str, name: str) -> str:
@@ -169,25 +169,19 @@ def remove_file(matter: str, name: str) -> str:
 
 def delete_matter(matter: str) -> Matter:
     """The matter itself goes last, so that a deletion that is cut short can be run again."""
-    from .history.store import delete_conversation
+    from .history.store import delete_conversation, summaries
     from .llm.reading.cache import forget_document
 
     found = matters.get_matter(matter)
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     for digest in matters.noted_texts(found.id):
         forget_document(digest)
     matters.drop_matter(found.id)
     # A chat in another window may have saved its first turn meanwhile.
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     return found
-
-
-def _conversations(matter_id: str) -> "list[Summary]":
-    from .history.store import summaries
-
-    return [summary for summary in summaries() if summary.matter == matter_id]
 
 
 def _overview(matter: Matter, today: date) -> Overview:

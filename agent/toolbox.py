@@ -59,7 +59,52 @@ class Computation(BaseModel):
     answer: Answer
 
 
-class Toolbox:
+class DateCalculator:
+    """Arithmetic and checks on any dates."""
+
+    def tools(self) -> list[Callable[..., Any]]:
+        return [self.add_period, self.days_between, self.weekday, self.check_consistency]
+
+    def add_period(self, start: Day, amount: Count, unit: Literal["days", "weeks", "months", "years"]) -> Sum:
+        """Add a period to a date, or take it away if negative. The result is never a filing deadline."""
+        result = sums.add_period(self._known(start), Period(**{unit: amount}))
+        self._allow(result.result or start)
+        return result
+
+    def days_between(self, first: Day, second: Day) -> Sum:
+        """Count the days from one date to another."""
+        return sums.days_between(self._known(first), self._known(second))
+
+    def weekday(self, day: Day) -> Sum:
+        """Name a date's day of the week."""
+        return sums.weekday(self._known(day))
+
+    def check_consistency(
+        self,
+        presented: Day | None = None,
+        deadline: Day | None = None,
+        last_date: Day | None = None,
+        verdict: Literal["in_time", "out_of_time"] | None = None,
+        delta_days: Count | None = None,
+        complied: bool | None = None,
+    ) -> ConsistencyReport:
+        """Check that a deadline, a count of days late and a verdict agree with each other (K1-K5)."""
+        days = {"presented": presented, "deadline": deadline, "last_date": last_date}
+        known = {name: self._known(day) for name, day in days.items() if day}
+        return check_claims(
+            Claims.model_validate(
+                known | {"verdict": verdict, "delta_days": delta_days, "complied": complied}
+            )
+        )
+
+    def _known(self, day: date) -> date:
+        return day
+
+    def _allow(self, day: date) -> None:
+        """Let later sums use this day."""
+
+
+class Toolbox(DateCalculator):
     """Tools that take no date but a fact's or the user's, so that a caller's own sums get no further."""
 
     def __init__(
@@ -87,9 +132,8 @@ class Toolbox:
     def tools(self) -> list[Callable[..., Any]]:
         return [
             self.list_rules, self.show_rule, self.read_document, self.search_papers, self.bind_anchor,
-            self.compute_deadline, self.add_period, self.days_between, self.weekday, self.check_consistency,
-            self.timeline, self.contradictions, self.what_if, self.between,
-            self.stale_dates, self.unread_dates,
+            self.compute_deadline, *super().tools(), self.timeline, self.contradictions, self.what_if,
+            self.between, self.stale_dates, self.unread_dates,
         ]  # fmt: skip
 
     def list_rules(self) -> list[dict[str, str]]:
@@ -175,38 +219,6 @@ class Toolbox:
         self.remember(answer)
         return Computation(supposed=bool(changed), answer=answer)
 
-    def add_period(self, start: Day, amount: Count, unit: Literal["days", "weeks", "months", "years"]) -> Sum:
-        """Add a period to a date, or take it away if negative. The result is never a filing deadline."""
-        result = sums.add_period(self._known(start), Period(**{unit: amount}))
-        self._shown_days.add(result.result or start)
-        return result
-
-    def days_between(self, first: Day, second: Day) -> Sum:
-        """Count the days from one date to another."""
-        return sums.days_between(self._known(first), self._known(second))
-
-    def weekday(self, day: Day) -> Sum:
-        """Name a date's day of the week."""
-        return sums.weekday(self._known(day))
-
-    def check_consistency(
-        self,
-        presented: Day | None = None,
-        deadline: Day | None = None,
-        last_date: Day | None = None,
-        verdict: Literal["in_time", "out_of_time"] | None = None,
-        delta_days: Count | None = None,
-        complied: bool | None = None,
-    ) -> ConsistencyReport:
-        """Check that a deadline, a count of days late and a verdict agree with each other (K1-K5)."""
-        days = {"presented": presented, "deadline": deadline, "last_date": last_date}
-        known = {name: self._known(day) for name, day in days.items() if day}
-        return check_claims(
-            Claims.model_validate(
-                known | {"verdict": verdict, "delta_days": delta_days, "complied": complied}
-            )
-        )
-
     def timeline(self, part: int = 1) -> Report:
         """List the events in date order."""
         return reports.timeline(self.case, self.today).part(part)
@@ -247,6 +259,9 @@ class Toolbox:
 
     def _known(self, day: date) -> date:
         return self._require(day, self._user_days | self._shown_days)
+
+    def _allow(self, day: date) -> None:
+        self._shown_days.add(day)
 
     @staticmethod
     def _require(day: date, allowed: set[date]) -> date:

@@ -1,9 +1,8 @@
 """The deterministic tools as LangChain tools, for Actby's own agent or anyone else's."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import date
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +14,14 @@ from ..tools import clock
 from ..tools.case.case import Case
 from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError
+from .api import Paths
 from .llm.privacy import silence_tracing
 from .readers import Reader, read_case
 from .toolbox import Toolbox
 
 
 def make_tools(
-    paths: Sequence[str | PathLike[str]] = (), *, user_dates: Iterable[date] = (), today: date | None = None
+    paths: Paths = (), *, user_dates: Iterable[date] = (), today: date | None = None
 ) -> list[BaseTool]:
     """Tools over one matter's papers. They accept only the papers' dates and those in `user_dates`."""
     silence_tracing()

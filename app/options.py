@@ -2,9 +2,15 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
+
+
+def path_argument(metavar: str, help: str) -> Any:
+    """Declare a path argument. Typer does not check it, since Actby reports an unreadable file itself."""
+    return typer.Argument(metavar=metavar, readable=False, help=help)
+
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
 Rule = Annotated[
@@ -23,10 +29,7 @@ Matter = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="Work on this stored matter, with its corrections."),
 ]
-Papers = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[PATH...]", readable=False, help="The matter's files or folders."),
-]
+Papers = Annotated[list[Path] | None, path_argument("[PATH...]", "The matter's files or folders.")]
 
 
 def command_group(default: Callable[[], None]) -> typer.Typer:

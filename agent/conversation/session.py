@@ -1,9 +1,8 @@
 """A conversation about one matter, which remembers, and can be left and taken up again."""
 
 import secrets
-from collections.abc import Sequence
 from datetime import UTC, datetime
-from os import PathLike, fspath
+from os import fspath
 from threading import Lock
 from typing import Any, Self
 
@@ -16,13 +15,13 @@ from ...tools.case.store.matters import NoSuchMatterError, get_matter
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack
 from ...tools.text.quoting import clipped
+from ..api import Paths
 from ..history import store
-from ..history.store import Saved, Summary
+from ..history.store import SavedConversation, Summary
 from ..matters import stored_case
 from ..readers import resolve_reader
 from .runner import OnEvent, run_turn
 
-Paths = Sequence[str | PathLike[str]]
 _TITLE_LENGTH = 70
 
 
@@ -33,7 +32,9 @@ class Conversation:
     turn by raising. Threads that share one conversation take their turns in order.
     """
 
-    def __init__(self, conversation_id: str, reader: str | None, saved: Saved | None = None) -> None:
+    def __init__(
+        self, conversation_id: str, reader: str | None, saved: SavedConversation | None = None
+    ) -> None:
         self.id = conversation_id
         self._reader = reader
         self._saved = saved
@@ -72,7 +73,7 @@ class Conversation:
         return conversation
 
     @classmethod
-    def _from(cls, saved: Saved, reader: str | None) -> Self:
+    def _from(cls, saved: SavedConversation, reader: str | None) -> Self:
         try:
             _outcome(saved.checkpoint)
         except (KeyError, TypeError, ValueError):
@@ -150,7 +151,7 @@ class Conversation:
             pending=_open_question(checkpoint),
             matter=self.matter,
         )
-        after = Saved(summary, before.revision + 1 if before else 1, checkpoint)
+        after = SavedConversation(summary, before.revision + 1 if before else 1, checkpoint)
         try:
             store.save(after)
         except KeyboardInterrupt:
@@ -168,9 +169,8 @@ class Conversation:
 
 
 def _within(matter: str, id: str) -> str:
-    found, wanted = get_matter(matter), id.strip().lower()
-    own = [summary.id for summary in store.summaries() if summary.matter == found.id]
-    matches = own[:1] if wanted == "last" else [each for each in own if wanted and each.startswith(wanted)]
+    found = get_matter(matter)
+    matches = store.matching_ids([summary.id for summary in store.summaries(found.id)], id)
     if len(matches) != 1:
         raise UsageError(
             f"{id!r} does not name one conversation of {found.name!r}. 'actby matter show' lists them."

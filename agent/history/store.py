@@ -43,7 +43,7 @@ class Summary(BaseModel):
 
 
 @dataclass(frozen=True)
-class Saved:
+class SavedConversation:
     summary: Summary
     revision: int
     checkpoint: CheckpointTuple
@@ -87,14 +87,25 @@ def check_writable() -> None:
         store.conn.execute(f"PRAGMA user_version = {FORMAT}")
 
 
-def summaries() -> list[Summary]:
-    """Newest first."""
+def summaries(matter_id: str | None = None) -> list[Summary]:
+    """List the saved conversations, or one matter's, newest first."""
     with _opened() as store:
         rows = store.conn.execute("SELECT summary FROM conversations ORDER BY updated DESC").fetchall()
-        return [Summary.model_validate_json(summary) for (summary,) in rows]
+        saved = [Summary.model_validate_json(summary) for (summary,) in rows]
+    return [summary for summary in saved if matter_id in (None, summary.matter)]
 
 
-def load(name: str) -> Saved:
+def matching_ids(newest_first: list[str], name: str) -> list[str]:
+    """Return the ids that begin with `name`, or the newest for "last"."""
+    wanted = name.strip().lower()
+    return (
+        newest_first[:1]
+        if wanted == "last"
+        else [id for id in newest_first if wanted and id.startswith(wanted)]
+    )
+
+
+def load(name: str) -> SavedConversation:
     with _opened() as store:
         found = _find(store, name)
         revision, summary = store.conn.execute(
@@ -102,13 +113,13 @@ def load(name: str) -> Saved:
         ).fetchone()
         try:
             if checkpoint := store.latest(found):
-                return Saved(Summary.model_validate_json(summary), revision, checkpoint)
+                return SavedConversation(Summary.model_validate_json(summary), revision, checkpoint)
         except (ValueError, TypeError, NotImplementedError):
             pass
         raise damaged(found)
 
 
-def save(saved: Saved) -> None:
+def save(saved: SavedConversation) -> None:
     """All or nothing, and only on top of the revision that the turn began from."""
     summary = saved.summary
     with _opened(writing=True) as store:
@@ -165,8 +176,7 @@ def damaged(conversation: str) -> ActbyError:
 
 def _find(store: Checkpoints, name: str) -> str:
     ids: list[str] = [row[0] for row in store.conn.execute("SELECT id FROM conversations ORDER BY updated")]
-    wanted = name.strip().lower()
-    matches = ids[-1:] if wanted == "last" else [each for each in ids if wanted and each.startswith(wanted)]
+    matches = matching_ids(ids[::-1], name)
     if len(matches) == 1:
         return matches[0]
     if not ids:

@@ -10,7 +10,7 @@ from . import store
 def import_conversations(matter_id: str) -> list[Unread]:
     """Import each of a matter's conversations, oldest first. Return those that cannot be opened."""
     try:
-        names = [summary.id for summary in reversed(store.summaries()) if summary.matter == matter_id]
+        names = [summary.id for summary in reversed(store.summaries(matter_id))]
     except ActbyError as error:
         return [Unread(document="earlier conversations", reason=str(error).rstrip("."))]
     lost: list[Unread] = []

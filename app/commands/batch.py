@@ -10,16 +10,14 @@ from ...agent.batch.results import Summary
 from ...agent.batch.settings import TIME_LIMIT
 from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
 from ...tools.text.words import count, long_date
-from ..options import AsJson, Reader, Rule
+from ..options import AsJson, Reader, Rule, path_argument
 from ..output import print_result
 from ..screen.page import Page
 from ..screen.progress import progress_bar
 
 
 def batch(
-    folder: Annotated[
-        Path, typer.Argument(metavar="FOLDER", readable=False, help="Each file or subfolder is one matter.")
-    ],
+    folder: Annotated[Path, path_argument("FOLDER", "Each file or subfolder is one matter.")],
     out: Annotated[
         Path, typer.Option(metavar="FILE", readable=False, help="The results: .jsonl, .csv or .xlsx.")
     ],

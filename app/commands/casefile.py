@@ -11,7 +11,7 @@ from ...tools.case.casefile.verifying import Checked, Verification
 from ...tools.case.casefile.verifying import verify as verify_case_file
 from ...tools.case.casefile.writing import write_case
 from ...tools.text.words import count
-from ..options import AsJson, Matter, Papers, Reader
+from ..options import AsJson, Matter, Papers, Reader, path_argument
 from ..output import print_json, print_result
 from ..screen.page import Page
 from ..screen.progress import working
@@ -69,10 +69,8 @@ def schema(as_json: AsJson = False) -> None:
 
 
 def verify(
-    case_file: Annotated[Path, typer.Argument(metavar="CASEFILE", readable=False, help="The file to check.")],
-    paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", readable=False, help="The original files or folders.")
-    ],
+    case_file: Annotated[Path, path_argument("CASEFILE", "The file to check.")],
+    paths: Annotated[list[Path], path_argument("PATH...", "The original files or folders.")],
     as_json: AsJson = False,
 ) -> None:
     """Check a case file's hashes and dates against the original papers."""

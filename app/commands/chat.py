@@ -1,20 +1,19 @@
 """`actby chat` and `actby conversations`. Each loads LangGraph only when it runs."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ...tools.errors import UsageError
-from ..options import AsJson, Matter, Reader, Rule, command_group
+from ..options import AsJson, Matter, Reader, Rule, command_group, path_argument
 from ..output import print_done, print_result
 from ..screen.progress import working
 
 
 def chat(
-    paths: Annotated[
-        list[Path] | None, typer.Argument(metavar="[PATH...]", readable=False, help="Papers to read first.")
-    ] = None,
+    paths: Annotated[list[Path] | None, path_argument("[PATH...]", "Papers to read first.")] = None,
     matter: Matter = None,
     rule: Rule = None,
     reader: Reader = None,
@@ -31,14 +30,14 @@ def chat(
         raise UsageError("--rule is for a new conversation. In a resumed one, ask about the other claim.")
     with working("Starting"):
         from ...agent.conversation.session import Conversation
-        from ..terminal.chat import Chat, chat_in_json
+        from ..terminal import TerminalChat, chat_in_json
 
     if resume is None:
         conversation, paths = Conversation.start(paths or (), rule, reader, matter), None
     else:
         conversation = Conversation.resume(resume, reader, matter)
-    went_well = chat_in_json(conversation, paths or ()) if as_json else Chat(conversation).run(paths or ())
-    if not went_well:
+    run = partial(chat_in_json, conversation) if as_json else TerminalChat(conversation).run
+    if not run(paths or ()):
         raise typer.Exit(1)
 
 

@@ -13,7 +13,7 @@ from ...tools.case.store.files import list_files
 from ...tools.case.store.log import read_log
 from ...tools.case.store.matters import get_matter, rename_matter
 from ...tools.errors import UsageError
-from ..options import AsJson, Papers, Reader, command_group
+from ..options import AsJson, Papers, Reader, command_group, path_argument
 from ..output import print_done, print_json, print_result
 from ..screen.matters import show_added, show_log, show_overviews, show_papers, show_status
 from ..screen.page import Page
@@ -36,7 +36,7 @@ def new(name: Name, paths: Papers = None, reader: Reader = None, as_json: AsJson
 @app.command()
 def add(
     name: Name,
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", readable=False, help="Files or folders.")],
+    paths: Annotated[list[Path], path_argument("PATH...", "Files or folders.")],
     reader: Reader = None,
     as_json: AsJson = False,
 ) -> None:

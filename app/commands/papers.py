@@ -16,7 +16,7 @@ from ...tools.case.whatif.unread import unread_dates
 from ...tools.case.whatif.whatif import after_corrections, parse_move, what_if
 from ...tools.errors import UsageError
 from ...tools.tdg.serialise import graph_to_json
-from ..options import AsJson, Matter, Papers, Reader, Rule, Where
+from ..options import AsJson, Matter, Papers, Reader, Rule, Where, path_argument
 from ..output import print_outcome, print_result
 from ..screen.cascades import show_cascade, show_interval, show_unread_dates
 from ..screen.graphs import show_graph
@@ -28,9 +28,7 @@ def ask(
     question: Annotated[
         str, typer.Argument(metavar="QUESTION", help="What happened and when, in quotation marks.")
     ],
-    paths: Annotated[
-        list[Path] | None, typer.Argument(metavar="[PATH...]", readable=False, help="Papers to read with it.")
-    ] = None,
+    paths: Annotated[list[Path] | None, path_argument("[PATH...]", "Papers to read with it.")] = None,
     matter: Matter = None,
     rule: Rule = None,
     place: Where = None,
@@ -129,7 +127,7 @@ def unread(
 
 
 def extract(
-    file: Annotated[Path, typer.Argument(metavar="FILE", readable=False, help="The document to read.")],
+    file: Annotated[Path, path_argument("FILE", "The document to read.")],
     reader: Reader = None,
     as_json: AsJson = False,
 ) -> None:

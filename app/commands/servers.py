@@ -13,7 +13,7 @@ import typer
 
 from ...tools.errors import ActbyError
 from ...tools.text.words import listed
-from ..options import AsJson
+from ..options import AsJson, path_argument
 
 
 def serve(
@@ -53,8 +53,7 @@ def serve(
 
 def mcp(
     folders: Annotated[
-        list[Path] | None,
-        typer.Argument(metavar="[FOLDER...]", readable=False, help="The only folders that it may read."),
+        list[Path] | None, path_argument("[FOLDER...]", "The only folders that it may read.")
     ] = None,
     matters: Annotated[bool, typer.Option("--matters", help="Let it read your stored matters too.")] = False,
 ) -> None:

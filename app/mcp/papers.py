@@ -1,10 +1,12 @@
-"""Tools that read papers, within the folders named at launch. The agent loads on first use."""
+"""Tools that read papers: those in the folders named at launch and, if allowed, the stored matters."""
 
 from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
 
+from ...agent import api, matters
+from ...agent.cases import open_case
 from ...agent.toolbox import Reading, Toolbox
 from ...tools import clock
 from ...tools.case.case import Case
@@ -26,7 +28,7 @@ Paths = Annotated[list[str], Field(min_length=1, description=_PATHS)]
 _MOST_LISTED = 500
 
 
-class Files(BaseModel):
+class FileList(BaseModel):
     folders: list[str]
     files: list[str]
     not_listed: int = Field(description="How many more there are. Name a folder to see them.")
@@ -42,7 +44,7 @@ class Passages(BaseModel):
     unread: list[Unread]
 
 
-class Move(BaseModel):
+class SupposedDate(BaseModel):
     event: str = Field(description="Such as dismissal, or a fact as `document:fact_id`.")
     to: str = Field(description="A date, or a shift such as +3d.")
 
@@ -57,11 +59,11 @@ class PaperTools:
             self.read_document,
         ]  # fmt: skip
 
-    def list_files(self, folder: str | None = None) -> Files:
+    def list_files(self, folder: str | None = None) -> FileList:
         """List the files that may be read: all of them, or those in one folder."""
         roots = [str(root) for root in self._folders.roots]
         files, refused = self._folders.files_in([folder] if folder else roots)
-        return Files(
+        return FileList(
             folders=list(map(printable, roots)),
             files=[printable(str(path)) for path in files[:_MOST_LISTED]],
             not_listed=len(files[_MOST_LISTED:]),
@@ -73,10 +75,8 @@ class PaperTools:
 
         `place` is where the matter arises, such as Scotland.
         """
-        from ...agent.api import review
-
         files, refused = self._allowed(paths)
-        return reviewed(review(files, rule=rule, place=place, reader="rules"), refused)
+        return _with_headlines(api.review(files, rule=rule, place=place, reader="rules"), refused)
 
     def ask(
         self,
@@ -86,17 +86,15 @@ class PaperTools:
         place: str | None = None,
     ) -> Review:
         """Answer the user's own words, with any papers. It remembers nothing, so give all that they said."""
-        from ...agent.api import ask
-
         files, refused = self._allowed(paths) if paths else AllowedFiles([], [])
-        return reviewed(ask(question, files, rule=rule, place=place, reader="rules"), refused)
+        return _with_headlines(api.ask(question, files, rule=rule, place=place, reader="rules"), refused)
 
     def timeline(self, paths: Paths) -> Timeline:
         """Merge the papers into one chronology, with quotations, and show where they disagree."""
         return build_timeline(self._case(paths), clock.today())
 
     def what_if(
-        self, paths: Paths, moves: Annotated[list[Move], Field(min_length=1)], rule: str | None = None
+        self, paths: Paths, moves: Annotated[list[SupposedDate], Field(min_length=1)], rule: str | None = None
     ) -> Cascade:
         """Suppose other dates for events, and list every date and deadline that moves. Nothing is changed."""
         supposed = [(move.event, move.to) for move in moves]
@@ -124,15 +122,59 @@ class PaperTools:
         return allowed
 
     def _case(self, paths: list[str]) -> Case:
-        from ...agent.cases import open_case
-
         files, refused = self._allowed(paths)
         case = open_case(files, reader="rules")
         case.unread += refused
         return case
 
 
-def reviewed(outcome: Outcome, refused: Sequence[Unread] = ()) -> Review:
+def _with_headlines(outcome: Outcome, refused: Sequence[Unread] = ()) -> Review:
     """Add the headlines to an outcome, and the files that were refused."""
     outcome.unread += refused
     return Review(**dict(outcome), headlines=[*map(headline, outcome.answers)])
+
+
+MatterName = Annotated[str, Field(description="A stored matter's name or id, from list_matters.")]
+
+
+class ListedMatter(BaseModel):
+    """A stored matter in brief."""
+
+    id: str
+    name: str
+    headline: str | None = Field(description="Its leading deadline. Null if it holds nothing yet.")
+    sooner_headline: str | None = Field(description="A further limit that ends sooner, if it applies.")
+    problem: str | None = Field(description="Why it cannot be opened.")
+
+
+class MatterList(BaseModel):
+    """The stored matters, the nearest deadline first."""
+
+    matters: list[ListedMatter]
+
+
+def list_matters() -> MatterList:
+    """List the user's stored matters, the nearest deadline first."""
+    overviews = matters.overviews(clock.today())
+    return MatterList(
+        matters=[ListedMatter(**dict(overview), **dict(overview.matter)) for overview in overviews]
+    )
+
+
+def review_matter(matter: MatterName, rule: str | None = None) -> Review:
+    """Give a stored matter's deadlines, from its papers, its corrections and all that the user has said."""
+    return _with_headlines(api.review(matter=matter, rule=rule, reader="rules"))
+
+
+def ask_matter(matter: MatterName, question: str) -> Review:
+    """Answer the user's own words about a stored matter. Nothing that they say here is stored."""
+    return _with_headlines(api.ask(question, matter=matter, reader="rules"))
+
+
+def matter_timeline(matter: MatterName) -> Timeline:
+    """Give a stored matter's chronology, with quotations, and show where its papers disagree."""
+    return build_timeline(matters.stored_case(matter), clock.today())
+
+
+# Offered only with `actby mcp --matters`. None changes anything.
+MATTER_TOOLS = (list_matters, review_matter, ask_matter, matter_timeline)

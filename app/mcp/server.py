@@ -14,8 +14,8 @@ from mcp.types import ToolAnnotations
 
 from ...tools.documents.allowed_folders import AllowedFolders
 from ...tools.errors import ActbyError
-from . import matters, sums
-from .papers import PaperTools
+from . import dates
+from .papers import MATTER_TOOLS, PaperTools
 
 _INSTRUCTIONS = (
     "Actby works out legal time limits exactly. Never work out or adjust a deadline yourself: call a tool, "
@@ -34,11 +34,12 @@ def serve(folders: Sequence[Path], *, stored_matters: bool = False) -> None:
     # The SDK's log would quote arguments and errors, and assistants keep it on disk.
     server = MCPServer("actby", instructions=_INSTRUCTIONS, version=version("actby"), log_level="CRITICAL")
     for tool in (
-        *sums.TOOLS,
-        *(matters.TOOLS if stored_matters else ()),
+        *dates.TOOLS,
+        *(MATTER_TOOLS if stored_matters else ()),
         *PaperTools(AllowedFolders(folders)).tools(),
     ):
-        server.add_tool(_explaining(tool), description=getdoc(tool), annotations=_READ_ONLY)
+        description = dates.DESCRIPTIONS.get(tool.__name__) or getdoc(tool)
+        server.add_tool(_explaining(tool), description=description, annotations=_READ_ONLY)
     server.run("stdio")
 
 

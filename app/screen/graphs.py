@@ -1,7 +1,7 @@
 """One document's facts, and the links between them."""
 
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.periods import Period
+from ...tools.periods import Period, value_in_words
 from ...tools.tdg.model import Edge, Fact, Graph
 from ...tools.text.quoting import excerpt
 from ...tools.text.words import count, iso_in_words, long_date
@@ -16,18 +16,13 @@ def show_graph(page: Page, graph: Graph) -> None:
     for fact in graph.facts:
         page.gap()
         event = f": {fact.entity if fact.event == 'other' else vocabulary().label(fact.event)}"
-        page.text(_value(fact) + event, marker=fact.id.ljust(width), style="bold")
+        value = value_in_words(fact.value, fact.raw_text or "Undated")
+        page.text(value + event, marker=fact.id.ljust(width), style="bold")
         page.text(_standing(fact), indent=width)
         if fact.sentence:
             page.quotation(excerpt(fact.sentence, fact.day), f"page {fact.page or 1}", indent=width)
     page.section("Links", map(_link, graph.dependencies))
     page.section("Notes", graph.notes)
-
-
-def _value(fact: Fact) -> str:
-    if not fact.value:
-        return fact.raw_text or "Undated"
-    return Period.from_iso(fact.value).words if fact.precision == "none" else iso_in_words(fact.value)
 
 
 def _standing(fact: Fact) -> str:

@@ -12,7 +12,7 @@ from starlette.exceptions import HTTPException
 from ...tools.errors import ActbyError
 from . import errors, matter_routes, paper_routes, rule_routes
 from .guards import Guard
-from .streams import Work
+from .streams import MatterLocks
 
 _STATIC = Path(__file__).with_name("static")
 # Windows can map these to plain text, which a browser then refuses to run.
@@ -31,12 +31,12 @@ def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.work = Work()
+    app.state.locks = MatterLocks()
     api = APIRouter(
         prefix="/api",
         # This only documents the token. The guard checks it, before any body is read.
         dependencies=[Depends(HTTPBearer(auto_error=False))],
-        responses={"default": {"model": errors.Failure, "description": "The cause and the mend."}},
+        responses={"default": {"model": errors.Failure, "description": "The cause and the fix."}},
     )
     for module in (rule_routes, matter_routes, paper_routes):
         api.include_router(module.router)

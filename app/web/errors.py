@@ -1,4 +1,4 @@
-"""Every failure as JSON that names its cause and its mend."""
+"""Every failure as JSON that names its cause and how to fix it."""
 
 import os
 import sys
@@ -30,7 +30,7 @@ _STATUS: dict[Kind, int] = {
 
 class Problem(BaseModel):
     kind: Kind
-    message: str = Field(description="The cause and the mend, in words for the user.")
+    message: str = Field(description="The cause and the fix, in words for the user.")
     field: str | None = Field(default=None, description="The input at fault, if it is one.")
 
 
@@ -40,7 +40,7 @@ class Failure(BaseModel):
 
 # For a route whose own media type is not JSON, which FastAPI would give to its errors too.
 FAILURE_DOCUMENTED = {
-    "description": "The cause and the mend.",
+    "description": "The cause and the fix.",
     "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}},
 }
 

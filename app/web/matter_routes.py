@@ -16,7 +16,7 @@ from ...tools.case.store import log
 from ...tools.case.store.files import Original
 from ...tools.case.store.matters import Matter, get_matter, rename_matter
 from . import streams, uploads
-from .streams import Lines, News, Tell, Work, streamed
+from .streams import Emit, JsonLines, MatterLocks, StreamEvent, stream_job
 from .workbench import changes
 from .workbench.changes import Choice
 from .workbench.matter_view import view_of
@@ -25,12 +25,12 @@ from .workbench.views import MatterView
 router = APIRouter(tags=["matters"])
 
 
-def _work(request: Request) -> Work:
-    return request.app.state.work
+def _locks(request: Request) -> MatterLocks:
+    return request.app.state.locks
 
 
 Stored = Annotated[Matter, Depends(get_matter)]
-Jobs = Annotated[Work, Depends(_work)]
+Locks = Annotated[MatterLocks, Depends(_locks)]
 Uploads = Annotated[list[Original], Depends(uploads.uploaded)]
 
 
@@ -38,13 +38,13 @@ class Matters(BaseModel):
     matters: list[Overview]
 
 
-class Name(BaseModel):
+class NewName(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     name: str = Field(max_length=1000)
 
 
-class Words(BaseModel):
+class MessageText(BaseModel):
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
     text: str = Field(min_length=1, max_length=LONGEST_MESSAGE)
@@ -60,30 +60,32 @@ def list_matters() -> Matters:
     return Matters(matters=matters.overviews(clock.today()))
 
 
-@router.post("/messages", response_class=Lines, responses=streams.DOCUMENTED)
-async def start_with_message(words: Words, work: Jobs) -> Lines:
+@router.post("/messages", response_class=JsonLines, responses=streams.DOCUMENTED)
+async def start_with_message(words: MessageText, locks: Locks) -> JsonLines:
     """Start a matter with a first question."""
-    return _saying(changes.new_matter(words.text), words.text, work)
+    return _stream_turn(changes.new_matter(words.text), words.text, locks)
 
 
-@router.post("/files", response_class=Lines, responses=streams.DOCUMENTED, openapi_extra=uploads.DOCUMENTED)
-async def start_with_files(files: Uploads, work: Jobs) -> Lines:
+@router.post(
+    "/files", response_class=JsonLines, responses=streams.DOCUMENTED, openapi_extra=uploads.DOCUMENTED
+)
+async def start_with_files(files: Uploads, locks: Locks) -> JsonLines:
     """Start a matter with papers. If none can be read, no matter is kept."""
-    return _adding(changes.new_matter(changes.name_for(files)), files, work)
+    return _stream_upload(changes.new_matter(changes.name_for(files)), files, locks)
 
 
 @router.get("/matters/{matter}")
-def show_matter(found: Stored, work: Jobs) -> MatterView:
+def show_matter(found: Stored, locks: Locks) -> MatterView:
     """A matter's deadlines, papers, corrections and conversation."""
     # Asked first, so that a view that is not busy never predates the work.
-    busy = work.is_busy(found.id)
+    busy = locks.is_busy(found.id)
     return view_of(found.id).model_copy(update={"busy": busy})
 
 
 @router.patch("/matters/{matter}")
-def rename(found: Stored, new: Name, work: Jobs) -> MatterView:
+def rename(found: Stored, new: NewName, locks: Locks) -> MatterView:
     """Give a matter another name."""
-    return show_matter(rename_matter(found.id, new.name), work)
+    return show_matter(rename_matter(found.id, new.name), locks)
 
 
 @router.delete("/matters/{matter}")
@@ -92,64 +94,70 @@ def delete(found: Stored) -> Deleted:
     return Deleted(deleted=matters.delete_matter(found.id))
 
 
-@router.post("/matters/{matter}/messages", response_class=Lines, responses=streams.DOCUMENTED)
-async def say(found: Stored, words: Words, work: Jobs) -> Lines:
+@router.post("/matters/{matter}/messages", response_class=JsonLines, responses=streams.DOCUMENTED)
+async def say(found: Stored, words: MessageText, locks: Locks) -> JsonLines:
     """Take a turn in the matter's conversation. A message is only ever words, never a command or a path."""
-    return _saying(nullcontext(found), words.text, work)
+    return _stream_turn(nullcontext(found), words.text, locks)
 
 
 @router.post(
     "/matters/{matter}/files",
-    response_class=Lines,
+    response_class=JsonLines,
     responses=streams.DOCUMENTED,
     openapi_extra=uploads.DOCUMENTED,
 )
-async def add_files(found: Stored, files: Uploads, work: Jobs) -> Lines:
+async def add_files(found: Stored, files: Uploads, locks: Locks) -> JsonLines:
     """Add papers. A different file with the same name is kept beside the first."""
-    return _adding(nullcontext(found), files, work)
+    return _stream_upload(nullcontext(found), files, locks)
 
 
 @router.delete("/matters/{matter}/files")
-def remove_file(found: Stored, name: str, work: Jobs) -> MatterView:
+def remove_file(found: Stored, name: str, locks: Locks) -> MatterView:
     """Take a file or a message out of the matter."""
     matters.remove_file(found.id, name)
-    return show_matter(found, work)
+    return show_matter(found, locks)
 
 
 @router.post("/matters/{matter}/choice")
-def choose(found: Stored, choice: Choice, work: Jobs) -> MatterView:
+def choose(found: Stored, choice: Choice, locks: Locks) -> MatterView:
     """Settle a conflict by choosing a candidate. It is logged as a correction."""
     changes.choose(found.id, choice)
-    return show_matter(found, work)
+    return show_matter(found, locks)
 
 
 @router.post("/matters/{matter}/corrections")
-def correct(found: Stored, change: Change, work: Jobs) -> MatterView:
+def correct(found: Stored, change: Change, locks: Locks) -> MatterView:
     """Correct or add a fact, choose the day that time runs from, or raise or drop a claim."""
     changes.correct(found.id, change)
-    return show_matter(found, work)
+    return show_matter(found, locks)
 
 
 @router.post("/matters/{matter}/corrections/{number}/undo")
-def undo(found: Stored, number: int, work: Jobs) -> MatterView:
+def undo(found: Stored, number: int, locks: Locks) -> MatterView:
     """Undo a correction. The log keeps both."""
     log.undo_correction(found.id, number)
-    return show_matter(found, work)
+    return show_matter(found, locks)
 
 
-def _saying(opening: AbstractContextManager[Matter], text: str, work: Work) -> Lines:
-    def job(tell: Tell) -> News:
-        with opening as matter, work.on(matter.id):
-            outcome = StoredMatter(matter.id).tell(text, lambda event: tell(News.model_validate(event)))
-        return News(kind="done", outcome=outcome, view=show_matter(matter, work))
+def _stream_turn(opening: AbstractContextManager[Matter], text: str, locks: MatterLocks) -> JsonLines:
+    def job(emit: Emit) -> StreamEvent:
+        with opening as matter, locks.hold(matter.id):
+            outcome = StoredMatter(matter.id).tell(
+                text, lambda event: emit(StreamEvent.model_validate(event))
+            )
+        return StreamEvent(kind="done", outcome=outcome, view=show_matter(matter, locks))
 
-    return streamed(job)
+    return stream_job(job)
 
 
-def _adding(opening: AbstractContextManager[Matter], files: list[Original], work: Work) -> Lines:
-    def job(tell: Tell) -> News:
-        with opening as matter, work.on(matter.id):
-            added = changes.add_uploads(matter.id, files, lambda text: tell(News(kind="progress", text=text)))
-        return News(kind="done", added=added, view=show_matter(matter, work))
+def _stream_upload(
+    opening: AbstractContextManager[Matter], files: list[Original], locks: MatterLocks
+) -> JsonLines:
+    def job(emit: Emit) -> StreamEvent:
+        with opening as matter, locks.hold(matter.id):
+            added = changes.add_uploads(
+                matter.id, files, lambda text: emit(StreamEvent(kind="progress", text=text))
+            )
+        return StreamEvent(kind="done", added=added, view=show_matter(matter, locks))
 
-    return streamed(job)
+    return stream_job(job)

@@ -15,7 +15,7 @@ from ...tools.case.whatif.model import Cascade, UnreadDates
 from ...tools.render.exports.formats import FORMATS
 from .matter_routes import Stored
 from .workbench import sources
-from .workbench.sources import Highlights, Text
+from .workbench.sources import DocumentText, Highlights
 from .workbench.views import Shown
 
 router = APIRouter(prefix="/matters/{matter}", tags=["papers"])
@@ -68,7 +68,7 @@ def unread_dates(found: Stored) -> UnreadDates:
 
 
 @router.get("/document")
-def document_text(found: Stored, name: str) -> Text:
+def document_text(found: Stored, name: str) -> DocumentText:
     """The text that a citation's offsets point into."""
     return sources.text_of(found.id, name)
 

@@ -16,7 +16,7 @@ from .errors import FAILURE_DOCUMENTED, Problem, problem_of
 from .workbench.views import MatterView
 
 
-class News(BaseModel):
+class StreamEvent(BaseModel):
     """One line of a stream. The last is `done` or `error`."""
 
     kind: Literal["progress", "tool", "done", "error"]
@@ -27,11 +27,11 @@ class News(BaseModel):
     error: Problem | None = None
 
 
-Tell = Callable[[News], None]
+Emit = Callable[[StreamEvent], None]
 _LINES = "application/x-ndjson"
 
 
-class Lines(StreamingResponse):
+class JsonLines(StreamingResponse):
     media_type = _LINES
 
 
@@ -39,13 +39,13 @@ DOCUMENTED: dict[int | str, dict[str, Any]] = {
     200: {
         "description": "One event a line.",
         "content": {_LINES: {"schema": {"type": "object"}}},
-        "model": News,
+        "model": StreamEvent,
     },
     "default": FAILURE_DOCUMENTED,
 }
 
 
-class Work:
+class MatterLocks:
     """Which matters are being worked on. Work on one matter takes its turn."""
 
     def __init__(self) -> None:
@@ -57,7 +57,7 @@ class Work:
         return self._jobs[matter_id] > 0
 
     @contextmanager
-    def on(self, matter_id: str) -> Iterator[None]:
+    def hold(self, matter_id: str) -> Iterator[None]:
         with self._counting:
             self._jobs[matter_id] += 1
             turn = self._turns[matter_id]
@@ -69,7 +69,7 @@ class Work:
                 self._jobs[matter_id] -= 1
 
 
-def streamed(job: Callable[[Tell], News]) -> Lines:
+def stream_job(job: Callable[[Emit], StreamEvent]) -> JsonLines:
     """Call it on the event loop. `job` runs in a thread of its own and returns the last event."""
     loop, lines = asyncio.get_running_loop(), asyncio.Queue[str | None]()
 
@@ -78,15 +78,15 @@ def streamed(job: Callable[[Tell], News]) -> Lines:
         with suppress(RuntimeError):
             loop.call_soon_threadsafe(lines.put_nowait, line)
 
-    def tell(event: News) -> None:
+    def emit(event: StreamEvent) -> None:
         put(f"{event.model_dump_json()}\n")
 
     def run() -> None:
         try:
-            tell(job(tell))
+            emit(job(emit))
         except Exception as error:
             problem = problem_of(error)
-            tell(News(kind="error", text=problem.message, error=problem))
+            emit(StreamEvent(kind="error", text=problem.message, error=problem))
         finally:
             put(None)
 
@@ -96,4 +96,4 @@ def streamed(job: Callable[[Tell], News]) -> Lines:
 
     # The name lets the command end without waiting for a model's reply.
     Thread(target=run, name="actby-turn", daemon=True).start()
-    return Lines(body())
+    return JsonLines(body())

@@ -11,7 +11,7 @@ from ....tools.disk import save
 from ....tools.errors import UsageError
 from ...options import AsJson, Reader
 from ...screen.progress import narrating, working
-from .shared import Data, Html, Jobs, RunFolder, SystemName, check_html, measure, present, run_options
+from .shared import Data, Html, Jobs, RunFolder, SystemName, measure, present, run_options
 
 app = typer.Typer()
 
@@ -56,7 +56,6 @@ def contradictions(
     """Run twelve probes of finding disputed dates across documents."""
     from ....evals.contradictions import compare_linking, comparison_sheet
 
-    check_html(html)
     with working("Running the probes"):
         comparison = compare_linking(embeddings)
     present(comparison, comparison_sheet(comparison), as_json, html)
@@ -111,7 +110,6 @@ def counterfactual(
     """Move each case's starting date, and see where the verdict turns."""
     from ....evals.counterfactual.experiment import run_sweep, sheet, sweep_system
 
-    check_html(html)
     chosen = sweep_system(system or "pipeline", reader)
     with run_options(run, jobs) as options:
         report, done = run_sweep(chosen, options, data, against, days)
@@ -138,7 +136,6 @@ def extraction(
     """Count the facts and computable edges in any folder, or score an audit of them."""
     from ....evals.extraction import audit, experiment
 
-    check_html(html)
     if audited:
         if data or audit_sheet or reader or run or jobs:
             raise UsageError("--audited scores a sheet on its own. Give it only --html or --json.")
@@ -229,7 +226,6 @@ def redact(
     from ....evals.datasets.gold import load_cases
     from ....evals.redaction.cases import redact_all, redaction_sheet
 
-    check_html(html)
     report = redact_all(load_cases(data), out)
     present(report, redaction_sheet(report), as_json, html)
     if report.passed < report.total:
@@ -245,7 +241,6 @@ def rescore(
     """Score an archived run again. It needs no model and none of the papers."""
     from ....evals.registry import load_run
 
-    check_html(html)
     experiment, run = load_run(folder)
     report = experiment.score(run)
     present(report, experiment.sheet(report), as_json, html, run)

@@ -20,6 +20,16 @@ from ...output import print_json
 from ...screen.page import Page
 from ...screen.progress import progress_bar
 
+
+def check_html(html: Path | None) -> Path | None:
+    """Raises UsageError unless `html` can be a web page, so that a typo cannot overwrite a paper."""
+    if html and (html.suffix.lower() not in (".html", ".htm") or html.is_dir()):
+        raise UsageError(f"{html} is not a name for a web page. Give --html a file that ends in .html.")
+    if html and not html.parent.is_dir():
+        raise UsageError(f"There is no folder {html.parent}. Create it, or give --html another place.")
+    return html
+
+
 SystemName = Annotated[
     Literal["engine", "pipeline", "direct", "naive"] | None,
     typer.Option(
@@ -40,7 +50,9 @@ Jobs = Annotated[
     int | None,
     typer.Option(min=1, max=64, metavar="N", help="Items at once. With a model, ACTBY_CONCURRENCY; else 1."),
 ]
-Html = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report with plots.")]
+Html = Annotated[
+    Path | None, typer.Option(metavar="FILE", callback=check_html, help="Also write a report with plots.")
+]
 
 _SECONDS_BETWEEN_LINES = 10
 
@@ -57,7 +69,6 @@ def measure(
     context: dict[str, Any] | None = None,
 ) -> None:
     """Run a system over an experiment's items, then score the run and print the report."""
-    check_html(html)
     with run_options(folder, jobs) as options:
         run = run_items(experiment, items, system, options, context)
     report = experiment.score(run)
@@ -84,16 +95,6 @@ def present(
                 render_html(sheet, manifest_table(run.manifest) if run else None), "utf-8", errors="replace"
             )
             _say(f"Wrote {html}")
-
-
-def check_html(html: Path | None) -> None:
-    """Raises UsageError unless `html` can be a web page, so that a typo cannot overwrite a paper."""
-    if html is None:
-        return
-    if html.suffix.lower() not in (".html", ".htm") or html.is_dir():
-        raise UsageError(f"{html} is not a name for a web page. Give --html a file that ends in .html.")
-    if not html.parent.is_dir():
-        raise UsageError(f"There is no folder {html.parent}. Create it, or give --html another place.")
 
 
 @contextmanager

@@ -14,7 +14,7 @@ class NoSuchDocumentError(UsageError):
     """The matter holds no such document or page."""
 
 
-class Text(BaseModel):
+class DocumentText(BaseModel):
     """A document's text. Offsets count Unicode code points, as a citation's do."""
 
     name: str
@@ -23,7 +23,7 @@ class Text(BaseModel):
     has_page_images: bool
 
 
-class Marked(BaseModel):
+class PageHighlights(BaseModel):
     """A page's size in pixels, and what to highlight. No rectangles means the words were not found on it."""
 
     page: int
@@ -33,15 +33,15 @@ class Marked(BaseModel):
 
 
 class Highlights(BaseModel):
-    pages: list[Marked] = Field(description="Each page that the quotation touches.")
+    pages: list[PageHighlights] = Field(description="Each page that the quotation touches.")
 
 
 _MOST_PAGES = 4
 
 
-def text_of(matter: str, name: str) -> Text:
-    document, original = _found(matter, name)
-    return Text(
+def text_of(matter: str, name: str) -> DocumentText:
+    document, original = _find_document(matter, name)
+    return DocumentText(
         name=document.name,
         text=document.text,
         page_starts=list(document.page_starts),
@@ -50,24 +50,24 @@ def text_of(matter: str, name: str) -> Text:
 
 
 def page_image(matter: str, name: str, page: int) -> bytes:
-    return _sheet(*_found(matter, name), page).png
+    return _render_page(*_find_document(matter, name), page).png
 
 
 def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
-    document, original = _found(matter, name)
+    document, original = _find_document(matter, name)
     if not 0 <= start < end <= len(document.text):
         raise UsageError("Those offsets are not within the document. Give a citation's start and end.")
     edges = [*document.page_starts, len(document.text)]
-    pages: list[Marked] = []
+    pages: list[PageHighlights] = []
     for page in range(document.page_of(start), document.page_of(end - 1) + 1)[:_MOST_PAGES]:
-        sheet, first, last = _sheet(document, original, page), edges[page - 1], edges[page]
+        sheet, first, last = _render_page(document, original, page), edges[page - 1], edges[page]
         before, quote = document.text[first:start], document.prose[max(start, first) : min(end, last)]
         found = find_highlights(sheet, quote, before)
-        pages.append(Marked(page=page, width=sheet.width, height=sheet.height, rectangles=found))
+        pages.append(PageHighlights(page=page, width=sheet.width, height=sheet.height, rectangles=found))
     return Highlights(pages=pages)
 
 
-def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
+def _find_document(matter: str, name: str) -> tuple[Document, bytes | None]:
     """The document, and its file if that has pages to show."""
     document = next((document for document in stored_case(matter).documents if document.name == name), None)
     if document is None:
@@ -76,7 +76,7 @@ def _found(matter: str, name: str) -> tuple[Document, bytes | None]:
     return document, data if page_images.has_pages(data) else None
 
 
-def _sheet(document: Document, original: bytes | None, page: int) -> PageImage:
+def _render_page(document: Document, original: bytes | None, page: int) -> PageImage:
     if original is None:
         raise NoSuchDocumentError("Only a PDF or a scan has page images. Ask for the text instead.")
     if not 1 <= page <= len(document.page_starts):

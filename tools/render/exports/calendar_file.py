@@ -12,10 +12,10 @@ from ...text.quoting import one_line
 from ...text.words import long_date
 from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
-from ..headline import claim_name, has_passed, headline, is_sure
+from ..headline import has_passed, headline, is_sure
 from ..secondary import brief, main_sharing_its_date
 from .contents import Contents
-from .wording import has_no_event, ranked_name, standing, undated, warnings
+from .wording import earlier_act_name, has_no_event, ranked_name, standing, undated, warnings
 
 # Changing either would make every calendar duplicate, or ignore, the events that it already has.
 _NAMESPACE = uuid.UUID("6f0c1d52-93a4-4b7e-8d35-c2e7a1b04f69")
@@ -50,8 +50,7 @@ def _entries(contents: Contents) -> Iterator[tuple[list[str], str, Answer]]:
             yield identity, ranked_name(answer), answer
         for act in answer.earlier_acts:
             if act.anchor and act.act_by:
-                name = f"{claim_name(answer)}, earlier act of {long_date(act.anchor)}"
-                yield [*identity, act.anchor.isoformat()], name, act
+                yield [*identity, act.anchor.isoformat()], earlier_act_name(answer, act.anchor), act
 
 
 def _event(contents: Contents, identity: list[str], name: str, answer: Answer) -> Event:

@@ -69,6 +69,6 @@ def format_for(out: Path, asked: str | None) -> str:
         raise UsageError(f"{out.name} ends in .{suffix}, but --format is {asked}. Make them agree.")
     if chosen := asked or implied:
         return chosen
-    endings = listed([f".{each}" for each in FORMATS], "or")
+    endings = listed([f".{name}" for name in FORMATS], "or")
     advice = " For a PDF, print the .html report from your browser." if suffix == "pdf" else ""
     raise UsageError(f"End the name {out.name} in {endings}, or give --format.{advice}")

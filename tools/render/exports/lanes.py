@@ -8,7 +8,7 @@ from ...periods import Period
 from ...text.words import MONTHS, count
 from ..headline import has_passed
 
-Look = Literal["limit", "pause", "added", "floor", "unused", "plain", "today", "good", "doubt", "late"]
+LaneStyle = Literal["limit", "pause", "added", "floor", "unused", "plain", "today", "good", "doubt", "late"]
 _MOST_CANDIDATES = 5
 
 
@@ -17,7 +17,7 @@ class Lane(NamedTuple):
 
     name: str
     detail: str
-    look: Look
+    style: LaneStyle
     start: date
     end: date | None = None
     # The period has not ended, and `end` is only as far as it is drawn.

@@ -4,18 +4,20 @@ Every label has a line to itself, so none can collide. Positions across are perc
 viewBox, so the picture fits any width from 280 pixels while its text keeps its size.
 """
 
+from collections.abc import Iterable, Sequence
+from datetime import date
 from html import escape
+from itertools import pairwise
 
 from ...engine.answer import Answer
 from ...text.quoting import one_line
 from ..headline import headline
-from .axis import Axis
-from .lanes import Lane, Look, lanes_of, short_date
+from .lanes import Lane, LaneStyle, lanes_of, short_date
 
 _NARROWEST = 280
 _SIZE, _LINE, _TRACK = 13, 16, 24
 _INK, _GREY, _RULE, _SHADE = "#1c2530", "#55606c", "#d5dae0", "#e9e4f5"
-_COLOURS: dict[Look, str] = {
+_COLOURS: dict[LaneStyle, str] = {
     "limit": "#2f5d8c",
     "pause": "#7058a8",
     "added": "#7058a8",
@@ -28,6 +30,48 @@ _COLOURS: dict[Look, str] = {
     "late": "#a52a22",
 }
 _LAST_DAY = ("good", "doubt", "late")
+# Percentages of the width, which leave room for a marker at either end.
+_LEFT, _RIGHT = 2.5, 97.5
+_SHORTENED_TO = 0.22
+_LEAST_SHORTENED = 14
+_MOST_TICKS = 30
+
+
+class Axis:
+    """A time axis that leaves out most of a long wait, so that a short limit still shows."""
+
+    def __init__(self, days: Iterable[date], periods: Sequence[tuple[date, date]]) -> None:
+        """Time within `periods` is always to scale."""
+        self._days = sorted(set(days))
+        longest = max([1, *((end - start).days for start, end in periods)])
+        self._shortened: list[tuple[date, date]] = []
+        self._offsets = [0.0]
+        for start, end in pairwise(self._days):
+            length: float = (end - start).days
+            within = any(first <= start and end <= last for first, last in periods)
+            if length > max(longest, _LEAST_SHORTENED) and not within:
+                self._shortened.append((start, end))
+                length = longest * _SHORTENED_TO
+            self._offsets.append(self._offsets[-1] + length)
+        self.first, self.last = self._days[0], self._days[-1]
+
+    def at(self, day: date) -> float:
+        for (start, end), (near, far) in zip(pairwise(self._days), pairwise(self._offsets), strict=True):
+            if start <= day <= end:
+                offset = near + (far - near) * ((day - start) / (end - start))
+                return _LEFT + (_RIGHT - _LEFT) * offset / self._offsets[-1]
+        return 50.0
+
+    @property
+    def breaks(self) -> list[float]:
+        return [(self.at(start) + self.at(end)) / 2 for start, end in self._shortened]
+
+    @property
+    def month_starts(self) -> list[float]:
+        months = range(self.first.year * 12 + self.first.month, self.last.year * 12 + self.last.month)
+        days = (date(month // 12, month % 12 + 1, 1) for month in months)
+        shown = [day for day in days if not any(start < day < end for start, end in self._shortened)]
+        return [self.at(day) for day in shown] if len(shown) <= _MOST_TICKS else []
 
 
 def picture(answer: Answer) -> str:
@@ -37,9 +81,9 @@ def picture(answer: Answer) -> str:
         return ""
     axis = Axis(
         [day for lane in lanes for day in (lane.start, lane.end) if day],
-        [(lane.start, lane.end) for lane in lanes if lane.end and lane.look in ("limit", "added", "floor")],
+        [(lane.start, lane.end) for lane in lanes if lane.end and lane.style in ("limit", "added", "floor")],
     )
-    last_day = next(lane for lane in lanes if lane.look in _LAST_DAY)
+    last_day = next(lane for lane in lanes if lane.style in _LAST_DAY)
     parts: list[str] = []
     y = 2
     for lane in lanes:
@@ -50,7 +94,7 @@ def picture(answer: Answer) -> str:
     shading = [
         _bar(axis.at(lane.start), axis.at(lane.end), 0, y + 4, fill=_SHADE)
         for lane in lanes
-        if lane.look == "pause" and lane.end
+        if lane.style == "pause" and lane.end
     ]
     scale, height = _scale(axis, y + 4)
     title = escape(one_line(headline(answer)))
@@ -64,7 +108,7 @@ def picture(answer: Answer) -> str:
 
 
 def _labels(lane: Lane, axis: Axis, top: int) -> list[str]:
-    colour = _COLOURS[lane.look] if lane.look in _LAST_DAY else _INK
+    colour = _COLOURS[lane.style] if lane.style in _LAST_DAY else _INK
     name = f'<tspan font-weight="bold" fill="{colour}">{escape(lane.name)}</tspan>'
     detail, whole = escape(lane.detail), f"{lane.name} {lane.detail}"
     lines = [(f"{name} {detail}", whole)]
@@ -87,20 +131,20 @@ def _width(words: str) -> float:
 
 
 def _track(lane: Lane, axis: Axis, y: int, last_day: Lane) -> list[str]:
-    colour, x, limit = _COLOURS[lane.look], axis.at(lane.start), axis.at(last_day.start)
+    colour, x, limit = _COLOURS[lane.style], axis.at(lane.start), axis.at(last_day.start)
     parts = [_line(0, y, 100, y, _RULE)]
     if lane.end:
-        hollow = lane.look == "unused"
+        hollow = lane.style == "unused"
         parts.append(
             _bar(x, axis.at(lane.end), y - 5, 10, fill="#fff" if hollow else colour, stroke=colour, rx="2")
         )
         if lane.running:
             parts.append(_at(axis.at(lane.end), y, f'<path d="M0 -8l7 8l-7 8z" fill="{colour}"/>'))
-    parts.append(_line(limit, y - 8, limit, y + 8, _COLOURS[last_day.look], 2))
+    parts.append(_line(limit, y - 8, limit, y + 8, _COLOURS[last_day.style], 2))
     if lane is last_day:
         parts.append(_at(x, y, f'<path d="M0 -7l7 7l-7 7l-7 -7z" fill="{colour}"/>'))
     elif not lane.end:
-        fill = "#fff" if lane.look == "today" else colour
+        fill = "#fff" if lane.style == "today" else colour
         parts.append(
             f'<circle cx="{x:.2f}%" cy="{y}" r="4.5" fill="{fill}" stroke="{colour}" stroke-width="2"/>'
         )

@@ -7,15 +7,15 @@ from typing import NamedTuple
 from ...engine.answer import Answer
 from ...text.words import long_date
 from ..candidates import consequence, starting_point
-from ..headline import claim_name, deadline_line, is_sure
+from ..headline import deadline_line, is_sure
 from ..inputs import input_name
 from .cells import Cell, text
 from .chronology import Row, rows_of
 from .contents import Contents
-from .wording import ranked_name, standing, warnings
+from .wording import earlier_act_name, ranked_name, standing, warnings
 
 
-class Table(NamedTuple):
+class Spreadsheet(NamedTuple):
     name: str
     # Each heading, with its width in characters.
     columns: dict[str, int]
@@ -24,7 +24,7 @@ class Table(NamedTuple):
     marked: frozenset[int] = frozenset()
 
 
-def chronology_table(contents: Contents) -> Table:
+def chronology_table(contents: Contents) -> Spreadsheet:
     rows = rows_of(contents.timeline)
     columns = {
         "Date": 17,
@@ -38,8 +38,10 @@ def chronology_table(contents: Contents) -> Table:
     cells = [_event_cells(row) for row in rows]
     if any(row.matter for row in rows):
         columns["Matter"] = 22
-        cells = [[*each, text(row.matter)] for each, row in zip(cells, rows, strict=True)]
-    return Table("Chronology", columns, cells, frozenset(n for n, row in enumerate(rows) if row.disputed))
+        cells = [[*line, text(row.matter)] for line, row in zip(cells, rows, strict=True)]
+    return Spreadsheet(
+        "Chronology", columns, cells, frozenset(n for n, row in enumerate(rows) if row.disputed)
+    )
 
 
 def _event_cells(row: Row) -> list[Cell]:
@@ -56,7 +58,7 @@ def _event_cells(row: Row) -> list[Cell]:
     ]
 
 
-def deadlines_table(contents: Contents) -> Table:
+def deadlines_table(contents: Contents) -> Spreadsheet:
     columns = {"Claim": 17, "Date": 13, "What the date is": 17}
     columns |= {f"Answer on {long_date(contents.today)}": 24, "Starting date": 13}
     services = "/".join(dict.fromkeys(filter(None, (answer.pause_service for answer in contents.answers))))
@@ -78,14 +80,16 @@ def deadlines_table(contents: Contents) -> Table:
         ]
         for name, answer in named
     ]
-    return Table("Deadlines", columns, rows, frozenset(n for n, (_, a) in enumerate(named) if not is_sure(a)))
+    return Spreadsheet(
+        "Deadlines", columns, rows, frozenset(n for n, (_, a) in enumerate(named) if not is_sure(a))
+    )
 
 
 def with_earlier_acts(answers: list[Answer]) -> Iterable[tuple[str, Answer]]:
     for answer in answers:
         yield ranked_name(answer), answer
         for act in answer.earlier_acts:
-            yield f"{claim_name(answer)}, earlier act of {long_date(act.anchor or date.min)}", act
+            yield earlier_act_name(answer, act.anchor or date.min), act
 
 
 def notes_on(answer: Answer) -> list[str | None]:

@@ -40,7 +40,7 @@ _SOURCES_KEPT_TOGETHER = 4
 
 
 def write(contents: Contents) -> bytes:
-    document = _blank(contents)
+    document = _new_document(contents)
     document.add_heading(one_line(f"Chronology: {contents.name}"), 0)
     document.add_paragraph(f"Worked out on {long_date(contents.today)}.")
     for warning in warnings(contents):
@@ -49,31 +49,22 @@ def write(contents: Contents) -> bytes:
     for answer in contents.answers:
         if not answer.secondary:
             _add_deadline(document, answer)
-    if others := briefs(contents.answers):
-        document.add_heading(HEADING, 2)
-        _add_bullets(document, others)
+    _add_section(document, HEADING, briefs(contents.answers), level=2)
     document.add_heading("Chronology", 1)
     if rows := rows_of(contents.timeline):
         _add_table(document, rows)
     else:
         document.add_paragraph("No events were found in the papers.")
-    for heading, lines in (
-        (
-            "Where the papers disagree",
-            [contradiction.text for contradiction in contents.timeline.contradictions],
-        ),
-        ("Corrections", contents.corrections),
-        ("Not read", [unread_line(unread) for unread in contents.unread]),
-    ):
-        if lines:
-            document.add_heading(heading, 1)
-            _add_bullets(document, lines)
+    disputes = contents.timeline.contradictions
+    _add_section(document, "Where the papers disagree", [dispute.text for dispute in disputes])
+    _add_section(document, "Corrections", contents.corrections)
+    _add_section(document, "Not read", [*map(unread_line, contents.unread)])
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()
 
 
-def _blank(contents: Contents) -> Document:
+def _new_document(contents: Contents) -> Document:
     document = docx.Document()
     properties = document.core_properties
     properties.title = clipped(f"Chronology: {contents.name}", 200)
@@ -114,6 +105,12 @@ def _add_deadline(document: Document, answer: Answer) -> None:
         document.add_paragraph(one_line(f"To settle it: {answer.question}"))
 
 
+def _add_section(document: Document, heading: str, lines: list[str], level: int = 1) -> None:
+    if lines:
+        document.add_heading(heading, level)
+        _add_bullets(document, lines)
+
+
 def _add_bullets(document: Document, lines: Iterable[str]) -> None:
     for line in lines:
         document.add_paragraph(one_line(line), "List Bullet")
@@ -124,24 +121,26 @@ def _add_table(document: Document, rows: list[Row]) -> None:
     table.autofit = False
     for column, width in zip(table.columns, _COLUMNS.values(), strict=True):
         column.width = Cm(width)
-    _rule(table)
+    _add_borders(table)
     for cell, heading in zip(_add_row(table, ["cantSplit", "tblHeader"], "E8EDF2"), _COLUMNS, strict=True):
-        _say(cell, heading, bold=True)
+        _add_text(cell, heading, bold=True)
         cell.paragraphs[0].paragraph_format.keep_with_next = True
     for row in rows:
         flags = ["cantSplit"] if len(row.sources) <= _SOURCES_KEPT_TOGETHER else []
         when, what, sources = _add_row(table, flags, "FFF4DB" if row.disputed else None)
-        _say(when, row.when, bold=True)
-        _say(when, row.status, note=True)
-        _say(what, row.event)
+        _add_text(when, row.when, bold=True)
+        _add_text(when, row.status, note=True)
+        _add_text(what, row.event)
         for line in filter(None, [row.matter, *row.effects]):
-            _say(what, line, note=True)
+            _add_text(what, line, note=True)
         for source in row.sources:
-            _say(sources, f"“{source.quote}”")
-            _say(sources, source.place + ("" if source.says == row.when else f": {source.says}"), note=True)
+            _add_text(sources, f"“{source.quote}”")
+            _add_text(
+                sources, source.place + ("" if source.says == row.when else f": {source.says}"), note=True
+            )
 
 
-def _rule(table: Table) -> None:
+def _add_borders(table: Table) -> None:
     borders = OxmlElement("w:tblBorders")
     line = {qn("w:val"): "single", qn("w:sz"): "4", qn("w:color"): "B8C0C9"}
     for side in ("top", "bottom", "insideH"):
@@ -162,7 +161,7 @@ def _add_row(table: Table, flags: list[str], fill: str | None) -> tuple[_Cell, .
     return cells
 
 
-def _say(cell: _Cell, words: str, *, bold: bool = False, note: bool = False) -> None:
+def _add_text(cell: _Cell, words: str, *, bold: bool = False, note: bool = False) -> None:
     first = cell.paragraphs[0]
     paragraph = cell.add_paragraph() if first.runs else first
     # By id: a look-up by name searches every style, for each of thousands of paragraphs.

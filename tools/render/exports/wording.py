@@ -1,5 +1,7 @@
 """The words that every export shares."""
 
+from datetime import date
+
 from ...case.chronology.model import Shift, Source
 from ...engine.answer import Answer
 from ...periods import value_in_words
@@ -19,6 +21,11 @@ STATUSES = {
 def ranked_name(answer: Answer) -> str:
     """Where a claim stands alone, as a row or an event does, a secondary one says that it is."""
     return claim_name(answer) + (", if it applies" if answer.secondary else "")
+
+
+def earlier_act_name(answer: Answer, day: date) -> str:
+    """Name the claim for one of its earlier acts."""
+    return f"{claim_name(answer)}, earlier act of {long_date(day)}"
 
 
 def has_no_event(answer: Answer, answers: list[Answer]) -> bool:

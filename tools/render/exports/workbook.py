@@ -10,7 +10,7 @@ from ..disclaimer import NOT_LEGAL_ADVICE
 from ..unread import unread_line
 from .cells import BODY, DATE_FORMAT, HEADING, TEXT_FORMAT, Cell, text, write_cell, write_headings
 from .contents import Contents
-from .tables import Table, chronology_table, deadlines_table
+from .tables import Spreadsheet, chronology_table, deadlines_table
 from .wording import warnings
 
 _LINE_POINTS, _TALLEST_ROW = 13.5, 409
@@ -28,7 +28,7 @@ def write(contents: Contents) -> bytes:
     return file.getvalue()
 
 
-def _about(contents: Contents) -> Table:
+def _about(contents: Contents) -> Spreadsheet:
     doubts = [("Warning", line) for line in warnings(contents)]
     doubts += [("Not read", unread_line(unread)) for unread in contents.unread]
     rest = [("Dispute", contradiction.text) for contradiction in contents.timeline.contradictions]
@@ -36,10 +36,10 @@ def _about(contents: Contents) -> Table:
     rest += [("Document read", name) for name in contents.documents]
     rows: list[list[Cell]] = [["Matter", text(contents.name)], ["Worked out on", contents.today]]
     rows.extend([name, text(line)] for name, line in (*doubts, *rest, ("Note", NOT_LEGAL_ADVICE)))
-    return Table("About", {"Item": 18, "Detail": 100}, rows, frozenset(range(2, 2 + len(doubts))))
+    return Spreadsheet("About", {"Item": 18, "Detail": 100}, rows, frozenset(range(2, 2 + len(doubts))))
 
 
-def _add_sheet(book: Workbook, table: Table) -> None:
+def _add_sheet(book: Workbook, table: Spreadsheet) -> None:
     sheet = book.add_worksheet(table.name)
     widths = list(table.columns.values())
     write_headings(sheet, table.columns, book.add_format(HEADING))

@@ -1,20 +1,16 @@
 """Tools that read no papers. Each docstring is what an assistant reads to choose a tool."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import BaseModel, Field
 
-from ...agent.toolbox import Count, Day
+from ...agent.toolbox import DateCalculator
 from ...tools import clock
 from ...tools.case import typed_dates
 from ...tools.case.typed_dates import Rules, TypedDates
-from ...tools.engine import arithmetic as sums
 from ...tools.engine.answer import Answer
-from ...tools.engine.arithmetic import Sum
-from ...tools.engine.consistency import Claims, ConsistencyReport, check_claims
 from ...tools.packs.catalogue import get_pack
 from ...tools.packs.schema import Pack
-from ...tools.periods import Period
 from ...tools.render.headline import headline
 
 Text = Annotated[str, Field(max_length=200)]
@@ -71,44 +67,12 @@ def compute_deadline(
     return Deadline(headline=headline(answer), answer=answer)
 
 
-def add_period(start: Day, amount: Count, unit: Literal["days", "weeks", "months", "years"]) -> Sum:
-    """Add a period to a date, or take it away if negative. The result is never a filing deadline."""
-    return sums.add_period(start, Period(**{unit: amount}))
-
-
-def days_between(first: Day, second: Day) -> Sum:
-    """Count the days from one date to another."""
-    return sums.days_between(first, second)
-
-
-def weekday(day: Day) -> Sum:
-    """Name a date's day of the week."""
-    return sums.weekday(day)
-
-
-def check_consistency(
-    presented: Day | None = None,
-    deadline: Day | None = None,
-    last_date: Day | None = None,
-    verdict: Literal["in_time", "out_of_time"] | None = None,
-    delta_days: Count | None = None,
-    complied: bool | None = None,
-) -> ConsistencyReport:
-    """Check that a deadline, a count of days late and a verdict agree with each other. It checks no law.
-
-    Give all six values: `coherent` says little unless `complete` is true too. `last_date` is the last day
-    in time, and `delta_days` the days late, negative if early.
-    """
-    return check_claims(
-        Claims(
-            presented=presented,
-            deadline=deadline,
-            last_date=last_date,
-            verdict=verdict,
-            delta_days=delta_days,
-            complied=complied,
-        )
+TOOLS = (list_rules, show_rule, compute_deadline, *DateCalculator().tools())
+# Where an assistant needs more than the docstring, which is written for Actby's own agent.
+DESCRIPTIONS = {
+    "check_consistency": (
+        "Check that a deadline, a count of days late and a verdict agree with each other. It checks no law."
+        "\n\nGive all six values: `coherent` says little unless `complete` is true too. `last_date` is the "
+        "last day\nin time, and `delta_days` the days late, negative if early."
     )
-
-
-TOOLS = (list_rules, show_rule, compute_deadline, add_period, days_between, weekday, check_consistency)
+}

@@ -1,57 +1,59 @@
 """The loop of a chat: take a message or a command, run the turn, show what came of it."""
 
+import io
 import json
 import os
 import re
 import shlex
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from rich.console import Console
 
-from ...agent.conversation.runner import OnEvent
-from ...agent.conversation.session import Conversation
-from ...agent.intents.examples import example_messages
-from ...agent.llm.settings import ModelSettings
-from ...tools import clock
-from ...tools.case.outcome import Outcome
-from ...tools.errors import ActbyError, UsageError
-from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.text.words import long_date
-from ..screen.answers import show_outcome
-from ..screen.page import Page
-from ..screen.progress import narrating
-from ..screen.turns import show_turn
-from .lines import PROMPT, is_interactive, piped_lines, stdin_lines, typed_lines
+from ..agent.conversation.runner import OnEvent
+from ..agent.conversation.session import Conversation
+from ..agent.intents.examples import example_messages
+from ..agent.llm.settings import ModelSettings
+from ..tools import clock
+from ..tools.case.outcome import Outcome
+from ..tools.errors import ActbyError, UsageError
+from ..tools.render.disclaimer import NOT_LEGAL_ADVICE
+from ..tools.text.words import long_date
+from .screen.answers import show_outcome
+from .screen.page import Page
+from .screen.progress import narrating
+from .screen.turns import show_turn
 
+PROMPT = "> "
 COMMANDS = {
     "/working": "Show the latest answer in full, with each step and quotation.",
     "/add": "Read more papers: /add PATH...",
     "/help": "Show this.",
     "/quit": "Leave. So does Ctrl-D. Ctrl-C cancels a turn.",
 }
+_QUIT = ("/quit", "/exit")
 _COMMAND = re.compile(r"(/[a-z?]+)(?:\s+(.*))?", re.IGNORECASE | re.DOTALL)
 
 
-class Chat:
+class TerminalChat:
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation
         self._page = Page()
-        self._interactive = is_interactive()
+        self._interactive = sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
         self._notes_shown: set[object] = set()
 
     def run(self, more_papers: Sequence[Path] = ()) -> bool:
         """Whether all went well. A person sees each failure and goes on, but a script needs telling."""
         self._begin(more_papers)
         earlier = [turn["text"] for turn in self._conversation.turns if turn["role"] == "user"]
-        lines = typed_lines(self._page, earlier, COMMANDS) if self._interactive else piped_lines(self._page)
+        lines = _typed_lines(self._page, earlier) if self._interactive else _piped_lines(self._page)
         failed = False
         try:
             for line in lines:
-                if line.strip().lower() in ("/quit", "/exit"):
+                if line.strip().lower() in _QUIT:
                     break
                 failed |= not self._attempt(line.strip())
                 self._page.gap()
@@ -153,10 +155,10 @@ def chat_in_json(conversation: Conversation, more_papers: Sequence[Path] = ()) -
     """Print one outcome, or one error, for each line of input. Return whether every turn went well."""
     latest = conversation.add(more_papers) if more_papers else conversation.open() or conversation.outcome
     went_well = True
-    for line in map(str.strip, stdin_lines()):
+    for line in map(str.strip, _stdin_lines()):
         command = _COMMAND.fullmatch(line)
         name = command and command[1].lower()
-        if name in ("/quit", "/exit"):
+        if name in _QUIT:
             break
         try:
             if command and name == "/add":
@@ -194,3 +196,45 @@ def _complain(message: str) -> bool:
     sys.stdout.flush()
     Page(Console(stderr=True)).headline(f"actby: {message}", "red")
     return False
+
+
+def _stdin_lines() -> Iterator[str]:
+    """Yield each line of standard input that is not blank."""
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    return (line for line in sys.stdin or () if line.strip())
+
+
+def _piped_lines(page: Page) -> Iterator[str]:
+    """One message a line, echoed so that the output reads as a conversation."""
+    for line in _stdin_lines():
+        page.text(line, marker=PROMPT)
+        yield line
+
+
+def _typed_lines(page: Page, earlier: Iterable[str]) -> Iterator[str]:
+    """Until Ctrl-D. History comes from the conversation, so deleting that leaves no copy behind."""
+    from prompt_toolkit import PromptSession
+    from prompt_toolkit.completion import NestedCompleter, PathCompleter
+    from prompt_toolkit.history import InMemoryHistory
+    from prompt_toolkit.shortcuts import CompleteStyle
+
+    completions = {name: PathCompleter(expanduser=True) if name == "/add" else None for name in COMMANDS}
+    session: PromptSession[str] = PromptSession(
+        [("bold", PROMPT)],
+        history=InMemoryHistory(list(earlier)),
+        completer=NestedCompleter.from_nested_dict(completions),
+        complete_while_typing=False,
+        complete_style=CompleteStyle.READLINE_LIKE,
+    )
+    while True:
+        try:
+            line = session.prompt()
+        except KeyboardInterrupt:
+            if not session.default_buffer.text:
+                page.text("To leave, press Ctrl-D or type /quit.", style="dim")
+        except EOFError:
+            return
+        else:
+            if line.strip():
+                yield line
