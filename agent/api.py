@@ -1,18 +1,17 @@
 """Review papers, ask a question, or read a file into its graph of facts."""
 
-from collections.abc import Sequence
 from datetime import date
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from ..tools.case.casefile.loading import load_paths
 from ..tools.case.outcome import Outcome
 from ..tools.errors import UsageError
 from ..tools.render.unread import unread_note
 from ..tools.tdg.model import Graph
+from .matters import Paths
 from .readers import read_case, resolve_reader
-
-Paths = Sequence[str | PathLike[str]]
 
 
 def review(
@@ -54,10 +53,10 @@ def extract(path: str | PathLike[str], reader: str | None = None) -> list[Graph]
     return case.graphs
 
 
-def _run(paths: Paths, today: date | None, **request: str | None) -> Outcome:
+def _run(paths: Paths, today: date | None, **options: str | None) -> Outcome:
     from .graph import compiled_graph
 
     # A lone string is a sequence too, and would otherwise be read letter by letter.
     names = [str(paths)] if isinstance(paths, str | PathLike) else [str(path) for path in paths]
-    state = compiled_graph().invoke({**request, "paths": names, "today": today and today.isoformat()})
-    return Outcome.model_validate(state["outcome"])
+    request: Any = {**options, "paths": names, "today": today and today.isoformat()}
+    return Outcome.model_validate(compiled_graph().invoke(request)["outcome"])

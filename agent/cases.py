@@ -6,11 +6,11 @@ from ..tools.case.case import Case
 from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError, UsageError
 from . import matters
-from .api import Paths
+from .matters import Paths
 
 
 def open_case(paths: Paths = (), *, matter: str | None = None, reader: str | None = None) -> Case:
-    """Paths that are given with a stored matter are added to it."""
+    """Read papers, or load a stored matter. Paths that are given with a stored matter are added to it."""
     if matter is not None:
         if paths and (notices := matters.add_paths(matter, paths, reader).notices):
             raise ActbyError(f"The papers were added. {notices[0]}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,12 +18,13 @@ from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
 from ..tools.render.headline import Tone, headline, tone
-from .api import Paths
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
     from ..tools.render.exports.formats import File
     from .history.store import Summary
+
+Paths = Sequence[str | PathLike[str]]
 
 
 class Added(BaseModel):
@@ -60,7 +62,7 @@ class MatterStatus(BaseModel):
 
 
 def start_matter(name: str, paths: Paths = (), reader: str | None = None) -> tuple[Matter, Added]:
-    """If the papers cannot be added, the name is left free."""
+    """Create a matter with its papers. If they cannot be added, the name is left free."""
     matter = matters.create_matter(name)
     try:
         return matter, add_paths(matter.id, paths, reader) if paths else Added(files=[])
@@ -76,7 +78,7 @@ def add_paths(
     reader: str | None = None,
     progress: Progress | None = None,
 ) -> Added:
-    """Only what is new or changed is read."""
+    """Add files and folders to a matter. Only what is new or changed is read."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_paths(matter, [Path(path) for path in paths], read), read)
 
@@ -84,6 +86,7 @@ def add_paths(
 def add_bytes(
     matter: str, originals: Iterable[Original], reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Add files that are held in memory to a matter."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_originals(matter, originals, read), read)
 
@@ -91,6 +94,7 @@ def add_bytes(
 def reread(
     matter: str, names: Sequence[str] = (), reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Read the named stored files again, or all of them."""
     read = resolve_reader(reader, progress)
     return _added(intake.read_again(matter, names, read), read)
 
@@ -147,14 +151,14 @@ def export_matter(matter: str, file_format: str) -> "File":
 
 
 def conversations_of(matter: str) -> "list[Summary]":
-    """Newest first."""
+    """List a matter's conversations, newest first."""
     from .history.store import summaries
 
     return summaries(matters.get_matter(matter).id)
 
 
 def remove_file(matter: str, name: str) -> str:
-    """Corrections that name its facts stay in the log, and are reported as no longer applying."""
+    """Remove a file. Corrections that name its facts stay in the log, and no longer apply."""
     from .llm.reading.cache import forget_document
 
     matter = matters.get_matter(matter).id
@@ -168,7 +172,7 @@ def remove_file(matter: str, name: str) -> str:
 
 
 def delete_matter(matter: str) -> Matter:
-    """The matter itself goes last, so that a deletion that is cut short can be run again."""
+    """Erase a matter. It goes last, so that a deletion that is cut short can be run again."""
     from .history.store import delete_conversation, summaries
     from .llm.reading.cache import forget_document
 

@@ -14,8 +14,8 @@ from ..tools import clock
 from ..tools.case.case import Case
 from ..tools.case.casefile.loading import load_paths
 from ..tools.errors import ActbyError
-from .api import Paths
 from .llm.privacy import silence_tracing
+from .matters import Paths
 from .readers import Reader, read_case
 from .toolbox import Toolbox
 
@@ -32,14 +32,17 @@ def make_tools(
 
 
 def typed_tools(toolbox: Toolbox) -> list[StructuredTool]:
+    """Wrap each of the toolbox's methods as a LangChain tool."""
     return [StructuredTool.from_function(method) for method in toolbox.tools()]
 
 
 def as_json(result: object) -> str:
+    """Serialise a tool's result, leaving out empty fields."""
     return json.dumps(to_jsonable_python(result, exclude_none=True), ensure_ascii=False)
 
 
 def argument_fault(error: ValidationError) -> str:
+    """Tell a model what was wrong with its arguments."""
     faults = (f"{'.'.join(map(str, details['loc']))}: {details['msg']}" for details in error.errors())
     return f"The arguments do not fit. {'; '.join(faults)}."
 

@@ -110,6 +110,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
+    """Run the command in `sys.argv`, and exit with its code."""
     # A terminal that cannot show a character must not lose the answer.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")

@@ -16,6 +16,7 @@ _TYPE = re.compile(r" <(?:str|path|int|list\[\w+\])>")
 
 
 def reference() -> str:
+    """Return every command's help as Markdown."""
     root = typer.main.get_command(build_app())
     return "\n".join([_HEAD, *_sections(root, root.context_class(root, info_name="actby"))])
 

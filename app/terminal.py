@@ -39,6 +39,8 @@ _COMMAND = re.compile(r"(/[a-z?]+)(?:\s+(.*))?", re.IGNORECASE | re.DOTALL)
 
 
 class TerminalChat:
+    """A conversation that reads messages from standard input and prints each reply."""
+
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation
         self._page = Page()

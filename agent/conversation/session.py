@@ -15,10 +15,9 @@ from ...tools.case.store.matters import NoSuchMatterError, get_matter
 from ...tools.errors import ActbyError, UsageError
 from ...tools.packs.catalogue import get_pack
 from ...tools.text.quoting import clipped
-from ..api import Paths
 from ..history import store
 from ..history.store import SavedConversation, Summary
-from ..matters import stored_case
+from ..matters import Paths, stored_case
 from ..readers import resolve_reader
 from .runner import OnEvent, run_turn
 

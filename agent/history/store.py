@@ -44,6 +44,8 @@ class Summary(BaseModel):
 
 @dataclass(frozen=True)
 class SavedConversation:
+    """A conversation's summary and latest checkpoint, at one revision."""
+
     summary: Summary
     revision: int
     checkpoint: CheckpointTuple
@@ -79,10 +81,12 @@ class Checkpoints(SqliteSaver):
 
 
 def store_path() -> Path:
+    """Return the path of the conversations database."""
     return home("conversations") / "conversations.sqlite"
 
 
 def check_writable() -> None:
+    """Raise ActbyError if conversations cannot be saved."""
     with _opened(writing=True) as store:
         store.conn.execute(f"PRAGMA user_version = {FORMAT}")
 
@@ -106,6 +110,7 @@ def matching_ids(newest_first: list[str], name: str) -> list[str]:
 
 
 def load(name: str) -> SavedConversation:
+    """Load a conversation by its id, the start of it, or "last"."""
     with _opened() as store:
         found = _find(store, name)
         revision, summary = store.conn.execute(
@@ -154,6 +159,7 @@ def delete_conversation(id: str) -> str:
 
 
 def delete(name: str) -> str:
+    """Erase a conversation's rows, and return its full id."""
     with _opened(writing=True) as store:
         found = _find(store, name)
         store.delete_thread(found)
@@ -169,6 +175,7 @@ def delete(name: str) -> str:
 
 
 def damaged(conversation: str) -> ActbyError:
+    """Return the error for a conversation that cannot be loaded."""
     return ActbyError(
         f"Conversation {conversation} is damaged. Remove it with 'actby conversations delete {conversation}'."
     )

@@ -13,6 +13,7 @@ from ..output import print_outcome
 
 
 def deadline(
+    context: typer.Context,
     rule: Annotated[str, typer.Option(metavar="ID", help="The time limit, from 'actby rules list'.")],
     anchor: Annotated[
         str, typer.Option(metavar="DATE", help="The day time runs from, such as the day employment ended.")
@@ -58,20 +59,8 @@ def deadline(
 
     Write dates in any ordinary UK way: 11/07/2025, "11 July 2025", 2025-07-11.
     """
-    # The form's limits on length do not apply here, and an empty option is a mistake.
-    typed = TypedDates.model_construct(
-        rule=rule,
-        anchor=anchor,
-        day_a=day_a,
-        day_b=day_b,
-        presented=presented,
-        place=place,
-        closed=closed or [],
-        served_by=served_by,
-        later_event=later_event,
-        from_midnight=from_midnight,
-        period=period,
-    )
+    # The options have the form's names. Its limits on length do not apply, and an empty one is a mistake.
+    typed = TypedDates.model_construct(**{**context.params, "closed": closed or []})
     try:
         for name in ("day_a", "day_b", "presented", "later_event"):
             if getattr(typed, name) == "":

@@ -18,10 +18,8 @@ from ...tools.errors import UsageError
 from ...tools.tdg.serialise import graph_to_json
 from ..options import AsJson, Matter, Papers, Reader, Rule, Where, path_argument
 from ..output import print_outcome, print_result
-from ..screen.cascades import show_cascade, show_interval, show_unread_dates
-from ..screen.graphs import show_graph
+from ..screen.papers import show_cascade, show_graph, show_interval, show_timeline, show_unread_dates
 from ..screen.progress import working
-from ..screen.timelines import show_timeline
 
 
 def ask(

@@ -17,6 +17,8 @@ Text = Annotated[str, Field(max_length=200)]
 
 
 class Deadline(BaseModel):
+    """A last day in one line, and the full answer with its working."""
+
     headline: str
     answer: Answer
 
@@ -50,19 +52,8 @@ def compute_deadline(
     certificate was received, and `presented` the day the claim arrived. `closed` lists other days on which
     the office is shut. list_rules says which other options a rule takes. If there are papers, use review.
     """
-    typed = TypedDates(
-        rule=rule,
-        anchor=anchor,
-        day_a=day_a,
-        day_b=day_b,
-        presented=presented,
-        place=place,
-        closed=closed or [],
-        served_by=served_by,
-        later_event=later_event,
-        from_midnight=from_midnight,
-        period=period,
-    )
+    # The arguments are the form's fields, spelt out so that an assistant sees a flat list.
+    typed = TypedDates.model_validate({**locals(), "closed": closed or []})
     answer = typed_dates.deadline_from(typed, clock.today())
     return Deadline(headline=headline(answer), answer=answer)
 

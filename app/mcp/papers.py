@@ -29,6 +29,8 @@ _MOST_LISTED = 500
 
 
 class FileList(BaseModel):
+    """The files that may be read."""
+
     folders: list[str]
     files: list[str]
     not_listed: int = Field(description="How many more there are. Name a folder to see them.")
@@ -36,20 +38,28 @@ class FileList(BaseModel):
 
 
 class Review(Outcome):
+    """The deadlines that were found, each with its headline."""
+
     headlines: list[str] = Field(description="Each answer in one line, to give to the user as it stands.")
 
 
 class Passages(BaseModel):
+    """The passages that match a search, and any papers that were not read."""
+
     passages: list[Citation]
     unread: list[Unread]
 
 
 class SupposedDate(BaseModel):
+    """An event, and the date to suppose for it."""
+
     event: str = Field(description="Such as dismissal, or a fact as `document:fact_id`.")
     to: str = Field(description="A date, or a shift such as +3d.")
 
 
 class PaperTools:
+    """The tools that read papers from the allowed folders."""
+
     def __init__(self, folders: AllowedFolders) -> None:
         self._folders = folders
 

@@ -24,6 +24,7 @@ from .page import Page
 
 
 def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
+    """List the stored matters, each with its leading deadline."""
     if not overviews:
         page.text("There are no stored matters. Start one with 'actby matter new NAME PATH...'.")
     for number, overview in enumerate(overviews):
@@ -41,6 +42,7 @@ def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
 
 
 def show_status(page: Page, status: MatterStatus, heading: str) -> None:
+    """Show a matter's deadlines, notices and unapplied corrections."""
     answers, stale = status.answers, status.unmatched
     if answers:
         page.heading(heading)
@@ -55,6 +57,7 @@ def show_status(page: Page, status: MatterStatus, heading: str) -> None:
 
 
 def show_correction(page: Page, entry: Entry, before: MatterStatus, after: MatterStatus) -> None:
+    """Show a new log entry, and the deadlines before and after it."""
     show_log(page, [entry], [])
     moved = [headline(answer) for answer in before.answers] != [headline(answer) for answer in after.answers]
     if moved:
@@ -67,6 +70,7 @@ def show_correction(page: Page, entry: Entry, before: MatterStatus, after: Matte
 
 
 def show_added(page: Page, added: Added) -> None:
+    """Say what became of each file that was added."""
     for addition in added.files:
         if addition.status != "unread":
             page.text(_addition(addition))
@@ -75,6 +79,7 @@ def show_added(page: Page, added: Added) -> None:
 
 
 def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
+    """List a matter's files and the facts in each."""
     page.heading("Files and messages" if any(file.is_message for file in files) else "Files")
     told = {
         document.name: f': "{excerpt(document.text)}"' for document in case.documents if document.is_question
@@ -94,6 +99,7 @@ def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
 
 
 def show_log(page: Page, entries: Sequence[Entry], stale: Sequence[Correction]) -> None:
+    """List the corrections, marking those that are undone or no longer apply."""
     if not entries:
         page.text("No corrections have been made.")
     lapsed = {correction.number for correction in stale}

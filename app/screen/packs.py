@@ -29,6 +29,7 @@ _DRAFT = "This is a draft. It gives no deadline until it is confirmed: see 'actb
 
 
 def show_packs(page: Page, packs: list[Pack], own: list[PackFile]) -> None:
+    """List the time limits by jurisdiction, then any pack files not in use."""
     yours = {pack_file.path.stem for pack_file in own if not pack_file.problem}
     width = max(len(pack.id) for pack in packs) + 2
     for number, (name, group) in enumerate(by_jurisdiction(packs).items()):
@@ -44,6 +45,7 @@ def show_packs(page: Page, packs: list[Pack], own: list[PackFile]) -> None:
 
 
 def show_pack(page: Page, pack: Pack) -> None:
+    """Show one time limit in full."""
     _title(page, pack)
     extension = pack.extension
     sections = {
@@ -64,6 +66,7 @@ def show_pack(page: Page, pack: Pack) -> None:
 
 
 def show_pack_graph(page: Page, pack: Pack, version: Version, graph: Graph) -> None:
+    """Show a time limit as a graph of two facts."""
     _title(page, pack)
     (start, end), (edge,) = graph.facts, graph.dependencies
     page.gap()
@@ -77,6 +80,7 @@ def show_pack_graph(page: Page, pack: Pack, version: Version, graph: Graph) -> N
 
 
 def show_checks(page: Page, checks: "list[PackCheck]") -> None:
+    """Show which packs failed their examples."""
     failed = [pack_check for pack_check in checks if pack_check.status == "failed"]
     ran = count(sum(pack_check.examples for pack_check in checks), "example")
     if failed:
@@ -110,6 +114,7 @@ def _start(pack: Pack) -> list[str]:
 
 
 def version_line(version: Version) -> str:
+    """Describe one version's period, counting and start date."""
     first = version.in_force_from
     since = f", if time starts on or after {long_date(first)}" if first and first != UNCONFIRMED_DAY else ""
     back = " counted backwards" if version.direction == "before" else ""
@@ -147,6 +152,7 @@ def _pause(pause: Pause) -> list[str]:
 
 
 def example_line(example: Example) -> str:
+    """Describe a worked example's dates and last day."""
     start = f"sent ({example.served_by})" if example.served_by else "start"
     given = {start: example.anchor, "later event": example.later_event, "Day A": example.day_a}
     given["Day B"] = example.day_b
@@ -158,6 +164,7 @@ def example_line(example: Example) -> str:
 
 
 def show_findings(page: Page, findings: Findings, out: Path) -> None:
+    """Show what a statute was found to say, and how to confirm the draft."""
     limit, discretion, pause = findings.limit, findings.discretion, findings.conciliation
     page.headline(f"Drafted {out} from {findings.provision}. It is not yet confirmed.", "bold")
     counting = f"{limit.counting}, {COUNTING[limit.counting or 'exclusive']}"
@@ -189,6 +196,7 @@ def show_findings(page: Page, findings: Findings, out: Path) -> None:
 
 
 def show_confirmed(page: Page, pack: Pack, file: Path) -> None:
+    """Show a confirmed pack, and how to use it."""
     page.headline(f"Confirmed {pack.id}.", "bold")
     pause = [f"{pack.pause.service} conciliation pauses the clock."] if pack.pause else []
     page.bullets([*map(version_line, pack.versions), *pause, *map(example_line, pack.examples)])

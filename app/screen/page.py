@@ -18,6 +18,8 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 class Page:
+    """Prints wrapped text, lists, quotations and tables to a console."""
+
     def __init__(self, console: Console | None = None) -> None:
         self._console = console or Console()
         self._width = min(self._console.width, WIDEST)

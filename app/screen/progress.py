@@ -13,6 +13,7 @@ from ...tools.text.quoting import one_line
 
 
 def working(description: str) -> AbstractContextManager[object]:
+    """Show a spinner while the block runs."""
     return Console(stderr=True).status(description) if sys.stderr.isatty() else nullcontext()
 
 

@@ -15,6 +15,7 @@ _LIST_ITEM = re.compile(r"([-*]|\d{1,2}\.) (.*)")
 
 
 def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
+    """Show the reply's paragraphs and lists."""
     for number, paragraph in enumerate(outcome.remarks):
         if number or not first:
             page.gap()
@@ -26,6 +27,7 @@ def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
 
 
 def show_passages(page: Page, outcome: Outcome) -> None:
+    """Quote the passages that a search found."""
     if outcome.passages:
         page.heading("From the papers")
     for passage in outcome.passages:
@@ -33,6 +35,7 @@ def show_passages(page: Page, outcome: Outcome) -> None:
 
 
 def show_notices(page: Page, outcome: Outcome) -> None:
+    """Show the outcome's notices as warnings."""
     page.warnings(outcome.notices)
 
 
@@ -42,6 +45,7 @@ def show_unread_files(page: Page, unread: Sequence[Unread]) -> None:
 
 
 def show_usage(page: Page, outcome: Outcome) -> None:
+    """Show the model's calls and tokens, if it was used."""
     if (usage := outcome.usage) and usage.calls:
         wording = " The reply is in its words, checked against the working." * (outcome.worded_by == "model")
         page.text(

@@ -20,6 +20,7 @@ _TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/html", ".
 
 
 def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
+    """Build the FastAPI application, guarded by `token`."""
     app = FastAPI(
         title="Actby",
         version=version("actby"),
@@ -44,7 +45,7 @@ def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
     app.add_api_route("/", _page, include_in_schema=False)
     app.add_api_route("/static/{name:path}", _asset, include_in_schema=False)
     for kind in (ActbyError, HTTPException, RequestValidationError):
-        app.add_exception_handler(kind, errors.handle)
+        app.add_exception_handler(kind, errors.handle_error)
     app.add_middleware(Guard, token=token, host=host)
     return app
 

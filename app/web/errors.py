@@ -29,12 +29,16 @@ _STATUS: dict[Kind, int] = {
 
 
 class Problem(BaseModel):
+    """What went wrong with a request."""
+
     kind: Kind
     message: str = Field(description="The cause and the fix, in words for the user.")
     field: str | None = Field(default=None, description="The input at fault, if it is one.")
 
 
 class Failure(BaseModel):
+    """The body of every error response."""
+
     error: Problem
 
 
@@ -54,6 +58,7 @@ class Refusal(HTTPException):
 
 
 def problem_of(error: BaseException) -> Problem:
+    """Describe an exception for the user."""
     match error:
         case Refusal():
             return error.problem
@@ -79,6 +84,7 @@ def problem_of(error: BaseException) -> Problem:
 
 
 def response_for(error: BaseException) -> JSONResponse:
+    """Return the JSON error response for an exception."""
     problem = problem_of(error)
     headers = {"WWW-Authenticate": "Bearer"} if problem.kind == "no_token" else None
     # An echoed lone surrogate cannot be sent.
@@ -86,7 +92,8 @@ def response_for(error: BaseException) -> JSONResponse:
     return JSONResponse(Failure(error=problem).model_dump(), _STATUS[problem.kind], headers)
 
 
-async def handle(_: Request, error: Exception) -> JSONResponse:
+async def handle_error(_: Request, error: Exception) -> JSONResponse:
+    """Adapt `response_for` to FastAPI's exception handlers."""
     return response_for(error)
 
 

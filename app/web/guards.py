@@ -31,17 +31,21 @@ _UPLOADS = r"/api(?:/matters/[^/]+)?/files"
 
 
 def is_loopback(host: str) -> bool:
+    """Whether only this machine can reach the host."""
     address = _address(host)
     return address.is_loopback if address else host.lower() == "localhost"
 
 
 def is_wildcard(host: str) -> bool:
+    """Whether the host stands for all of this machine's addresses."""
     address = _address(host)
     return bool(address and address.is_unspecified)
 
 
 @dataclass
 class Guard:
+    """Middleware that refuses foreign, unauthorised and oversized requests."""
+
     app: ASGIApp
     token: str
     host: str

@@ -1,6 +1,7 @@
 """Routes that start, list, show and change matters."""
 
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request
@@ -23,6 +24,7 @@ from .workbench.matter_view import view_of
 from .workbench.views import MatterView
 
 router = APIRouter(tags=["matters"])
+_streaming_post = partial(router.post, response_class=JsonLines, responses=streams.DOCUMENTED)
 
 
 def _locks(request: Request) -> MatterLocks:
@@ -31,26 +33,34 @@ def _locks(request: Request) -> MatterLocks:
 
 Stored = Annotated[Matter, Depends(get_matter)]
 Locks = Annotated[MatterLocks, Depends(_locks)]
-Uploads = Annotated[list[Original], Depends(uploads.uploaded)]
+Uploads = Annotated[list[Original], Depends(uploads.read_uploads)]
 
 
 class Matters(BaseModel):
+    """The stored matters, the nearest deadline first."""
+
     matters: list[Overview]
 
 
 class NewName(BaseModel):
+    """A matter's new name."""
+
     model_config = ConfigDict(extra="forbid")
 
     name: str = Field(max_length=1000)
 
 
 class MessageText(BaseModel):
+    """A message from the user."""
+
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
     text: str = Field(min_length=1, max_length=LONGEST_MESSAGE)
 
 
 class Deleted(BaseModel):
+    """The matter that was erased."""
+
     deleted: Matter
 
 
@@ -60,15 +70,13 @@ def list_matters() -> Matters:
     return Matters(matters=matters.overviews(clock.today()))
 
 
-@router.post("/messages", response_class=JsonLines, responses=streams.DOCUMENTED)
+@_streaming_post("/messages")
 async def start_with_message(words: MessageText, locks: Locks) -> JsonLines:
     """Start a matter with a first question."""
     return _stream_turn(changes.new_matter(words.text), words.text, locks)
 
 
-@router.post(
-    "/files", response_class=JsonLines, responses=streams.DOCUMENTED, openapi_extra=uploads.DOCUMENTED
-)
+@_streaming_post("/files", openapi_extra=uploads.DOCUMENTED)
 async def start_with_files(files: Uploads, locks: Locks) -> JsonLines:
     """Start a matter with papers. If none can be read, no matter is kept."""
     return _stream_upload(changes.new_matter(changes.name_for(files)), files, locks)
@@ -94,18 +102,13 @@ def delete(found: Stored) -> Deleted:
     return Deleted(deleted=matters.delete_matter(found.id))
 
 
-@router.post("/matters/{matter}/messages", response_class=JsonLines, responses=streams.DOCUMENTED)
+@_streaming_post("/matters/{matter}/messages")
 async def say(found: Stored, words: MessageText, locks: Locks) -> JsonLines:
     """Take a turn in the matter's conversation. A message is only ever words, never a command or a path."""
     return _stream_turn(nullcontext(found), words.text, locks)
 
 
-@router.post(
-    "/matters/{matter}/files",
-    response_class=JsonLines,
-    responses=streams.DOCUMENTED,
-    openapi_extra=uploads.DOCUMENTED,
-)
+@_streaming_post("/matters/{matter}/files", openapi_extra=uploads.DOCUMENTED)
 async def add_files(found: Stored, files: Uploads, locks: Locks) -> JsonLines:
     """Add papers. A different file with the same name is kept beside the first."""
     return _stream_upload(nullcontext(found), files, locks)

@@ -23,6 +23,8 @@ _MOST_NOTICES = 5
 
 
 class Move(BaseModel):
+    """An event, and the date to suppose for it."""
+
     model_config = ConfigDict(extra="forbid", str_max_length=400)
 
     event: str = Field(description="An event's name, or a fact as `document:fact_id`.")
@@ -30,6 +32,8 @@ class Move(BaseModel):
 
 
 class Moves(BaseModel):
+    """The dates to suppose, and optionally the one rule to answer for."""
+
     model_config = ConfigDict(extra="forbid")
 
     moves: list[Move] = Field(max_length=20, description="With none, shows what the corrections moved.")
@@ -37,6 +41,8 @@ class Moves(BaseModel):
 
 
 class WhatIf(Cascade):
+    """Every date and deadline that would move."""
+
     answers: list[Shown] = Field(description="Each deadline's `after`, with its headline and picture.")
 
 

@@ -22,6 +22,8 @@ router = APIRouter(tags=["rules"])
 
 
 class About(BaseModel):
+    """The server's date, model and limits."""
+
     today: date
     disclaimer: str
     model: str | None = Field(description="The model in use. If null, nothing leaves this machine.")
@@ -33,6 +35,8 @@ class About(BaseModel):
 
 
 class Answers(BaseModel):
+    """The deadlines that were worked out."""
+
     answers: list[Shown]
 
 

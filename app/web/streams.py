@@ -32,6 +32,8 @@ _LINES = "application/x-ndjson"
 
 
 class JsonLines(StreamingResponse):
+    """A streamed response with one JSON object a line."""
+
     media_type = _LINES
 
 

@@ -27,7 +27,8 @@ class _InMemory(MultiPartParser):
         self.is_whole = True
 
 
-async def uploaded(request: Request) -> list[Original]:
+async def read_uploads(request: Request) -> list[Original]:
+    """Read the files in a multipart request. Raises Refusal if there are none, or it is damaged."""
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         raise Refusal("bad_request", f"No files came. {_HOW}")
     parser = _InMemory(request.headers, request.stream(), max_files=MAX_FILES, max_fields=10)

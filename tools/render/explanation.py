@@ -46,6 +46,7 @@ def entries_asked(pack: Pack, words: str) -> list[tuple[str, WhyNot]]:
 
 
 def quoted(citation: Citation) -> str:
+    """Return a citation's excerpt in quotation marks, with its place."""
     return f"“{excerpt(citation.quote)}” ({place(citation)})"
 
 

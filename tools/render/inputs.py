@@ -6,6 +6,7 @@ INPUTS: tuple[Input, ...] = ("anchor", "day_a", "day_b", "presented")
 
 
 def input_name(answer: Answer, name: Input) -> str:
+    """Return the label for one of an answer's input dates."""
     service = answer.pause_service or "Conciliator"
     return {
         "anchor": "Starting date",

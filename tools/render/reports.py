@@ -40,6 +40,7 @@ class Report(BaseModel):
 
 
 def timeline(case: Case, today: date) -> Report:
+    """Report the events in date order."""
     found = build_timeline(case, today)
     if not found.events:
         return Report(summary="No dates have been read yet.")
@@ -49,6 +50,7 @@ def timeline(case: Case, today: date) -> Report:
 
 
 def contradictions(case: Case, today: date) -> Report:
+    """Report where the papers disagree."""
     found = build_timeline(case, today).contradictions
     if not found:
         return Report(summary="I found no disagreement among the dates and periods that I read.")
@@ -57,6 +59,7 @@ def contradictions(case: Case, today: date) -> Report:
 
 
 def what_if(case: Case, today: date, moves: Iterable[whatif.Move]) -> Report:
+    """Report what would move with the supposed dates."""
     cascade = whatif.what_if(case, moves, today)
     return Report(
         summary=f"This is only supposed. {wording.NOTHING_STORED}",
@@ -66,6 +69,7 @@ def what_if(case: Case, today: date, moves: Iterable[whatif.Move]) -> Report:
 
 
 def between(case: Case, today: date, first: str, second: str) -> Report:
+    """Report how far apart two events are."""
     result = interval.between(case, first, second, today)
     exact = [sorted((gap.a, gap.b)) for gap in result.gaps if gap.least == gap.most]
     sums = [days_between(*map(date.fromisoformat, pair)) for pair in exact]
@@ -73,6 +77,7 @@ def between(case: Case, today: date, first: str, second: str) -> Report:
 
 
 def stale_dates(case: Case, today: date) -> Report:
+    """Report the written dates that corrections made wrong."""
     if not case.corrections:
         return Report(summary="You have made no correction, so no date is stale.")
     cascade = whatif.after_corrections(case, today)
@@ -82,6 +87,7 @@ def stale_dates(case: Case, today: date) -> Report:
 
 
 def unread_dates(case: Case, today: date) -> Report:
+    """Report the date-like text that gave no date."""
     found = unread.unread_dates(case)
     lines = [
         *map(wording.unread_date_line, found.dates),

@@ -7,6 +7,7 @@ INCOMPLETE = "Some of the papers were not read, and could change this."
 
 
 def unread_line(unread: Unread) -> str:
+    """Name an unread file or page, with the reason."""
     page = f", page {unread.page}" if unread.page else ""
     return one_line(f"{unread.document}{page}: {unread.reason}")
 

@@ -18,14 +18,17 @@ _STATUS = {"agreed": "agreed", "disputed": "disputed", "single_source": "one sou
 
 
 def days_in_words(days: list[date]) -> str:
+    """Format possible dates as "A or B"."""
     return listed([long_date(day) for day in days], "or") or "no settled date"
 
 
 def distance(days: int | None) -> str:
+    """Format a shift as "3 days later", or "" if there is none."""
     return f"{count(abs(days), 'day')} {'later' if days > 0 else 'earlier'}" if days else ""
 
 
 def change_line(change: Change, supposed: bool) -> str:
+    """Say how one date moves."""
     after, before = days_in_words(change.after), values_in_words(change.before)
     because = f", being {listed(change.because)}" if change.because else ""
     if not change.before:
@@ -34,6 +37,7 @@ def change_line(change: Change, supposed: bool) -> str:
 
 
 def deadline_line(change: DeadlineChange, supposed: bool) -> str:
+    """Say how one deadline moves, or that it stays."""
     before, after = _standing(change.before), _standing(change.after)
     if before == after or (change.days == 0 and change.before and not change.before.verdict):
         return f"{change.title}: the day to act by {'would stay' if supposed else 'stays'} {after}."
@@ -56,6 +60,7 @@ def _standing(answer: Answer | None) -> str:
 
 
 def stale_line(stale: Stale, supposed: bool) -> str:
+    """Say that a written date no longer agrees with the dates it follows from."""
     return (
         f"{stale.label} is given as {iso_in_words(stale.stated)} in {place(stale.citation)}, "
         f"but {'would be' if supposed else 'now works out as'} {days_in_words(stale.now)}."
@@ -63,6 +68,7 @@ def stale_line(stale: Stale, supposed: bool) -> str:
 
 
 def cascade_lines(cascade: Cascade) -> list[str]:
+    """Return a line for each deadline, notice, moved date and stale date."""
     return [
         *(deadline_line(change, cascade.supposed) for change in cascade.deadlines),
         *cascade.notices,
@@ -72,6 +78,7 @@ def cascade_lines(cascade: Cascade) -> list[str]:
 
 
 def event_line(event: Event) -> str:
+    """Describe an event's date, status and sources."""
     when = listed([value_in_words(value) for value in ([event.date] if event.date else event.values)], "or")
     name = _name(event.event, event.label)
     status = "your correction" if event.corrected else _STATUS[event.status]
@@ -82,6 +89,7 @@ def event_line(event: Event) -> str:
 
 
 def contradiction_line(found: Contradiction) -> str:
+    """Describe a dispute and the deadlines that it moves."""
     if found.kind == "cycle":
         return f"Events in {listed([*map(one_line, found.documents)])} are each said to follow the other."
     papers: dict[str | None, list[str]] = {}
@@ -114,4 +122,5 @@ def unread_dates_summary(found: UnreadDates) -> str:
 
 
 def unread_date_line(found: UnreadDate) -> str:
+    """Quote date-like text that gave no date, with its place."""
     return f"“{one_line(found.text)[:60]}” in {place(found.citation)} gave no usable date."

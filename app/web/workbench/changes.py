@@ -64,6 +64,7 @@ def new_matter(about: str) -> Iterator[Matter]:
 
 
 def name_for(uploads: Sequence[Original]) -> str:
+    """Suggest a matter's name from its first files."""
     first = PurePosixPath(_bare(uploads[0].name)).stem
     return f"{first[:40]} and {len(uploads) - 1} more" if uploads[1:] else first
 

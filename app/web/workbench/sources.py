@@ -33,6 +33,8 @@ class PageHighlights(BaseModel):
 
 
 class Highlights(BaseModel):
+    """Where a quotation stands on the page images."""
+
     pages: list[PageHighlights] = Field(description="Each page that the quotation touches.")
 
 
@@ -40,6 +42,7 @@ _MOST_PAGES = 4
 
 
 def text_of(matter: str, name: str) -> DocumentText:
+    """Return a stored document's text."""
     document, original = _find_document(matter, name)
     return DocumentText(
         name=document.name,
@@ -50,10 +53,12 @@ def text_of(matter: str, name: str) -> DocumentText:
 
 
 def page_image(matter: str, name: str, page: int) -> bytes:
+    """Render one page of a stored PDF or scan as a PNG."""
     return _render_page(*_find_document(matter, name), page).png
 
 
 def highlights(matter: str, name: str, start: int, end: int) -> Highlights:
+    """Locate a span of a document's text on its page images."""
     document, original = _find_document(matter, name)
     if not 0 <= start < end <= len(document.text):
         raise UsageError("Those offsets are not within the document. Give a citation's start and end.")

@@ -26,6 +26,7 @@ _MORNING = timedelta(hours=9)
 
 
 def write(contents: Contents) -> bytes:
+    """Return the iCalendar file. Raises ActbyError if there is no deadline."""
     calendar = Calendar()
     calendar.add("prodid", "-//Actby//Deadlines//EN")
     calendar.add("version", "2.0")

@@ -37,6 +37,7 @@ def text(*lines: str | None) -> str:
 
 
 def csv_text(words: str) -> str:
+    """Put text on one line, escaped so that it cannot run as a formula."""
     line = words.replace("\n", " | ")
     is_formula = unicodedata.normalize("NFKC", line.lstrip()[:1]).startswith(_FORMULA_STARTS)
     return f"'{line}" if is_formula else line
@@ -45,6 +46,7 @@ def csv_text(words: str) -> str:
 def write_cell(
     sheet: "Worksheet", row: int, column: int, cell: str | date, as_text: "Format", as_date: "Format"
 ) -> None:
+    """Write a date or literal text to a cell."""
     if isinstance(cell, date) and cell >= _FIRST_DATE:
         sheet.write_datetime(row, column, datetime.combine(cell, time()), as_date)
     else:
@@ -54,6 +56,7 @@ def write_cell(
 
 
 def write_headings(sheet: "Worksheet", columns: dict[str, int], look: "Format") -> None:
+    """Write the heading row, and set each column's width."""
     for column, (name, width) in enumerate(columns.items()):
         sheet.set_column(column, column, width)
         sheet.write_string(0, column, name, look)

@@ -14,6 +14,8 @@ _LONGEST_NAME = 200
 
 @dataclass(frozen=True)
 class Quotation:
+    """What one document says of an event, and where."""
+
     says: str
     place: str
     quote: str
@@ -21,6 +23,8 @@ class Quotation:
 
 @dataclass(frozen=True)
 class Row:
+    """One event of the chronology, in words."""
+
     # Only for one exact, undisputed day: a month or a dispute must not pass for one.
     day: date | None
     when: str
@@ -34,10 +38,12 @@ class Row:
 
 
 def rows_of(timeline: Timeline) -> list[Row]:
+    """Return a row for each event."""
     return [_row(event) for event in timeline.events]
 
 
 def quotation(source: Source) -> Quotation:
+    """Word one source of an event."""
     return Quotation(
         one_line(source_says(source)),
         place(source.citation),

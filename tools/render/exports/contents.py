@@ -17,6 +17,8 @@ from ...engine.answer import Answer
 
 @dataclass(frozen=True)
 class Contents:
+    """A matter's answers, chronology and warnings, ready for any format."""
+
     name: str
     # What tells this matter's calendar events from every other's.
     key: str

@@ -12,6 +12,7 @@ from .tables import chronology_table
 
 
 def write(contents: Contents) -> bytes:
+    """Return the chronology as a CSV file."""
     table, file = chronology_table(contents), io.StringIO(newline="")
     writer = csv.writer(file, quoting=csv.QUOTE_ALL)
     writer.writerow(table.columns)

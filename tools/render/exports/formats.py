@@ -14,6 +14,8 @@ from .wording import has_no_event, warnings
 
 
 class Format(NamedTuple):
+    """An export format, and the module that writes it."""
+
     # The module whose `write(contents)` gives the bytes. It is imported on first use.
     module: str
     description: str
@@ -32,6 +34,8 @@ FORMATS = {
 
 @dataclass(frozen=True)
 class File:
+    """A finished export."""
+
     data: bytes
     description: str
     media_type: str
@@ -42,6 +46,7 @@ class File:
 
 
 def render(contents: Contents, file_format: str) -> File:
+    """Write the contents in one of `FORMATS`."""
     if file_format not in FORMATS:
         raise UsageError(f"There is no format {file_format!r}. Choose {listed(list(FORMATS), 'or')}.")
     module, description, media_type = FORMATS[file_format]
@@ -63,6 +68,7 @@ def render(contents: Contents, file_format: str) -> File:
 
 
 def format_for(out: Path, asked: str | None) -> str:
+    """Choose the format from `--format` or the file's suffix. Raises UsageError if they disagree."""
     suffix = out.suffix.lower().removeprefix(".")
     implied = "html" if suffix == "htm" else suffix if suffix in FORMATS else None
     if asked and implied and asked != implied:

@@ -25,10 +25,12 @@ class Lane(NamedTuple):
 
 
 def short_date(day: date) -> str:
+    """Format a date as "3 Nov 2026"."""
     return f"{day.day} {MONTHS[day.month - 1][:3]} {day.year}"
 
 
 def lanes_of(answer: Answer) -> list[Lane]:
+    """Return the lanes of an answer's picture, from top to bottom."""
     if answer.act_by is None:
         return []
     steps = _candidates(answer) if answer.alternatives else _steps(answer)

@@ -26,11 +26,14 @@ _DAY = re.compile(rf"\b\d{{1,2}} (?:{'|'.join(MONTHS)})(?: \d{{4}})?\b")
 
 
 class Quote(NamedTuple):
+    """An excerpt, and where it comes from."""
+
     quote: str
     place: str
 
 
 def write(contents: Contents) -> bytes:
+    """Return the HTML report."""
     return (
         _template()
         .render(

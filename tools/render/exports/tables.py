@@ -16,6 +16,8 @@ from .wording import earlier_act_name, ranked_name, standing, warnings
 
 
 class Spreadsheet(NamedTuple):
+    """One sheet's name, columns and cells."""
+
     name: str
     # Each heading, with its width in characters.
     columns: dict[str, int]
@@ -25,6 +27,7 @@ class Spreadsheet(NamedTuple):
 
 
 def chronology_table(contents: Contents) -> Spreadsheet:
+    """Return the sheet with a row for each event."""
     rows = rows_of(contents.timeline)
     columns = {
         "Date": 17,
@@ -59,6 +62,7 @@ def _event_cells(row: Row) -> list[Cell]:
 
 
 def deadlines_table(contents: Contents) -> Spreadsheet:
+    """Return the sheet with a row for each claim and earlier act."""
     columns = {"Claim": 17, "Date": 13, "What the date is": 17}
     columns |= {f"Answer on {long_date(contents.today)}": 24, "Starting date": 13}
     services = "/".join(dict.fromkeys(filter(None, (answer.pause_service for answer in contents.answers))))
@@ -86,6 +90,7 @@ def deadlines_table(contents: Contents) -> Spreadsheet:
 
 
 def with_earlier_acts(answers: list[Answer]) -> Iterable[tuple[str, Answer]]:
+    """Yield each answer and then its earlier acts, each with its name."""
     for answer in answers:
         yield ranked_name(answer), answer
         for act in answer.earlier_acts:
@@ -93,6 +98,7 @@ def with_earlier_acts(answers: list[Answer]) -> Iterable[tuple[str, Answer]]:
 
 
 def notes_on(answer: Answer) -> list[str | None]:
+    """Return an answer's reason, alternatives, question and notes."""
     return [
         answer.reason,
         *(

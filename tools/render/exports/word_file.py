@@ -40,6 +40,7 @@ _SOURCES_KEPT_TOGETHER = 4
 
 
 def write(contents: Contents) -> bytes:
+    """Return the Word document."""
     document = _new_document(contents)
     document.add_heading(one_line(f"Chronology: {contents.name}"), 0)
     document.add_paragraph(f"Worked out on {long_date(contents.today)}.")

@@ -60,6 +60,7 @@ def undated(answer: Answer) -> Answer:
 
 
 def warnings(contents: Contents) -> list[str]:
+    """Return the warnings that every export carries."""
     unread = ["Some of the papers were not read, and could change these dates."] if contents.unread else []
     return [*unread, *contents.notices]
 
@@ -74,6 +75,7 @@ def source_says(source: Source) -> str:
 
 
 def shift_in_words(shift: Shift) -> str:
+    """Say how far a dispute moves a deadline."""
     return (
         f"{shift.title}: moves the deadline by {count(shift.days, 'day')}, "
         f"from {long_date(shift.earliest)} to {long_date(shift.latest)}."

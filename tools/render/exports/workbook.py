@@ -19,6 +19,7 @@ _RULED = {**BODY, "border": 1, "border_color": "#D5DAE0"}
 
 
 def write(contents: Contents) -> bytes:
+    """Return the Excel workbook."""
     file = io.BytesIO()
     # In memory, or the library would leave the papers' text in temporary files.
     with Workbook(file, {"in_memory": True}) as book:
