@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from ..tools.render.exports.formats import File
     from .history.store import Summary
 
+Paths = Sequence[str | PathLike[str]]
+
 
 class Added(BaseModel):
     """What became of each file that was added or read again."""
@@ -59,10 +61,8 @@ class MatterStatus(BaseModel):
     unmatched: list[Correction] = []
 
 
-def start_matter(
-    name: str, paths: Sequence[str | PathLike[str]] = (), reader: str | None = None
-) -> tuple[Matter, Added]:
-    """If the papers cannot be added, the name is left free."""
+def start_matter(name: str, paths: Paths = (), reader: str | None = None) -> tuple[Matter, Added]:
+    """Create a matter with its papers. If they cannot be added, the name is left free."""
     matter = matters.create_matter(name)
     try:
         return matter, add_paths(matter.id, paths, reader) if paths else Added(files=[])
@@ -74,11 +74,11 @@ def start_matter(
 
 def add_paths(
     matter: str,
-    paths: Sequence[str | PathLike[str]],
+    paths: Paths,
     reader: str | None = None,
     progress: Progress | None = None,
 ) -> Added:
-    """Only what is new or changed is read."""
+    """Add files and folders to a matter. Only what is new or changed is read."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_paths(matter, [Path(path) for path in paths], read), read)
 
@@ -86,6 +86,7 @@ def add_paths(
 def add_bytes(
     matter: str, originals: Iterable[Original], reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Add files that are held in memory to a matter."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_originals(matter, originals, read), read)
 
@@ -93,6 +94,7 @@ def add_bytes(
 def reread(
     matter: str, names: Sequence[str] = (), reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Read the named stored files again, or all of them."""
     read = resolve_reader(reader, progress)
     return _added(intake.read_again(matter, names, read), read)
 
@@ -149,12 +151,14 @@ def export_matter(matter: str, file_format: str) -> "File":
 
 
 def conversations_of(matter: str) -> "list[Summary]":
-    """Newest first."""
-    return _conversations(matters.get_matter(matter).id)
+    """List a matter's conversations, newest first."""
+    from .history.store import summaries
+
+    return summaries(matters.get_matter(matter).id)
 
 
 def remove_file(matter: str, name: str) -> str:
-    """Corrections that name its facts stay in the log, and are reported as no longer applying."""
+    """Remove a file. Corrections that name its facts stay in the log, and no longer apply."""
     from .llm.reading.cache import forget_document
 
     matter = matters.get_matter(matter).id
@@ -168,26 +172,20 @@ def remove_file(matter: str, name: str) -> str:
 
 
 def delete_matter(matter: str) -> Matter:
-    """The matter itself goes last, so that a deletion that is cut short can be run again."""
-    from .history.store import delete_conversation
+    """Erase a matter. It goes last, so that a deletion that is cut short can be run again."""
+    from .history.store import delete_conversation, summaries
     from .llm.reading.cache import forget_document
 
     found = matters.get_matter(matter)
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     for digest in matters.noted_texts(found.id):
         forget_document(digest)
     matters.drop_matter(found.id)
     # A chat in another window may have saved its first turn meanwhile.
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     return found
-
-
-def _conversations(matter_id: str) -> "list[Summary]":
-    from .history.store import summaries
-
-    return [summary for summary in summaries() if summary.matter == matter_id]
 
 
 def _overview(matter: Matter, today: date) -> Overview:

@@ -12,7 +12,7 @@ from starlette.exceptions import HTTPException
 from ...tools.errors import ActbyError
 from . import errors, matter_routes, paper_routes, rule_routes
 from .guards import Guard
-from .streams import Work
+from .streams import MatterLocks
 
 _STATIC = Path(__file__).with_name("static")
 # Windows can map these to plain text, which a browser then refuses to run.
@@ -20,6 +20,7 @@ _TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/html", ".
 
 
 def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
+    """Build the FastAPI application, guarded by `token`."""
     app = FastAPI(
         title="Actby",
         version=version("actby"),
@@ -31,12 +32,12 @@ def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.work = Work()
+    app.state.locks = MatterLocks()
     api = APIRouter(
         prefix="/api",
         # This only documents the token. The guard checks it, before any body is read.
         dependencies=[Depends(HTTPBearer(auto_error=False))],
-        responses={"default": {"model": errors.Failure, "description": "The cause and the mend."}},
+        responses={"default": {"model": errors.Failure, "description": "The cause and the fix."}},
     )
     for module in (rule_routes, matter_routes, paper_routes):
         api.include_router(module.router)
@@ -44,7 +45,7 @@ def build_application(token: str, host: str = "127.0.0.1") -> FastAPI:
     app.add_api_route("/", _page, include_in_schema=False)
     app.add_api_route("/static/{name:path}", _asset, include_in_schema=False)
     for kind in (ActbyError, HTTPException, RequestValidationError):
-        app.add_exception_handler(kind, errors.handle)
+        app.add_exception_handler(kind, errors.handle_error)
     app.add_middleware(Guard, token=token, host=host)
     return app
 

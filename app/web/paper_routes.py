@@ -15,7 +15,7 @@ from ...tools.case.whatif.model import Cascade, UnreadDates
 from ...tools.render.exports.formats import FORMATS
 from .matter_routes import Stored
 from .workbench import sources
-from .workbench.sources import Highlights, Text
+from .workbench.sources import DocumentText, Highlights
 from .workbench.views import Shown
 
 router = APIRouter(prefix="/matters/{matter}", tags=["papers"])
@@ -23,6 +23,8 @@ _MOST_NOTICES = 5
 
 
 class Move(BaseModel):
+    """An event, and the date to suppose for it."""
+
     model_config = ConfigDict(extra="forbid", str_max_length=400)
 
     event: str = Field(description="An event's name, or a fact as `document:fact_id`.")
@@ -30,6 +32,8 @@ class Move(BaseModel):
 
 
 class Moves(BaseModel):
+    """The dates to suppose, and optionally the one rule to answer for."""
+
     model_config = ConfigDict(extra="forbid")
 
     moves: list[Move] = Field(max_length=20, description="With none, shows what the corrections moved.")
@@ -37,6 +41,8 @@ class Moves(BaseModel):
 
 
 class WhatIf(Cascade):
+    """Every date and deadline that would move."""
+
     answers: list[Shown] = Field(description="Each deadline's `after`, with its headline and picture.")
 
 
@@ -68,7 +74,7 @@ def unread_dates(found: Stored) -> UnreadDates:
 
 
 @router.get("/document")
-def document_text(found: Stored, name: str) -> Text:
+def document_text(found: Stored, name: str) -> DocumentText:
     """The text that a citation's offsets point into."""
     return sources.text_of(found.id, name)
 
