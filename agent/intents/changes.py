@@ -173,7 +173,7 @@ class Changes:
         is_settled = any(each.event == event for each in self.standing.case.corrections)
         if statement.is_plain and (is_direct or (self.is_correcting and current)):
             self.plan.corrections.append(correction)
-        elif is_whole and not is_settled:
+        elif is_whole and not (is_settled and statement.is_plain):
             self.plan.tells_facts = True
         elif statement.is_plain or (current is None and self.standing.is_step(event)):
             self.plan.corrections.append(correction)
