@@ -17,7 +17,7 @@ from ..tools.case.store.files import Addition, Original
 from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
-from ..tools.render.headline import Tone, headline, tone
+from ..tools.render.headline import Tone, headline, tone, urgent_notes
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ class Overview(BaseModel):
     answer: Answer | None = None
     headline: str | None = None
     tone: Tone | None = None
+    urgent_notes: list[str] = []
     # A limit that no one asked about, if it is still open and more pressing.
     sooner: Answer | None = None
     sooner_headline: str | None = None
@@ -207,6 +208,7 @@ def _overview(matter: Matter, today: date) -> Overview:
         answer=answer,
         headline=answer and headline(answer),
         tone=answer and tone(answer),
+        urgent_notes=urgent_notes(answer) if answer else [],
         sooner=sooner,
         sooner_headline=sooner and headline(sooner),
     )

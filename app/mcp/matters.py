@@ -19,6 +19,7 @@ class Listed(BaseModel):
     id: str
     name: str
     headline: str | None = Field(description="Its leading deadline. Null if it holds nothing yet.")
+    urgent_notes: list[str] = Field(description="Warnings to give with the headline.")
     sooner_headline: str | None = Field(description="A further limit that ends sooner, if it applies.")
     problem: str | None = Field(description="Why it cannot be opened.")
 

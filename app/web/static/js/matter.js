@@ -115,7 +115,7 @@ export class MatterPage {
   }
 
   mainHeadline() {
-    return this.view.answers.slice(0, 1).map((answer) => answer.headline);
+    return this.view.answers.slice(0, 1).flatMap((answer) => [answer.headline, ...answer.urgent_notes]);
   }
 
   addFiles = async (files) => {
@@ -126,7 +126,8 @@ export class MatterPage {
       const { view, added } = await upload(`${this.path}/files`, files, reading.tell);
       await this.show(view);
       const [tone, lines] = report(added);
-      if (this.node.isConnected) showMessage(tone, [...lines, ...this.mainHeadline()]);
+      const isUrgent = view.answers[0]?.urgent_notes.length;
+      if (this.node.isConnected) showMessage(isUrgent ? "doubt" : tone, [...lines, ...this.mainHeadline()]);
     } catch (problem) {
       showProblem(problem);
     }
