@@ -15,13 +15,11 @@ def main_sharing_its_date(answer: Answer, answers: Sequence[Answer]) -> Answer |
 
 
 def one_liner(answer: Answer, answers: Sequence[Answer]) -> str:
-    said = (
-        "the same date as the main claim."
-        if main_sharing_its_date(answer, answers)
-        else deadline_line(answer)
-    )
+    main = main_sharing_its_date(answer, answers)
+    said = "the same date as the main claim." if main else deadline_line(answer)
     # Where the papers settle no place, every limit says so, and once is enough.
-    urgent = [note.text for note in answer.notes if note.kind in ("disputed_choice", "earlier_date_given")]
+    own = [note for note in answer.notes if not (main and note in main.notes)]
+    urgent = [note.text for note in own if note.kind in ("disputed_choice", "earlier_date_given")]
     return " ".join([f"{claim_name(answer)}: {said}", *urgent])
 
 
