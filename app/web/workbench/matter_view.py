@@ -5,6 +5,7 @@ from ....agent.matters import matter_status
 from ....tools import clock
 from ....tools.case.store import files, log
 from ....tools.engine.answer import CONFLICTS, Answer
+from ....tools.text.quoting import excerpt
 from .views import Chat, Logged, MatterView, Message, Paper, Shown, sooner
 
 
@@ -26,7 +27,12 @@ def view_of(matter: str) -> MatterView:
         unread=case.unread,
         files=files.list_files(matter),
         documents=[
-            Paper(name=document.name, pages=len(document.page_starts), is_message=document.is_question)
+            Paper(
+                name=document.name,
+                pages=len(document.page_starts),
+                is_message=document.is_question,
+                excerpt=excerpt(document.text) if document.is_question else None,
+            )
             for document in case.documents
         ],
         corrections=[Logged.of(entry, status.unmatched) for entry in log.read_log(matter)],

@@ -87,6 +87,7 @@ class Paper(BaseModel):
     name: str
     pages: int
     is_message: bool
+    excerpt: str | None = Field(default=None, description="For a message: its first words.")
 
 
 class Logged(Entry):

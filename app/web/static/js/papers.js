@@ -44,11 +44,11 @@ export async function papersTab(matter) {
 
 function fileRow(matter, { name, size, documents, unread, is_message: isMessage }) {
   const noun = isMessage ? "message" : "file";
-  const pages = matter.view.documents.find((each) => each.name === documents[0])?.pages;
+  const { pages, excerpt } = matter.view.documents.find((each) => each.name === documents[0]) ?? {};
   const isOne = documents.length === 1;
   const facts = [
     isOne && pages > 1 && count(pages, "page"),
-    isMessage ? "What you told Actby" : fileSize(size),
+    excerpt ? `“${excerpt}”` : fileSize(size),
     unread.length && (documents.length ? "partly read" : "not read"),
   ];
   const remove = () =>
@@ -56,7 +56,7 @@ function fileRow(matter, { name, size, documents, unread, is_message: isMessage 
       `Remove this ${noun}?`,
       el(
         "p",
-        el("strong", name),
+        el("strong", excerpt ? `“${excerpt}”` : name),
         " will be taken out of this matter, and the deadlines worked out again. ",
         isMessage ? "It stays in the record of the chat." : "Your own copy is not touched.",
       ),
