@@ -88,13 +88,7 @@ def _digest(graph: Graph) -> str:
 
 
 def _claim_choices(corrections: Sequence[Correction]) -> dict[str, bool]:
-    """Whether each claim is wanted, in the order of the user's last word on it."""
-    choices: dict[str, bool] = {}
-    for made in corrections:
-        if made.rule:
-            choices.pop(made.rule, None)
-            choices[made.rule] = made.kind == "raise"
-    return choices
+    return {made.rule: made.kind == "raise" for made in corrections if made.rule}
 
 
 def owners_of(corrections: Sequence[Correction], bundles: Sequence[Bundle]) -> list[str | None]:

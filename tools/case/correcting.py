@@ -70,11 +70,13 @@ def drop(case: Case, rule: str, today: date, reason: str = "") -> Correction:
     pack = get_pack(rule)
     made = Correction(kind="drop", rule=pack.id, reason=reason)
     before, after = (
-        [answer.rule for answer in analyse(version, today).answers].count(pack.id)
+        [answer.rule for answer in analyse(version, today).answers]
         for version in (case, case.with_corrections([made]))
     )
-    if before == after:
-        why = "it is the only claim here" if before else "it is not among the claims here"
+    dropped = {other.rule for other in case.corrections if other.kind == "drop"}
+    # With nothing else left, a claim that was dropped before would come back in its place.
+    if before.count(pack.id) == after.count(pack.id) or dropped & (set(after) - set(before)):
+        why = "it is the only claim here" if pack.id in before else "it is not among the claims here"
         raise UsageError(f"{pack.title} cannot be dropped, because {why}.")
     return made
 
