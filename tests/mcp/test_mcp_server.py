@@ -5,6 +5,7 @@ from pathlib import Path
 
 import anyio
 import pytest
+from actby import agent
 from actby.app.cli import run
 from actby.tools.documents.allowed_folders import AllowedFolders
 from actby.tools.errors import UsageError
@@ -138,3 +139,27 @@ def test_a_missing_library_says_how_to_install_it(command, library, monkeypatch,
     monkeypatch.setitem(sys.modules, library, None)
     assert run([command]) == 1
     assert f"pip install -U {library}" in capsys.readouterr().err
+
+
+def test_stored_matters_are_offered_only_with_the_flag():
+    matter = agent.open_matter("Cole", create=True)
+    matter.tell("I was dismissed on 11 July 2025.")
+    names = {"list_matters", "review_matter", "ask_matter", "matter_timeline"}
+
+    async def without(client):
+        assert names.isdisjoint(each.name for each in (await client.list_tools()).tools)
+
+    async def allowed(client):
+        assert names <= {each.name for each in (await client.list_tools()).tools}
+        (listed,) = (await result(client, "list_matters"))["matters"]
+        assert (listed["id"], listed["name"]) == (matter.id, "Cole")
+        assert "10 October 2025" in listed["headline"]
+        asked = await result(client, "ask_matter", matter="Cole", question="Actually it was 4 July 2025.")
+        assert asked["answers"][0]["act_by"] == "2025-10-03"
+        # Asking stores nothing.
+        assert (await result(client, "review_matter", matter="Cole"))["answers"][0]["act_by"] == "2025-10-10"
+        assert (await result(client, "matter_timeline", matter=matter.id))["events"]
+        assert "Nobody" in await refusal(client, "review_matter", matter="Nobody")
+
+    with_client(without)
+    with_client(allowed, "--matters")

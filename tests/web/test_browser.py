@@ -373,3 +373,36 @@ def test_each_failure_says_what_to_do(page, server):
     page.context.set_offline(False)
     press(page, "Try again")
     expect(page.locator(".matters")).to_contain_text("24 January 2027")
+
+
+def test_a_claim_is_dropped_a_message_removed_and_a_later_paper_flagged(page):
+    def say(text):
+        page.get_by_label("Your message").fill(text)
+        press(page, "Send")
+
+    upload(page, {"letter.txt": b"Your employment ended on 28 September 2026."})
+    expect(main_date(page)).to_have_text("Sunday 27 December 2026")
+    say("I was not paid my final wages on 30 September 2026")
+    expect(page.locator(".verdict time")).to_have_text(
+        ["Sunday 27 December 2026", "Tuesday 29 December 2026"]
+    )
+    page.get_by_role("button", name="Drop this claim").last.click()
+    expect(page.locator(".verdict time")).to_have_count(1)
+
+    say("I was sacked on 25 September 2026")
+    press(page, "Use 28 September 2026")
+    expect(main_date(page)).to_have_text("Sunday 27 December 2026")
+    open_tab(page, "Papers")
+    message = page.locator("li.entry", has_text="I was sacked on 25 September 2026")
+    message.get_by_role("button", name="Remove").click()
+    expect(page.get_by_role("dialog")).to_contain_text("I was sacked on 25 September 2026")
+    press(page, "Remove the message")
+    expect(message).to_have_count(0)
+
+    upload(page, {"p45.txt": b"Your employment ended on 23 September 2026."})
+    warning = page.get_by_text(re.compile(r"act by 22\sDecember\s2026")).first
+    expect(warning).to_be_visible()
+    check(page, "later-paper")
+    page.get_by_role("link", name="All matters").click()
+    expect(page.locator("li", has=page.locator(".standing"))).to_contain_text("act by 22 December 2026")
+    check(page, "later-paper-listed")
