@@ -102,7 +102,9 @@ class Player:
             http=lambda: self.http("POST", "/corrections", json={"kind": "anchor", **change}),
             python=lambda: self.matter.correct("anchor", **change),
         )
-        assert self.main()["unfair-dismissal"].anchor.isoformat() == day, self.played
+        # The Acas dates may still conflict, and then each reading starts from that day.
+        answer = self.main()["unfair-dismissal"]
+        assert {str(each.anchor) for each in answer.alternatives or [answer]} == {day}, self.played
 
     def _undo(self):
         log = self.actby("matter", "show", self.id)["log"]
