@@ -17,12 +17,14 @@ from ..tools.case.store.files import Addition, Original
 from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
-from ..tools.render.headline import Tone, headline, tone
+from ..tools.render.headline import Tone, headline, tone, urgent_notes
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
     from ..tools.render.exports.formats import File
     from .history.store import Summary
+
+Paths = Sequence[str | PathLike[str]]
 
 
 class Added(BaseModel):
@@ -43,6 +45,7 @@ class Overview(BaseModel):
     answer: Answer | None = None
     headline: str | None = None
     tone: Tone | None = None
+    urgent_notes: list[str] = []
     # A limit that no one asked about, if it is still open and more pressing.
     sooner: Answer | None = None
     sooner_headline: str | None = None
@@ -59,10 +62,8 @@ class MatterStatus(BaseModel):
     unmatched: list[Correction] = []
 
 
-def start_matter(
-    name: str, paths: Sequence[str | PathLike[str]] = (), reader: str | None = None
-) -> tuple[Matter, Added]:
-    """If the papers cannot be added, the name is left free."""
+def start_matter(name: str, paths: Paths = (), reader: str | None = None) -> tuple[Matter, Added]:
+    """Create a matter with its papers. If they cannot be added, the name is left free."""
     matter = matters.create_matter(name)
     try:
         return matter, add_paths(matter.id, paths, reader) if paths else Added(files=[])
@@ -74,11 +75,11 @@ def start_matter(
 
 def add_paths(
     matter: str,
-    paths: Sequence[str | PathLike[str]],
+    paths: Paths,
     reader: str | None = None,
     progress: Progress | None = None,
 ) -> Added:
-    """Only what is new or changed is read."""
+    """Add files and folders to a matter. Only what is new or changed is read."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_paths(matter, [Path(path) for path in paths], read), read)
 
@@ -86,6 +87,7 @@ def add_paths(
 def add_bytes(
     matter: str, originals: Iterable[Original], reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Add files that are held in memory to a matter."""
     read = resolve_reader(reader, progress)
     return _added(intake.add_originals(matter, originals, read), read)
 
@@ -93,6 +95,7 @@ def add_bytes(
 def reread(
     matter: str, names: Sequence[str] = (), reader: str | None = None, progress: Progress | None = None
 ) -> Added:
+    """Read the named stored files again, or all of them."""
     read = resolve_reader(reader, progress)
     return _added(intake.read_again(matter, names, read), read)
 
@@ -149,12 +152,14 @@ def export_matter(matter: str, file_format: str) -> "File":
 
 
 def conversations_of(matter: str) -> "list[Summary]":
-    """Newest first."""
-    return _conversations(matters.get_matter(matter).id)
+    """List a matter's conversations, newest first."""
+    from .history.store import summaries
+
+    return summaries(matters.get_matter(matter).id)
 
 
 def remove_file(matter: str, name: str) -> str:
-    """Corrections that name its facts stay in the log, and are reported as no longer applying."""
+    """Remove a file. Corrections that name its facts stay in the log, and no longer apply."""
     from .llm.reading.cache import forget_document
 
     matter = matters.get_matter(matter).id
@@ -168,26 +173,20 @@ def remove_file(matter: str, name: str) -> str:
 
 
 def delete_matter(matter: str) -> Matter:
-    """The matter itself goes last, so that a deletion that is cut short can be run again."""
-    from .history.store import delete_conversation
+    """Erase a matter. It goes last, so that a deletion that is cut short can be run again."""
+    from .history.store import delete_conversation, summaries
     from .llm.reading.cache import forget_document
 
     found = matters.get_matter(matter)
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     for digest in matters.noted_texts(found.id):
         forget_document(digest)
     matters.drop_matter(found.id)
     # A chat in another window may have saved its first turn meanwhile.
-    for conversation in _conversations(found.id):
+    for conversation in summaries(found.id):
         delete_conversation(conversation.id)
     return found
-
-
-def _conversations(matter_id: str) -> "list[Summary]":
-    from .history.store import summaries
-
-    return [summary for summary in summaries() if summary.matter == matter_id]
 
 
 def _overview(matter: Matter, today: date) -> Overview:
@@ -207,6 +206,7 @@ def _overview(matter: Matter, today: date) -> Overview:
         answer=answer,
         headline=answer and headline(answer),
         tone=answer and tone(answer),
+        urgent_notes=urgent_notes(answer) if answer else [],
         sooner=sooner,
         sooner_headline=sooner and headline(sooner),
     )

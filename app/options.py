@@ -1,9 +1,16 @@
 """The options that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
+
+
+def path_argument(metavar: str, help: str) -> Any:
+    """Declare a path argument. Typer does not check it, since Actby reports an unreadable file itself."""
+    return typer.Argument(metavar=metavar, readable=False, help=help)
+
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
 Rule = Annotated[
@@ -22,7 +29,16 @@ Matter = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="Work on this stored matter, with its corrections."),
 ]
-Papers = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[PATH...]", readable=False, help="The matter's files or folders."),
-]
+Papers = Annotated[list[Path] | None, path_argument("[PATH...]", "The matter's files or folders.")]
+
+
+def command_group(default: Callable[[], None]) -> typer.Typer:
+    """Return a group of commands that runs `default` when none of them is named."""
+    group = typer.Typer()
+
+    @group.callback(invoke_without_command=True)
+    def run_default(context: typer.Context) -> None:
+        if context.invoked_subcommand is None:
+            default()
+
+    return group

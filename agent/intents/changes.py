@@ -114,6 +114,16 @@ class Changes:
             self.plan.tells_facts = True
             if said.alone:
                 standing.given[event] = said.alone
+        elif (
+            statement.mood == "guessed"
+            and said.month
+            and said.alone
+            and current
+            and said.alone < current
+            and not standing.is_step(event)
+        ):
+            # An earlier date that is only reported is still a rival, so it is kept for the gate.
+            self.plan.tells_facts = True
         elif statement.mood == "guessed":
             self.plan.supposing.append(self._dated(statement, event))
         elif _FURTHER.search(statement.clause) and not is_first:
@@ -173,7 +183,7 @@ class Changes:
         is_settled = any(each.event == event for each in self.standing.case.corrections)
         if statement.is_plain and (is_direct or (self.is_correcting and current)):
             self.plan.corrections.append(correction)
-        elif is_whole and not is_settled:
+        elif is_whole and not (is_settled and statement.is_plain):
             self.plan.tells_facts = True
         elif statement.is_plain or (current is None and self.standing.is_step(event)):
             self.plan.corrections.append(correction)

@@ -14,7 +14,7 @@ from ...tools.case.store.log import Entry
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.periods import value_in_words
 from ...tools.render.headline import headline
-from ...tools.render.unread import INCOMPLETE, unread_line
+from ...tools.render.unread import INCOMPLETE, unread_note
 from ...tools.tdg.model import Fact
 from ...tools.tdg.tags import Tag
 from ...tools.text.quoting import excerpt
@@ -24,6 +24,7 @@ from .page import Page
 
 
 def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
+    """List the stored matters, each with its leading deadline."""
     if not overviews:
         page.text("There are no stored matters. Start one with 'actby matter new NAME PATH...'.")
     for number, overview in enumerate(overviews):
@@ -41,20 +42,22 @@ def show_overviews(page: Page, overviews: Sequence[Overview]) -> None:
 
 
 def show_status(page: Page, status: MatterStatus, heading: str) -> None:
+    """Show a matter's deadlines, notices and unapplied corrections."""
     answers, stale = status.answers, status.unmatched
     if answers:
         page.heading(heading)
         if status.case.unread:
             page.text(INCOMPLETE, indent=2, style="yellow")
     show_headlines(page, answers)
-    for notice in status.notices:
-        page.text(notice, indent=2, style="yellow")
-    if stale:
-        page.heading("Corrections that no longer match the papers, and are not applied")
-        page.bullets(f"{correction.number}: {correction.words}" for correction in stale)
+    page.warnings(status.notices, indent=2)
+    page.section(
+        "Corrections that no longer match the papers, and are not applied",
+        (f"{correction.number}: {correction.words}" for correction in stale),
+    )
 
 
 def show_correction(page: Page, entry: Entry, before: MatterStatus, after: MatterStatus) -> None:
+    """Show a new log entry, and the deadlines before and after it."""
     show_log(page, [entry], [])
     moved = [headline(answer) for answer in before.answers] != [headline(answer) for answer in after.answers]
     if moved:
@@ -67,16 +70,16 @@ def show_correction(page: Page, entry: Entry, before: MatterStatus, after: Matte
 
 
 def show_added(page: Page, added: Added) -> None:
+    """Say what became of each file that was added."""
     for addition in added.files:
         if addition.status != "unread":
             page.text(_addition(addition))
-        for unread in addition.unread:
-            page.text(f"Not read: {unread_line(unread)}.", style="yellow")
-    for notice in added.notices:
-        page.text(notice, style="yellow")
+        page.warnings(map(unread_note, addition.unread))
+    page.warnings(added.notices)
 
 
 def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
+    """List a matter's files and the facts in each."""
     page.heading("Files and messages" if any(file.is_message for file in files) else "Files")
     told = {
         document.name: f': "{excerpt(document.text)}"' for document in case.documents if document.is_question
@@ -84,8 +87,7 @@ def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
     page.bullets(f"{file.name}, added {_day(file.added)}{told.get(file.name, '')}" for file in files)
     if not files:
         page.text("None yet. Add some with 'actby matter add'.", indent=2)
-    for unread in case.unread:
-        page.text(f"Not read: {unread_line(unread)}.", indent=2, style="yellow")
+    page.warnings(map(unread_note, case.unread), indent=2)
     for graph in case.corrected_graphs():
         if graph.facts:
             page.heading(f"Facts in {graph.document}")
@@ -97,6 +99,7 @@ def show_papers(page: Page, files: Sequence[StoredFile], case: Case) -> None:
 
 
 def show_log(page: Page, entries: Sequence[Entry], stale: Sequence[Correction]) -> None:
+    """List the corrections, marking those that are undone or no longer apply."""
     if not entries:
         page.text("No corrections have been made.")
     lapsed = {correction.number for correction in stale}

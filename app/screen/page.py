@@ -18,6 +18,8 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 class Page:
+    """Prints wrapped text, lists, quotations and tables to a console."""
+
     def __init__(self, console: Console | None = None) -> None:
         self._console = console or Console()
         self._width = min(self._console.width, WIDEST)
@@ -51,6 +53,20 @@ class Page:
     def bullets(self, items: Iterable[str]) -> None:
         for item in items:
             self.text(item, indent=2, marker="- ")
+
+    def section(self, heading: str, items: Iterable[str]) -> None:
+        """A list under its heading, or nothing if it is empty."""
+        if items := list(items):
+            self.heading(heading)
+            self.bullets(items)
+
+    def warnings(self, lines: Iterable[str], *, indent: int = 0) -> None:
+        for line in lines:
+            self.text(line, indent=indent, style="yellow")
+
+    def footnote(self, text: str) -> None:
+        self.gap()
+        self.text(text, style="dim")
 
     def quotation(self, quote: str, place: str, *, indent: int) -> None:
         margin = f"{' ' * indent}{self._bar} "

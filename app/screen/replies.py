@@ -1,8 +1,11 @@
 """What an outcome holds beside its answers: the reply, passages, notices, and who did the reading."""
 
 import re
+from collections.abc import Sequence
 
 from ...tools.case.outcome import Outcome
+from ...tools.documents.unread import Unread
+from ...tools.render.unread import unread_line
 from ...tools.text.quoting import excerpt, place
 from ...tools.text.words import count
 from .page import Page
@@ -12,6 +15,7 @@ _LIST_ITEM = re.compile(r"([-*]|\d{1,2}\.) (.*)")
 
 
 def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
+    """Show the reply's paragraphs and lists."""
     for number, paragraph in enumerate(outcome.remarks):
         if number or not first:
             page.gap()
@@ -23,6 +27,7 @@ def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
 
 
 def show_passages(page: Page, outcome: Outcome) -> None:
+    """Quote the passages that a search found."""
     if outcome.passages:
         page.heading("From the papers")
     for passage in outcome.passages:
@@ -30,11 +35,17 @@ def show_passages(page: Page, outcome: Outcome) -> None:
 
 
 def show_notices(page: Page, outcome: Outcome) -> None:
-    for notice in outcome.notices:
-        page.text(notice, style="yellow")
+    """Show the outcome's notices as warnings."""
+    page.warnings(outcome.notices)
+
+
+def show_unread_files(page: Page, unread: Sequence[Unread]) -> None:
+    """List the files and pages that were not read."""
+    page.section("Not read", map(unread_line, unread))
 
 
 def show_usage(page: Page, outcome: Outcome) -> None:
+    """Show the model's calls and tokens, if it was used."""
     if (usage := outcome.usage) and usage.calls:
         wording = " The reply is in its words, checked against the working." * (outcome.worded_by == "model")
         page.text(

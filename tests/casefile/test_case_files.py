@@ -12,6 +12,7 @@ from actby.agent import review
 from actby.agent.cases import open_case
 from actby.app.cli import build_app
 from actby.tools.case.analysis import analyse
+from actby.tools.case.case import stamped
 from actby.tools.case.casefile.model import json_schema
 from actby.tools.case.casefile.verifying import verify
 from actby.tools.case.casefile.writing import write_case
@@ -89,7 +90,8 @@ def test_a_dispute_survives(tmp_path, style, hash_only):
 
 def test_a_full_file_gives_back_the_same_case(both, tmp_path):
     again = open_case([written(both, tmp_path)])
-    assert (again.graphs, again.corrections) == (both.graphs, both.corrections)
+    assert again.graphs == both.graphs
+    assert again.corrections == [stamped(each, both.graphs) for each in both.corrections]
     assert [each.text for each in again.documents] == [each.text for each in both.documents]
 
 

@@ -6,11 +6,14 @@ from typing import Annotated, Literal
 
 import typer
 
+from ....evals.runs.runner import run_items
+from ....tools.disk import save
 from ....tools.errors import UsageError
 from ...options import AsJson, Reader
-from .shared import Data, Html, Jobs, RunFolder, SystemName, check_html, measure, present, run_options
+from ...screen.progress import narrating, working
+from .shared import Data, Html, Jobs, RunFolder, SystemName, measure, present, run_options
 
-app = typer.Typer(help="Measure Actby, or a model, on the paper's experiments or your own cases.")
+app = typer.Typer()
 
 
 @app.command()
@@ -52,9 +55,7 @@ def contradictions(
 ) -> None:
     """Run twelve probes of finding disputed dates across documents."""
     from ....evals.contradictions import compare_linking, comparison_sheet
-    from ...screen.progress import working
 
-    check_html(html)
     with working("Running the probes"):
         comparison = compare_linking(embeddings)
     present(comparison, comparison_sheet(comparison), as_json, html)
@@ -109,7 +110,6 @@ def counterfactual(
     """Move each case's starting date, and see where the verdict turns."""
     from ....evals.counterfactual.experiment import run_sweep, sheet, sweep_system
 
-    check_html(html)
     chosen = sweep_system(system or "pipeline", reader)
     with run_options(run, jobs) as options:
         report, done = run_sweep(chosen, options, data, against, days)
@@ -135,10 +135,7 @@ def extraction(
 ) -> None:
     """Count the facts and computable edges in any folder, or score an audit of them."""
     from ....evals.extraction import audit, experiment
-    from ....evals.runs.runner import run_items
-    from ....tools.disk import save
 
-    check_html(html)
     if audited:
         if data or audit_sheet or reader or run or jobs:
             raise UsageError("--audited scores a sheet on its own. Give it only --html or --json.")
@@ -229,7 +226,6 @@ def redact(
     from ....evals.datasets.gold import load_cases
     from ....evals.redaction.cases import redact_all, redaction_sheet
 
-    check_html(html)
     report = redact_all(load_cases(data), out)
     present(report, redaction_sheet(report), as_json, html)
     if report.passed < report.total:
@@ -245,7 +241,6 @@ def rescore(
     """Score an archived run again. It needs no model and none of the papers."""
     from ....evals.registry import load_run
 
-    check_html(html)
     experiment, run = load_run(folder)
     report = experiment.score(run)
     present(report, experiment.sheet(report), as_json, html, run)
@@ -275,7 +270,6 @@ def speed(
     from ....evals.speed.bench import QUICK, Sizes
     from ....evals.speed.benchmark import run_benchmark
     from ....evals.speed.report import speed_sheet
-    from ...screen.progress import narrating
 
     with narrating("Starting") as tell:
         report = run_benchmark(

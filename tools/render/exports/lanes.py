@@ -8,7 +8,7 @@ from ...periods import Period
 from ...text.words import MONTHS, count
 from ..headline import has_passed
 
-Look = Literal["limit", "pause", "added", "floor", "unused", "plain", "today", "good", "doubt", "late"]
+LaneStyle = Literal["limit", "pause", "added", "floor", "unused", "plain", "today", "good", "doubt", "late"]
 _MOST_CANDIDATES = 5
 
 
@@ -17,7 +17,7 @@ class Lane(NamedTuple):
 
     name: str
     detail: str
-    look: Look
+    style: LaneStyle
     start: date
     end: date | None = None
     # The period has not ended, and `end` is only as far as it is drawn.
@@ -25,10 +25,12 @@ class Lane(NamedTuple):
 
 
 def short_date(day: date) -> str:
+    """Format a date as "3 Nov 2026"."""
     return f"{day.day} {MONTHS[day.month - 1][:3]} {day.year}"
 
 
 def lanes_of(answer: Answer) -> list[Lane]:
+    """Return the lanes of an answer's picture, from top to bottom."""
     if answer.act_by is None:
         return []
     steps = _candidates(answer) if answer.alternatives else _steps(answer)

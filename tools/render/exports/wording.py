@@ -1,5 +1,7 @@
 """The words that every export shares."""
 
+from datetime import date
+
 from ...case.chronology.model import Shift, Source
 from ...engine.answer import Answer
 from ...periods import value_in_words
@@ -19,6 +21,11 @@ STATUSES = {
 def ranked_name(answer: Answer) -> str:
     """Where a claim stands alone, as a row or an event does, a secondary one says that it is."""
     return claim_name(answer) + (", if it applies" if answer.secondary else "")
+
+
+def earlier_act_name(answer: Answer, day: date) -> str:
+    """Name the claim for one of its earlier acts."""
+    return f"{claim_name(answer)}, earlier act of {long_date(day)}"
 
 
 def has_no_event(answer: Answer, answers: list[Answer]) -> bool:
@@ -53,6 +60,7 @@ def undated(answer: Answer) -> Answer:
 
 
 def warnings(contents: Contents) -> list[str]:
+    """Return the warnings that every export carries."""
     unread = ["Some of the papers were not read, and could change these dates."] if contents.unread else []
     return [*unread, *contents.notices]
 
@@ -67,6 +75,7 @@ def source_says(source: Source) -> str:
 
 
 def shift_in_words(shift: Shift) -> str:
+    """Say how far a dispute moves a deadline."""
     return (
         f"{shift.title}: moves the deadline by {count(shift.days, 'day')}, "
         f"from {long_date(shift.earliest)} to {long_date(shift.latest)}."
