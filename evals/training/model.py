@@ -9,7 +9,7 @@ from safetensors.torch import load_file
 from torch import Tensor
 from torch.nn import functional
 
-from ...tools.extraction.learned.encoder import HEADS, MARKS
+from ...tools.extraction.learned.encoder import HEADS, MARKS, nearness
 from .examples import EVENTS
 
 _DROPOUT = 0.1
@@ -49,6 +49,8 @@ class Model:
             + self.base["embeddings.token_type_embeddings.weight"][0],
             "embeddings",
         )
+        width = ids.shape[1]
+        bias = torch.from_numpy(nearness()[:, :width, :width]) - 1e4 * (ids == 0)[:, None, None]
         for number in range(self.layers):
             layer = f"encoder.layer.{number}"
             query, key, value = (
@@ -57,7 +59,7 @@ class Model:
                 .transpose(1, 2)
                 for part in ("query", "key", "value")
             )
-            attended = functional.scaled_dot_product_attention(query, key, value, (ids > 0)[:, None, None])
+            attended = functional.scaled_dot_product_attention(query, key, value, bias.to(query.dtype))
             attended = attended.transpose(1, 2).flatten(2)
             if number == self.layers - 1:
                 states, attended = states[rows, places], attended[rows, places]

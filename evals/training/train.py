@@ -26,7 +26,7 @@ BASES = {
     "minilm-l12": ("sentence-transformers/all-MiniLM-L12-v2", "a50ef00143b4d5391434df20ae11632588ac25be"),
     "e5-small": ("intfloat/e5-small-v2", "ffb93f3bd4047442299a41ebb6fa998a38507c52"),
 }
-SEED, RANK, BATCH, LEARNING_RATE = 0, 32, 12, 2e-3
+SEED, RANK, BATCH, LEARNING_RATE = 0, 32, 12, 9e-4
 # Texts whose lot is below this are kept aside, for calibration and for the figures.
 KEPT_ASIDE = 8
 # Some words are hidden in each pass, so that no one word is leant on.

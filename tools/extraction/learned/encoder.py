@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from safetensors import safe_open
 
 from .base import EncoderUnavailableError, base_files
-from .windows import Span, Window
+from .windows import LONGEST, Span, Window
 
 ADAPTER_FILE = "adapter.safetensors"
 FORMAT_VERSION = "1"
@@ -154,11 +154,24 @@ def _batches(windows: Iterable[Window]) -> Iterator[list[Window]]:
         yield batch
 
 
+@cache
+def nearness() -> Array:
+    """A bias on each head's attention towards near words: to the left for odd heads, and the right for even.
+
+    The base was trained to sum up whole sentences, and with this it learns a date's own clause far sooner.
+    """
+    places = np.arange(2 * LONGEST)
+    ahead = places - places[:, None]
+    slopes, sides = np.linspace(0, 0.3, HEADS)[:, None, None], (np.arange(HEADS) % 2 - 0.5)[:, None, None]
+    return (-slopes * (np.abs(ahead) + sides * ahead)).astype(np.float32)
+
+
 def _attend(queries: Array, keys: Array, values: Array) -> Array:
     query, key, value = (
         part.reshape(len(part), HEADS, -1).transpose(1, 0, 2) for part in (queries, keys, values)
     )
     scores = (query * query.shape[2] ** -0.5) @ key.transpose(0, 2, 1)
+    scores += nearness()[:, : len(queries), : len(queries)]
     return (_softmax(scores) @ value).transpose(1, 0, 2).reshape(len(queries), -1)
 
 
