@@ -62,13 +62,14 @@ def stand_in_for(network: Network, event: str) -> Node | None:
 
 
 def as_day(text: str, today: date) -> date | None:
+    """Parse a typed date, or return None if it is not one."""
     with suppress(UsageError):
         return parse_date(text, today=today)
     return None
 
 
 def shift_in(text: str) -> Period | None:
-    """From "+3d", "-2w", "+1m 3d" or "3 days later"."""
+    """Parse a shift such as "+3d", "-2w", "+1m 3d" or "3 days later". None if the text is not one."""
     match = _SHIFT.fullmatch(one_line(text).lower().replace("\N{MINUS SIGN}", "-"))
     if not match:
         return None
@@ -82,6 +83,7 @@ def shift_in(text: str) -> Period | None:
 
 
 def values_in_words(values: list[str]) -> str:
+    """Format ISO dates as alternatives, or return "undated"."""
     return listed([iso_in_words(value) for value in values], "or") or "undated"
 
 
@@ -101,7 +103,7 @@ def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
         typed = [node for node in nodes if node.event == event and (event in UNTYPED or not node.is_limit)]
         if vocabulary().events[event].once or event.startswith("acas"):
             return [node for node in typed if node.values] or typed
-        near = [node for node in typed if any(key <= other for other in node.keys)]
+        near = [node for node in typed if node.is_named(key)]
         is_general = words in event.split("_") or key <= key_of(vocabulary().label(event).lower())
         found = [node for node in typed if node in exact] or near or [n for n in exact if not n.is_limit]
         if found or is_general or _SHORT_NAMES.get(event) or words.replace(" ", "_") == event:
@@ -110,7 +112,7 @@ def _by_words(network: Network, words: str, event: str | None) -> list[Node]:
         [node for node in exact if not node.is_limit]
         or exact
         or [node for node in network.nodes if names_limit(key, node)]
-        or [node for node in nodes if any(key <= other for other in node.keys)]
+        or [node for node in nodes if node.is_named(key)]
         or [node for node in nodes if key <= key_of(node.label.lower())]
         or [node for node in nodes if any(key <= key_of(fact.sentence.lower()) for fact in node.facts)]
     )

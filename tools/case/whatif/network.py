@@ -27,6 +27,8 @@ _SCRAP = re.compile(r"\b(?:on|in|by|at|is|was|of|until|from)$|(?:\S+ ){6}")
 
 @dataclass(eq=False)
 class Node:
+    """One event, with every fact that tells of it."""
+
     id: str
     event: str
     facts: list[Fact]
@@ -53,6 +55,10 @@ class Node:
     def keys(self) -> set[Key]:
         return {key_of(fact.entity.lower()) for fact in self.facts if fact.entity}
 
+    def is_named(self, key: Key) -> bool:
+        """Whether one of the papers' names for it holds all of these words."""
+        return any(key <= other for other in self.keys)
+
     @property
     def label(self) -> str:
         """The papers' own words stand in quotation marks, so that they are never taken for ours."""
@@ -72,6 +78,8 @@ class Node:
 
 @dataclass(frozen=True)
 class Link:
+    """One document's edge, between the events that its two facts belong to."""
+
     source: Node
     target: Node
     edge: Edge
@@ -90,12 +98,14 @@ def event_named(words: str) -> str | None:
 
 
 def names_limit(key: Key, node: Node) -> bool:
-    """ "The appeal deadline" names the limit for "lodging of appeal"."""
+    """Whether the words name this limit, as "the appeal deadline" does that for "lodging of appeal"."""
     rest = key - _LIMIT_WORDS
-    return bool(rest) and rest != key and node.is_limit and any(rest <= other for other in node.keys)
+    return bool(rest) and rest != key and node.is_limit and node.is_named(rest)
 
 
 class Network:
+    """A case's events and links, joined across its documents."""
+
     def __init__(self, case: Case) -> None:
         self.graphs = case.corrected_graphs()
         self.timeline = build_timeline(case)
@@ -192,7 +202,7 @@ class Network:
             typed = [node for node in others if event and node.event == event and not node.is_limit]
             if event and not vocabulary().events[event].once:
                 # There can be many hearings: "the appeal hearing" is not the disciplinary one.
-                typed = [node for node in typed if event.startswith("acas") or _says(node, key)]
+                typed = [node for node in typed if event.startswith("acas") or node.is_named(key)]
             named = [node for node in others if key in node.keys and not node.is_limit]
             found = typed or named or [node for node in others if names_limit(key, node)]
             if len(found) == 1:
@@ -234,10 +244,6 @@ class Network:
                 if not link.target.values and reached:
                     waiting.append(link.target)
                 link.target.values = sorted({*link.target.values, *reached})
-
-
-def _says(node: Node, key: Key) -> bool:
-    return any(key <= other for other in node.keys)
 
 
 def _may_join(node: Node, other: Node) -> bool:

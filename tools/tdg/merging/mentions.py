@@ -64,6 +64,8 @@ class _Setting:
 
 @dataclass(eq=False, slots=True)
 class Mention:
+    """A fact, with the words and traits by which it is matched to others."""
+
     fact: Fact
     event: str
     is_period: bool
@@ -88,11 +90,17 @@ class Mention:
 
     @property
     def once(self) -> bool:
-        known = vocabulary().events.get(self.event)
-        return bool(known and known.once) and not self.is_period
+        return is_once(self.event) and not self.is_period
+
+
+def is_once(event: str) -> bool:
+    """Whether an event of this type happens only once in a matter."""
+    known = vocabulary().events.get(event)
+    return bool(known and known.once)
 
 
 def overlap(one: Span, other: Span) -> bool:
+    """Whether two spans share a day."""
     return one[0] <= other[1] and other[0] <= one[1]
 
 
@@ -110,6 +118,7 @@ def distinct_values(mentions: Sequence[Mention]) -> list[str]:
 
 
 def period_of(value: str | None) -> Period | None:
+    """Parse an ISO period without its sign, or return None."""
     try:
         return Period.from_iso(value.removeprefix("-")) if value else None
     except ValueError:
@@ -117,6 +126,7 @@ def period_of(value: str | None) -> Period | None:
 
 
 def span_of(fact: Fact) -> Span | None:
+    """Return a date's first and last ordinal day, or a period's least and greatest length."""
     if bounds := fact.bounds:
         return bounds[0].toordinal(), bounds[1].toordinal()
     if not (period := period_of(fact.value)):
@@ -127,6 +137,7 @@ def span_of(fact: Fact) -> Span | None:
 
 
 def mentions_of(graphs: Sequence[Graph]) -> list[Mention]:
+    """Make a mention of each fact in one bundle's graphs."""
     sentences = [fact.sentence or fact.entity for graph in graphs for fact in graph.facts]
     names = {party.name for graph in graphs for party in graph.parties}
     is_a_job = any(map(_JOB.search, sentences))
