@@ -18,6 +18,7 @@ from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
 from ..tools.render.headline import Tone, headline, tone
+from ..tools.render.key_facts import key_facts_line
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class Overview(BaseModel):
     corrections: int = 0
     answer: Answer | None = None
     headline: str | None = None
+    key_facts_line: str | None = None
     tone: Tone | None = None
     # A limit that no one asked about, if it is still open and more pressing.
     sooner: Answer | None = None
@@ -204,6 +206,7 @@ def _overview(matter: Matter, today: date) -> Overview:
         corrections=len(case.corrections),
         answer=answer,
         headline=answer and headline(answer),
+        key_facts_line=answer and key_facts_line(answer),
         tone=answer and tone(answer),
         sooner=sooner,
         sooner_headline=sooner and headline(sooner),

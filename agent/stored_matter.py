@@ -95,6 +95,10 @@ class StoredMatter:
         status = matters.matter_status(self.id, clock.today())
         return matters.record_correction(status, correction_from(status.case, change, clock.today())).number
 
+    def confirm(self, rule: str | None = None) -> int:
+        """Confirm a claim's key facts, by default the first unchecked, and return the correction's number."""
+        return self.correct("confirm", rule=rule)
+
     def undo(self, number: int | None = None) -> None:
         """Undo a correction: by default, the latest that stands."""
         log.undo_correction(self.id, number)

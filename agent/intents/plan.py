@@ -39,5 +39,7 @@ class Plan(BaseModel):
     lookup: Lookup | None = None
     # The user takes back their last change.
     undo: bool = False
+    # The user says that the key facts, as last shown, are right.
+    confirm: bool = False
     # The claim that the user gives up, as a pack id.
     drop: str | None = None

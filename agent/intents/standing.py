@@ -166,7 +166,7 @@ class Standing:
         """The events of the last correction and the last message, since either may be the later."""
         messages = [each.name for each in self.case.documents if each.is_question]
         dated = [name for name in messages if any(fact.document == name for fact in self.facts)]
-        corrections = self.case.corrections
+        corrections = [each for each in self.case.corrections if each.kind != "confirm"]
         events = [each.event for each in corrections if each.reason == corrections[-1].reason]
         if dated and (len(messages) > 1 or not events):
             events += [fact.event for fact in self.facts if fact.document == dated[-1]]

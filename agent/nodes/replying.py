@@ -21,7 +21,7 @@ def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "te
         state.answers[0].cause in CONFLICTS and plan.intent in ("deadline", "other")
     )
     # A list that the user asked for by name is given whole, and an undo is not the model's to make.
-    by_code = abstaining or plan.lookup or plan.undo or plan.drop
+    by_code = abstaining or plan.lookup or plan.undo or plan.drop or plan.confirm
     may_ask = (
         reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
     )
@@ -87,7 +87,7 @@ def template(state: State) -> Update:
     plan, acknowledgement = state.plan, Paragraph(state.acknowledgement)
     if plan.lookup:
         return look_up(state, plan.lookup)
-    if (plan.undo or plan.drop) and plan.intent != "deadline":
+    if (plan.undo or plan.drop or plan.confirm) and plan.intent != "deadline":
         return {"reply": [acknowledgement]}
     if not state.message:
         return {"reply": [*answer_paragraphs(state.answers), DISCLAIMER] if state.interactive else []}

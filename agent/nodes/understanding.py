@@ -5,7 +5,9 @@ from ...tools.binding.jurisdiction import whereabouts
 from ...tools.case import correcting
 from ...tools.case.analysis import analyse
 from ...tools.case.case import Case
+from ...tools.case.confirming import confirmation, next_unchecked
 from ...tools.case.correction import Correction
+from ...tools.case.outcome import Outcome
 from ...tools.case.store.intake import text_digest
 from ...tools.case.store.matters import note_texts
 from ...tools.documents.document import Papers
@@ -17,6 +19,8 @@ from ...tools.packs.places import atlas
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.tdg.tags import Tag
 from ...tools.text.words import long_date, weekday_date
+from ..intents.agreeing import confirms
+from ..intents.plan import Plan
 from ..intents.whose import plan_for_named
 from ..readers import read_case
 from ..state import State, Update
@@ -32,6 +36,8 @@ def understand(state: State) -> Update:
         case = case.model_copy(update={"place": atlas().typed(state.place)})
     if not state.message:
         return {"case": case}
+    if state.outcome and confirms(state.message, Outcome.model_validate(state.outcome)):
+        return {"case": case, "plan": Plan(intent="other", confirm=True)}
     previous = [Answer.model_validate(answer) for answer in state.outcome.get("answers", [])]
     if not previous and (case.corrections or case.papers != case.documents):
         # The user has spoken of this matter before, so this is a later word, which may correct that.
@@ -51,6 +57,8 @@ def update_case(state: State) -> Update:
     """Apply the plan: take something back, drop a claim, or add a message, corrections and a claim."""
     plan, case, notices = state.plan, state.case, list(state.notices)
     is_passing = bool(state.matter) and not state.in_conversation
+    if plan.confirm:
+        return _confirmed(state)
     if plan.undo or plan.drop:
         return {"acknowledgement": _SINGLE_QUESTION} if is_passing else _taken_back(state)
     if plan.tells_facts:
@@ -67,6 +75,19 @@ def update_case(state: State) -> Update:
     if plan.rule and plan.intent != "rules" and plan.rule != state.rule and (state.turns or not state.rule):
         update |= {"case": _with_claims(state, case), "rule": None, "focus": plan.rule}
     return update
+
+
+def _confirmed(state: State) -> Update:
+    """Confirm the values that were last shown, so that one changed elsewhere since stays unchecked."""
+    shown = next_unchecked(Outcome.model_validate(state.outcome).answers)
+    if not shown.key_facts:
+        return {"plan": Plan()}
+    try:
+        made = confirmation(shown, state.message)
+    except UsageError as error:
+        return {"acknowledgement": str(error)}
+    words = "Thank you. Say “undo” to take that back."
+    return {"case": state.case.with_corrections([made]), "acknowledgement": words, "plan": Plan(confirm=True)}
 
 
 def _taken_back(state: State) -> Update:

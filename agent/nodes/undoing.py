@@ -30,6 +30,8 @@ def take_back(case: Case, messages: list[str]) -> tuple[Case, str]:
 def _last_corrections(corrections: list[Correction], messages: list[str]) -> list[Correction]:
     """One message can settle several dates, and they go together."""
     last = corrections[-1:]
+    if last and last[0].kind == "confirm":
+        return last
     said = [message.split() for message in messages]
     for made in reversed(corrections[:-1]):
         is_same_message = made.reason.split() == last[0].reason.split() and made.reason.split() in said

@@ -17,7 +17,8 @@ from ...tools.engine.answer import CONFLICTS, Answer
 from ...tools.engine.arithmetic import Sum
 from ...tools.errors import ActbyError
 from ...tools.extraction.temporal.scanner import scan
-from ...tools.render.headline import deadline_line, headline, tone
+from ...tools.render.headline import deadline_line, headline, is_missed, is_settled
+from ...tools.render.key_facts import key_facts_line
 from ...tools.render.reply import Paragraph
 from ...tools.render.reports import Report
 from ...tools.text.words import count, weekday_date
@@ -172,9 +173,15 @@ class Dialogue:
         news = [
             Paragraph(headline(answer), is_remark=number > 0)
             for number, answer in enumerate(self.grounds.answers)
-            if tone(answer) != "good" and deadline_line(answer) not in text
+            if (is_missed(answer) or answer.still_to_come or not is_settled(answer))
+            and deadline_line(answer) not in text
         ]
-        return [*([] if self.intent in ("search", "arithmetic", "rules") else news), Paragraph(text)]
+        facts = [key_facts_line(answer) for answer in self.grounds.answers[:1] if self.intent == "deadline"]
+        return [
+            *([] if self.intent in ("search", "arithmetic", "rules") else news),
+            Paragraph(text),
+            *(Paragraph(line, is_remark=False) for line in facts),
+        ]
 
 
 def _days_in(messages: Sequence[str], today: date) -> list[date]:

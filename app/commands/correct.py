@@ -8,7 +8,7 @@ import typer
 
 from ...agent.matters import MatterStatus, matter_status, record_correction
 from ...tools import clock
-from ...tools.case import correcting
+from ...tools.case import confirming, correcting
 from ...tools.case.case import Case
 from ...tools.case.correction import Correction
 from ...tools.case.store.log import Entry, read_log, undo_correction
@@ -33,6 +33,19 @@ def _correct(
     matter: Annotated[str, typer.Argument(metavar="MATTER", help="The stored matter's name.")],
 ) -> None:
     context.obj = matter
+
+
+@app.command()
+def confirm(
+    context: typer.Context,
+    rule: Annotated[
+        str | None, typer.Option(metavar="ID", help="The claim. By default, the first that is unchecked.")
+    ] = None,
+    reason: Reason = "",
+    as_json: AsJson = False,
+) -> None:
+    """Say that the key facts are right. It lapses if any of them changes."""
+    _log(context, lambda case, today: confirming.confirm(case, today, rule, reason=reason), as_json)
 
 
 @app.command()

@@ -21,6 +21,7 @@ from ...tools.documents.paths import printable
 from ...tools.documents.unread import Unread
 from ...tools.errors import UsageError
 from ...tools.render.headline import headline
+from ...tools.render.key_facts import key_facts_line
 from ...tools.render.unread import unread_line
 
 _PATHS = "One matter's files or folders, from list_files."
@@ -41,6 +42,7 @@ class Review(Outcome):
     """The deadlines that were found, each with its headline."""
 
     headlines: list[str] = Field(description="Each answer in one line, to give to the user as it stands.")
+    key_facts_lines: list[str] = Field(description="What each headline rests on, for the user to check.")
 
 
 class Passages(BaseModel):
@@ -141,7 +143,11 @@ class PaperTools:
 def _with_headlines(outcome: Outcome, refused: Sequence[Unread] = ()) -> Review:
     """Add the headlines to an outcome, and the files that were refused."""
     outcome.unread += refused
-    return Review(**dict(outcome), headlines=[*map(headline, outcome.answers)])
+    return Review(
+        **dict(outcome),
+        headlines=[*map(headline, outcome.answers)],
+        key_facts_lines=[*map(key_facts_line, outcome.answers)],
+    )
 
 
 MatterName = Annotated[str, Field(description="A stored matter's name or id, from list_matters.")]
@@ -153,6 +159,7 @@ class ListedMatter(BaseModel):
     id: str
     name: str
     headline: str | None = Field(description="Its leading deadline. Null if it holds nothing yet.")
+    key_facts_line: str | None = Field(description="What the headline rests on, for the user to check.")
     sooner_headline: str | None = Field(description="A further limit that ends sooner, if it applies.")
     problem: str | None = Field(description="Why it cannot be opened.")
 

@@ -7,8 +7,9 @@ from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer, Input
 from ...tools.render.candidates import consequence, starting_point
 from ...tools.render.disclaimer import NOT_LEGAL_ADVICE
-from ...tools.render.headline import claim_name, has_passed, headline, tone, urgent_notes
+from ...tools.render.headline import claim_name, has_passed, headline, next_open, tone, urgent_notes
 from ...tools.render.inputs import INPUTS, input_name
+from ...tools.render.key_facts import key_facts_line
 from ...tools.render.secondary import HEADING, briefs, one_liner
 from ...tools.render.unread import INCOMPLETE, unread_line
 from ...tools.text.quoting import excerpt, place
@@ -38,6 +39,7 @@ def show_outcome(page: Page, outcome: Outcome) -> None:
                 shown.clear()
             page.divider()
             page.headline(headline(answer), colour(answer))
+            show_key_facts(page, answer, answers)
         elif outcome.supposed:
             page.divider()
             page.text("On the supposed dates only", style="bold")
@@ -62,6 +64,7 @@ def show_headlines(page: Page, answers: list[Answer]) -> None:
     for answer in answers:
         if not answer.secondary:
             page.text(one_liner(answer, answers), indent=2, style=colour(answer))
+            show_key_facts(page, answer, answers, indent=2)
     if others := [one_liner(answer, answers) for answer in answers if answer.secondary]:
         page.text(f"{HEADING}:", indent=2, style="dim")
         for line in others:
@@ -72,10 +75,19 @@ def show_top(page: Page, outcome: Outcome) -> None:
     """The headline comes from the answer, whoever worded the reply."""
     for answer in outcome.answers[:1] if leads_with_date(outcome) else []:
         page.headline(headline(answer), colour(answer))
+        show_key_facts(page, answer, outcome.answers)
         _show_warnings(page, outcome)
     if outcome.unread:
         page.text(f"{INCOMPLETE} See below.", style="yellow")
     show_notices(page, outcome)
+
+
+def show_key_facts(page: Page, answer: Answer, answers: list[Answer], indent: int = 0) -> None:
+    """Show what a headline rests on, unless the claim above it rests on the same."""
+    above = [other for other in answers[: answers.index(answer)] if not other.secondary][-1:]
+    line = key_facts_line(answer)
+    if line and not any((other.matter, key_facts_line(other)) == (answer.matter, line) for other in above):
+        page.text(line, indent=indent, style="dim" if answer.confirmed else "")
 
 
 def leads_with_date(outcome: Outcome) -> bool:
@@ -105,7 +117,9 @@ def _show_warnings(page: Page, outcome: Outcome) -> None:
         if other.act_by and _is_earlier(other, main) and (is_below or not has_passed(other)):
             line = f"Earlier: {claim_name(other)} has its own date, {long_date(other.act_by)}."
             page.text(line + " See below." * is_below, style="yellow")
-    for other in [other for other in others if has_passed(main) and is_open(other)][:1]:
+    for other in [other for other in others if has_passed(main) and not next_open(main) and is_open(other)][
+        :1
+    ]:
         page.text(f"Still open, if it applies. {headline(other)}", style="yellow")
     for text in urgent_notes(main):
         page.text(text, style="yellow")

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from ...agent.matters import Added, MatterStatus, Overview
 from ...tools.case.case import Case
+from ...tools.case.confirming import next_unchecked, why_unconfirmable
 from ...tools.case.correcting import still_given_by
 from ...tools.case.correction import Correction
 from ...tools.case.references import fact_name
@@ -50,6 +51,9 @@ def show_status(page: Page, status: MatterStatus, heading: str) -> None:
             page.text(INCOMPLETE, indent=2, style="yellow")
     show_headlines(page, answers)
     page.warnings(status.notices, indent=2)
+    if answers and not why_unconfirmable(next_unchecked(answers)):
+        command = f"actby correct {shlex.quote(status.matter.name)} confirm"
+        page.text(f"If the unchecked facts are right: {command}", indent=2, style="dim")
     page.section(
         "Corrections that no longer match the papers, and are not applied",
         (f"{correction.number}: {correction.words}" for correction in stale),

@@ -215,7 +215,7 @@ def show_graph(page: Page, graph: Graph) -> None:
 def _fact_details(fact: Fact) -> str:
     stance = f"{fact.stance} by {fact.party}" if fact.party else fact.stance
     readings = [f"or {iso_in_words(other)}" for other in fact.other_readings]
-    parts = [stance, "worked out" if fact.derived else None, f"confidence {fact.confidence:.2f}"]
+    parts = [stance, "worked out" if fact.derived else None]
     return "; ".join(filter(None, [*parts, *readings, fact.problem]))
 
 

@@ -3,13 +3,20 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...tools.case.confirming import next_unchecked, why_unconfirmable
 from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer
-from ...tools.render.headline import headline, urgent_notes
-from ...tools.render.inputs import INPUTS, input_name
+from ...tools.render.headline import claim_name, headline, urgent_notes
 from ...tools.render.secondary import HEADING, briefs
-from ...tools.text.words import long_date
-from .answers import colour, leads_with_date, show_candidates, show_supposed, show_top, show_unread
+from .answers import (
+    colour,
+    leads_with_date,
+    show_candidates,
+    show_key_facts,
+    show_supposed,
+    show_top,
+    show_unread,
+)
 from .page import Page
 from .replies import show_passages, show_reply, show_usage
 
@@ -32,9 +39,19 @@ def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: se
     show_unread(page, outcome)
     if question and not any(question in paragraph for paragraph in outcome.remarks):
         page.heading(question)
+    if outcome.intent == "deadline" and outcome.answers and not outcome.supposed:
+        _invite_confirmation(page, outcome.answers)
     if outcome.usage and outcome.usage.calls:
         page.gap()
         show_usage(page, outcome)
+
+
+def _invite_confirmation(page: Page, answers: list[Answer]) -> None:
+    if not why_unconfirmable(answer := next_unchecked(answers)):
+        whose = "" if answer is answers[0] else f" for “{claim_name(answer)}”"
+        word = "confirm" if answer.question or answers[0].question else "yes"
+        page.gap()
+        page.text(f"Are the unchecked facts{whose} right? Say “{word}”, or tell me what is wrong.")
 
 
 def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -> None:
@@ -43,16 +60,10 @@ def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -
         if number:
             page.gap()
             page.headline(headline(answer), colour(answer))
+            show_key_facts(page, answer, answers)
         if answer.reason:
             page.gap()
             page.text(answer.reason)
-        elif dates := [
-            f"{input_name(answer, name)}: {long_date(day)}."
-            for name in INPUTS
-            if (day := getattr(answer, name))
-        ]:
-            page.gap()
-            page.text(" ".join(dates))
         show_candidates(page, "The possible deadlines", answer.alternatives, quoted)
         show_candidates(page, "Earlier acts, each with its own deadline", answer.earlier_acts, quoted)
         if notes := [note.text for note in answer.notes if note.text not in notes_shown]:

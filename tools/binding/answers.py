@@ -154,10 +154,7 @@ def _computed(
     if best.evidence:
         sources = len({(fact.document, fact.sentence_start) for fact in anchor.facts})
         agreement = [f"{sources} passages agree"] if sources > 1 else []
-        text = (
-            f"Confidence in that date is {_confidence(anchor):.0%}: "
-            f"{'; '.join([*best.evidence, *agreement])}."
-        )
+        text = f"Why that date: {'; '.join([*best.evidence, *agreement])}."
         answer.working.insert(1, Step(kind="confidence", text=text))
     if today and anchor.day > today:
         text = (

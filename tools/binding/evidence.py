@@ -7,9 +7,12 @@ from datetime import date
 from ..packs.vocabulary import vocabulary
 from ..tdg.model import Fact, Graph
 from ..tdg.tags import Tag
+from ..text.words import listed
 from .model import Candidate
 
 CORRECTION, EXPRESS_FINDING, NAMED_IN_DECISION, FOUND, AGREED, SAID = 6, 5, 4, 3, 2, 1
+# How the label of a rough date's last day begins.
+END_OF_SPAN = "the last day that"
 
 
 class FactIndex:
@@ -109,11 +112,12 @@ def _label(day: date, facts: list[Fact]) -> str:
     fact = max(facts, key=lambda fact: fact.confidence)
     words = " ".join(fact.raw_text.split())
     if fact.day is None and fact.bounds:
-        return f"the {'first' if day == fact.bounds[0] else 'last'} day that “{words}” can mean"
+        return f"{'the first day that' if day == fact.bounds[0] else END_OF_SPAN} “{words}” can mean"
     if fact.other_readings and not fact.derived:
         return f"one reading of “{words}”"
     label = vocabulary().label(fact.event)
     what = label if label.startswith("Acas") else label[0].lower() + label[1:]
     if fact.derived and fact.evidence:
         return f"{what}: {fact.evidence[0]}"
-    return f"{what}, says the {fact.party}" if fact.party else what
+    sides = list(dict.fromkeys(f"the {each.party}" for each in facts if each.party))
+    return f"{what}, {'say' if sides[1:] else 'says'} {listed(sides)}" if sides else what

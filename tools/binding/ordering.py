@@ -26,10 +26,10 @@ def in_order(answers: Sequence[Answer], claims: Sequence[Claim]) -> list[Answer]
 
 
 def is_open(answer: Answer) -> bool:
-    """Whether nothing is filed and, on some reading, there is still time."""
+    """Whether no filing is proved and, on some reading, there is still time."""
     readings = (answer, *answer.alternatives)
-    return bool(answer.act_by and not answer.presented) and any(
-        reading.paused or (reading.days_left or 0) >= 0 for reading in readings
+    return bool(answer.act_by and not answer.is_filed) and any(
+        reading.paused or (reading.act_by or date.max) >= (reading.today or date.min) for reading in readings
     )
 
 
@@ -37,7 +37,7 @@ def urgency(answer: Answer | None) -> tuple[int, int]:
     """A sort key: open limits by date, then those just passed, then the undated, then those presented."""
     if answer is None or answer.act_by is None:
         return 2, 0
-    if answer.presented:
+    if answer.presented and not (is_open(answer) or "presented" in answer.still_to_come):
         return 3, 0
     return (0, answer.act_by.toordinal()) if is_open(answer) else (1, -answer.act_by.toordinal())
 

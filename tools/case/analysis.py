@@ -21,6 +21,7 @@ from ..tdg.events import with_merged_facts
 from .case import Case
 from .correction import Correction
 from .corrections import unmatched
+from .key_facts import with_key_facts
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> 
     separations = separation_notices(case.split_by_claimant()) if claims[0].matter else []
     return Analysis(
         case,
-        in_order(noted, claims),
+        [with_key_facts(case, by_key[each.matter, each.rule], each) for each in in_order(noted, claims)],
         [*separations, *assumptions, *_dropped_notices(case, claims)],
         assumptions,
         unmatched(case.graphs, case.corrections),

@@ -16,6 +16,7 @@ from ..tdg.model import Fact
 from ..text.words import listed
 from .analysis import analyse
 from .case import Case
+from .confirming import confirm
 from .correction import Correction
 from .corrections import with_given
 from .references import FactRef, fact_name, fact_named
@@ -28,12 +29,13 @@ class Change(BaseModel):
 
     model_config = ConfigDict(extra="forbid")
 
-    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop"]
+    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop", "confirm"]
     facts: list[str] = Field([], description="Each as a citation's `document`, a colon and its `fact_id`.")
     date: str | None = Field(None, description="For change, add and anchor: any UK spelling, or a period.")
     event: str | None = Field(None, description="For change and add: an event's id or label.")
     rule: str | None = Field(
-        None, description="For raise and drop, and for anchor if claims run from different events."
+        None,
+        description="For raise and drop, and for anchor and confirm if claims run from different events.",
     )
     reason: str = Field("", max_length=2000)
 
@@ -56,6 +58,10 @@ def correction_from(case: Case, given: Change, today: date) -> Correction:
             return raise_claim(rule, reason)
         case Change(kind="drop", rule=str(rule)):
             return drop(case, rule, today, reason)
+        case Change(kind="confirm", facts=[], date=None, event=None):
+            return confirm(case, today, given.rule, reason=reason)
+        case Change(kind="confirm"):
+            raise UsageError("A confirmation takes no fact, date or event. Correct those first.")
     needs = {"change": "exactly one fact", "add": "an event and a date", "anchor": "a fact or a date"}
     raise UsageError(f"That correction is incomplete. Give {needs.get(given.kind, 'a rule')}.")
 

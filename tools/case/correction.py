@@ -13,14 +13,18 @@ from ..periods import WORKABLE_YEARS, Period, bounds_of, precision_of, value_in_
 from ..text.words import listed, long_date
 from .references import FactRef, fact_name
 
-Kind = Literal["settle", "accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop"]
+Kind = Literal[
+    "settle", "accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop", "confirm"
+]
+# The one key of a confirmation's values that is not an event.
+PLACE = "place"
 
 
 class Correction(BaseModel):
     """One change that the user makes to a case.
 
-    `settle`, `add` and `anchor` give an `event` and its `day`. `raise` and `drop` name a `rule`. `anchor` and
-    the rest name `facts`.
+    `settle`, `add` and `anchor` give an `event` and its `day`. `raise` and `drop` name a `rule`. `confirm`
+    records `values`. `anchor` and the rest name `facts`.
     """
 
     model_config = ConfigDict(frozen=True)
@@ -33,6 +37,8 @@ class Correction(BaseModel):
     to_value: str | None = None
     to_event: str | None = None
     rule: str | None = None
+    # For a confirmation: the place, and each event's ISO day, or None where the user agreed that it has none.
+    values: dict[str, str | None] = {}
     # A short digest of each document that the case held then. None if that was not recorded.
     seen: tuple[str, ...] | None = None
     # The user's own words for it.
@@ -48,16 +54,28 @@ class Correction(BaseModel):
             raise ValueError(f"{self.kind} takes {'an event and a day' if dated else 'no event or day'}")
         if (self.kind in ("raise", "drop")) != bool(self.rule):
             raise ValueError("raise and drop, and only those, take a rule")
-        least = {"settle": 0, "add": 0, "raise": 0, "drop": 0, "merge": 2}.get(self.kind, 1)
+        if (self.kind == "confirm") != bool(self.values):
+            raise ValueError("a confirmation, and only a confirmation, takes values")
+        least = {"settle": 0, "add": 0, "raise": 0, "drop": 0, "confirm": 0, "merge": 2}.get(self.kind, 1)
         if len(set(self.facts)) < least:
             raise ValueError(f"{self.kind} needs {'two different facts' if least > 1 else 'a fact'}")
         if (self.kind == "change") != bool(self.to_value or self.to_event):
             raise ValueError("a change, and only a change, takes a new value or a new event")
         if self.time and self.time.year not in WORKABLE_YEARS:
             raise ValueError(f"it cannot have been made in the year {self.time.year}")
-        for value in filter(None, [self.to_value, *(fact_ref.value for fact_ref in self.facts)]):
+        values = [self.to_value, *(fact_ref.value for fact_ref in self.facts), *self._days_confirmed.values()]
+        for value in filter(None, values):
             (Period.from_iso if precision_of(value) == "none" else bounds_of)(value)
         return self
+
+    @property
+    def _days_confirmed(self) -> dict[str, str]:
+        return {event: value for event, value in self.values.items() if value and event != PLACE}
+
+    @property
+    def changes_facts(self) -> bool:
+        """False if it only chooses a claim, or confirms what was read."""
+        return self.kind not in ("raise", "drop", "confirm")
 
     @property
     def words(self) -> str:
@@ -71,7 +89,9 @@ class Correction(BaseModel):
             *([value_in_words(self.to_value)] if self.to_value else []),
         ]
         claim = next((pack.title for pack in all_packs() if pack.id == self.rule), self.rule)
+        confirmed = "; ".join(_said(event, value) for event, value in self._days_confirmed.items())
         return {
+            "confirm": f"Confirmed the key facts ({confirmed}).",
             "raise": f"Raised a claim ({claim}).",
             "drop": f"Dropped a claim ({claim}).",
             "settle": f"Settled the date ({given}).",

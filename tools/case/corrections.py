@@ -23,7 +23,7 @@ def corrected(graphs: Sequence[Graph], corrections: Sequence[Correction]) -> lis
         return [*graphs]
     corrector = _Corrector(with_given(graphs, corrections))
     for name, correction in zip(_ids(corrections), corrections, strict=True):
-        if not correction.rule:
+        if correction.changes_facts:
             corrector.apply(name, correction)
     *papers, given = corrector.graphs()
     return [*papers, given] if given.facts or given.notes else papers

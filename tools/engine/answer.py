@@ -10,6 +10,7 @@ from ..packs.schema import Action
 
 # The four dates that a computation takes. They key `citations` and fill `missing`.
 Input = Literal["anchor", "day_a", "day_b", "presented"]
+KeyName = Literal["anchor", "day_a", "day_b", "presented", "place"]
 Cause = Literal[
     "no_anchor",
     "conflicting_anchors",
@@ -41,6 +42,20 @@ class Note(BaseModel):
 
     kind: str
     text: str
+
+
+class KeyFact(BaseModel):
+    """One of the few facts that an answer rests on, and where it came from."""
+
+    name: KeyName
+    # What a confirmation records it under: an event's id, or "place".
+    event: str
+    label: str
+    # An ISO day, or the id of each place. None if it is missing or not settled.
+    value: str | None = None
+    words: str = ""
+    source: Literal["quoted", "given", "assumed", "missing"]
+    citation: Citation | None = None
 
 
 class Answer(BaseModel):
@@ -100,3 +115,21 @@ class Answer(BaseModel):
     working: list[Step] = Field(default_factory=list)
     notes: list[Note] = Field(default_factory=list)
     citations: dict[Input, list[Citation]] = Field(default_factory=dict)
+    # Empty when the dates were entered directly, which counts as confirming them.
+    key_facts: list[KeyFact] = Field(default_factory=list)
+    confirmed: bool = False
+    # `presented` is only said to have happened, or is still to come, so reminders go on.
+    filing_unproved: bool = False
+
+    @property
+    def is_filed(self) -> bool:
+        """Whether the step is known to have been taken, so that reminders can end."""
+        return self.presented is not None and not self.filing_unproved
+
+    @property
+    def still_to_come(self) -> list[Input]:
+        """The steps that are dated after today, and so cannot have happened yet."""
+        days: dict[Input, dt.date | None] = {"day_a": self.day_a, "day_b": self.day_b}
+        days = days if self.pause_service else {}
+        days["presented"] = self.received.date() if self.received else self.presented
+        return [name for name, day in days.items() if day and self.today and day > self.today]

@@ -99,7 +99,10 @@ def compute(
         pause_service=pack.pause.service if pack.pause else None,
         working=[],
         notes=[],
+        confirmed=True,
     )
+    if presented and "presented" in answer.still_to_come:
+        answer.filing_unproved = True
     if _is_provisional(answer, readings):
         answer.provisional = True
     answer.working.extend(working_for(pack, answer, anchor, terms, limit))

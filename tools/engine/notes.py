@@ -17,7 +17,10 @@ _DAYS_FOR_POST = 4
 def notes_for(pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings) -> list[Note]:
     """Return an answer's notes, the most important first."""
     limit, later = readings.safe, readings.later
-    found = [("provisional", _why_provisional(pack, answer, readings))]
+    found = [
+        ("future_filing", _future_filing(answer)),
+        ("provisional", _why_provisional(pack, answer, readings)),
+    ]
     if pack.pause:
         found += _conciliation(pack.pause, answer, limit)
         found += _doubtful_conciliation(pack.pause, answer, limit)
@@ -30,6 +33,15 @@ def notes_for(pack: Pack, answer: Answer, terms: Terms, readings: LimitReadings)
         *shape_notes(pack, answer, terms, readings),
     ]
     return [Note(kind=kind, text=text) for kind, text in found if text]
+
+
+def _future_filing(answer: Answer) -> str | None:
+    if not (answer.presented and "presented" in answer.still_to_come):
+        return None
+    return (
+        f"{long_date(answer.presented)} is still to come, so the {answer.action.noun} has not been "
+        f"{answer.action.taken} yet. If it has, check that date."
+    )
 
 
 def _why_provisional(pack: Pack, answer: Answer, readings: LimitReadings) -> str | None:
@@ -114,8 +126,10 @@ def _paused(pause: Pause, answer: Answer, last: str) -> str:
             f"If so, the real last day will be later than {last}."
         )
     else:
+        was, is_ = ("would be", "would be") if "day_a" in answer.still_to_come else ("was", "is")
         text = (
-            f"{pause.service} was contacted in time, so the clock is paused until the certificate comes. "
+            f"{pause.service} {was} contacted in time, so the clock {is_} paused until the certificate "
+            "comes. "
             f"The real last day will be later than {last} by the days paused, and at least "
             f"{pause.floor.words} after the certificate."
         )

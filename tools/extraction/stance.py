@@ -30,10 +30,15 @@ _LODGED = ("lodged", "presented", "submitted", "issued", "received")
 _JUDGED = lazy(r" (?:fell|was (?:\w+ly |not )?(?:unfair|fair|wrongful|within|outside))\b")
 _PARTIES = (
     ("claimant", lazy(r"\b(?:claimant|et1|claim form)\b")),
-    ("respondent", lazy(r"\b(?:respondent|employer|company|et3|response|hr|they|it)\b")),
+    ("respondent", lazy(r"\b(?:respondent|employer|company|et3|response|hr|boss|manager|they|it)\b")),
     ("P45", lazy(r"\bp45\b")),
     ("claimant", lazy(r"\b(?:he|she|his|her)\b")),
 )
+_SAYS = lazy(
+    r"\b(?:(?P<own>i|we)(?: \w+ly| still| would|'d)? )?(?:says?|said|maintains?|reckons?|insists?|contends?|"
+    r"asserts?|argues?|believed?|thinks?|thought)\b"
+)
+_WRITERS = {"account": "claimant", "claim_form": "claimant", "response": "respondent"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +50,9 @@ class Attribution:
     tags: frozenset[str] = frozenset()
 
 
-def detect_stance(text: str, position: int, attachment: Attachment, words: Lexicon) -> Attribution:
+def detect_stance(
+    text: str, position: int, attachment: Attachment, words: Lexicon, kind: str = "other"
+) -> Attribution:
     """Return the stance that a sentence takes on the date at `position`."""
     at = attachment.at
     opening = grammar.last_match(_NEW_ASSERTION, text, 0, at)
@@ -68,9 +75,11 @@ def detect_stance(text: str, position: int, attachment: Attachment, words: Lexic
         in_passing = attachment.cue.form == "noun" and _JUDGED.match(text, position + 1)
         return Attribution(stance, tags=tags if in_passing else tags | {Tag.EXPRESS})
     if stance == "contended":
-        return Attribution(stance, party_in(text[max(0, marker - 70) : marker + 40], min(70, marker)), tags)
+        return Attribution(
+            stance, party_in(text[max(0, marker - 70) : marker + 40], min(70, marker), kind), tags
+        )
     if stance is None and _TRAILING_SOURCE.match(text, position + 1):
-        return Attribution("contended", party_in(text[position:], len(text)), tags)
+        return Attribution("contended", party_in(text[position:], len(text), kind), tags)
     if stance is None and words.signal("agreed").search(text, position) and DATE not in text[position + 1 :]:
         stance = "agreed"
     return Attribution(stance, tags=tags)
@@ -149,8 +158,14 @@ def _last_speaker(text: str, end: int, words: Lexicon) -> tuple[Stance | None, i
     return stance, last[stance].start()
 
 
-def party_in(text: str, marker: int) -> str | None:
-    """Return the party named last before `marker`, or else after it."""
+def party_in(text: str, marker: int, kind: str = "other") -> str | None:
+    """Return the party named last before `marker`, or else after it. `kind` is the document's type."""
+    said = [match for match in _SAYS.finditer(text) if match.start() <= marker]
+    if said and (said[-1].end() > marker or marker == len(text)):
+        if said[-1]["own"]:
+            return _WRITERS.get(kind)
+        # The speaker comes before the verb: in "she says it ended", "it" is no one.
+        text, marker = (text[: said[-1].start()], said[-1].start()) if marker == len(text) else (text, marker)
     for part in (text[:marker], text[marker:]):
         named = [
             (match.start(), party)
@@ -166,7 +181,7 @@ def make_draft(
     state: ReaderState, sentence: ParsedSentence, mention: DateMention, position: int, attachment: Attachment
 ) -> DraftFact:
     """Make a draft fact from a date and its event, with the stance of whoever asserts it."""
-    view = detect_stance(sentence.text, position, attachment, state.words)
+    view = detect_stance(sentence.text, position, attachment, state.words, state.kind)
     tags = (set(attachment.meaning.tags) | view.tags) - {Tag.ALSO, Tag.DENIED, Tag.OR_OUTCOME}
     stance, party = view.stance, view.party
     if stance == "found" and not (

@@ -89,6 +89,11 @@ class Atlas(BaseModel):
                 found[prefix + mention.place] += 1
         return dict(found)
 
+    def first_settling(self, text: str, place: str) -> PlaceMention | None:
+        """Return the first words that tie a text to a place."""
+        mentions = (mention for mention in self._gazetteer.mentions(text) if mention.place == place)
+        return next((mention for mention in mentions if self._weigh(text, mention) == SETTLED), None)
+
     def _weigh(self, text: str, mention: PlaceMention) -> str | None:
         start, end = mention.start, mention.end
         # A postcode belongs to its address, which may be a head office's.

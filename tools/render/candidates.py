@@ -22,6 +22,7 @@ def consequence_parts(candidate: Answer) -> tuple[str, str]:
     if candidate.deadline is None:
         return (candidate.reason or "no deadline can be worked out").rstrip("."), ""
     day, done = due(candidate, candidate.deadline), candidate.action.done
+    done = f"would be {done}" if candidate.still_to_come else done
     doubt = ", provisionally" if candidate.provisional else ""
     if candidate.verdict == "in_time":
         return day, f"{done} in time"

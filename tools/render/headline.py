@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from ..binding.evidence import END_OF_SPAN
 from ..engine.answer import Answer
 from ..engine.times import format_time
 from ..text.words import count, weekday_date
@@ -12,8 +13,8 @@ from ..text.words import count, weekday_date
 Tone = Literal["good", "doubt", "late"]
 
 _LACKING = {"no_anchor": "the starting date is missing", "no_period": "the period is missing"}
-# Notes that name a date earlier than the headline's, and so stand beside it.
-_URGENT_NOTES = ("disputed_choice", "earlier_elsewhere", "earlier_date_given")
+# Notes that name a date earlier than the headline's, or one still to come, and so stand beside it.
+_URGENT_NOTES = ("disputed_choice", "earlier_elsewhere", "earlier_date_given", "future_date", "future_filing")
 
 
 class HeadlineParts(BaseModel):
@@ -48,6 +49,7 @@ def headline_parts(answer: Answer, *, supposed: bool = False) -> HeadlineParts:
         return _abstention(answer)
     service, days = conciliator(answer), ""
     if answer.verdict:
+        supposed = supposed or bool(answer.still_to_come)
         step = f"would be the last day: the {answer.action.noun} would be"
         words = f"{step if supposed else f'was the last day: {answer.action.done}'} {_verdict(answer)}"
     elif answer.paused:
@@ -59,10 +61,8 @@ def headline_parts(answer: Answer, *, supposed: bool = False) -> HeadlineParts:
     else:
         to_contact = any(note.kind == "contact_by" for note in answer.notes)
         step = f"contact {service}" if to_contact else answer.action.verb
-        words, days = (
-            f"{'was' if has_passed(answer) else 'is'} the last day to {step}",
-            _days(answer.days_left),
-        )
+        tense = "was" if has_passed(answer) else "would be" if answer.still_to_come else "is"
+        words, days = f"{tense} the last day to {step}", _days(answer.days_left)
     # Doubt matters up front once it could overturn a verdict or a date that has gone by.
     lead = "Provisional: " if answer.provisional and (answer.verdict or has_passed(answer)) else ""
     return HeadlineParts(lead=lead, day=due(answer, answer.deadline), link=" ", words=words, count=days)
@@ -74,6 +74,11 @@ def urgent_notes(answer: Answer) -> list[str]:
 
 
 def is_sure(answer: Answer) -> bool:
+    """Whether the date is settled, and rests on facts that have happened and that the user has confirmed."""
+    return is_settled(answer) and answer.confirmed and not answer.still_to_come
+
+
+def is_settled(answer: Answer) -> bool:
     """Whether the date is settled, with nothing missing, running or disputed."""
     is_disputed = any(note.kind == "disputed_choice" for note in answer.notes)
     return answer.status == "determined" and not (answer.paused or answer.provisional or is_disputed)
@@ -81,9 +86,29 @@ def is_sure(answer: Answer) -> bool:
 
 def tone(answer: Answer) -> Tone:
     """Say whether the date is safe, in doubt, or missed. Every face colours by this."""
-    if not is_sure(answer):
-        return "doubt"
-    return "late" if answer.verdict == "late" or has_passed(answer) else "good"
+    if is_settled(answer) and is_missed(answer):
+        return "late"
+    return "good" if is_sure(answer) else "doubt"
+
+
+def is_missed(answer: Answer) -> bool:
+    """Whether the step was taken late, or its day has gone by."""
+    return answer.verdict == "late" or has_passed(answer)
+
+
+def next_open(answer: Answer) -> Answer | None:
+    """Return the candidate that leads once an abstention's earliest deadline has passed, if one does."""
+    later = _still_open(answer)
+    # A rough date could be any day in its span, so its last deadline is not one to count down to.
+    is_rough = answer.cause == "imprecise_anchor" or any(
+        (each.label or "").startswith(END_OF_SPAN) for each in later[:1]
+    )
+    return later[0] if later and not is_rough else None
+
+
+def _still_open(answer: Answer) -> list[Answer]:
+    later = [each for each in answer.alternatives if each.days_left is not None and each.days_left >= 0]
+    return later if has_passed(answer) else []
 
 
 def due(answer: Answer, day: date) -> str:
@@ -115,6 +140,8 @@ def _verdict(answer: Answer) -> str:
 
 
 def _paused(answer: Answer) -> str:
+    if "day_a" in answer.still_to_come:
+        return f"it would be paused once {conciliator(answer)} is contacted"
     if answer.days_left is not None and answer.days_left > 0:
         return f"paused for {conciliator(answer)}, at least {_days(answer.days_left)}"
     return f"paused for {conciliator(answer)} until the certificate's date"
@@ -133,17 +160,25 @@ def _abstention(answer: Answer) -> HeadlineParts:
         return HeadlineParts(
             lead="Not certain: the earliest deadline is ", day=day, link=words and "; ", words=words
         )
-    if answer.days_left < 0:
+    if (following := next_open(answer)) and following.deadline:
+        left = f"in {count(following.days_left, 'day')}" if following.days_left else "which is today"
         return HeadlineParts(
-            lead="Not certain, so act now: the safe date, ", day=day, link=", ", words=f"was {days}"
+            lead="Not certain, so act now: the next date still open is ",
+            day=due(answer, following.deadline),
+            link=", ",
+            words=f"{left}, but the earliest, {day}, was {days}",
         )
+    if answer.days_left < 0:
+        words = f"was {days}" + (", but there may still be time" if _still_open(answer) else "")
+        return HeadlineParts(lead="Not certain, so act now: the safe date, ", day=day, link=", ", words=words)
     return HeadlineParts(lead="Not certain, so act by ", day=day, count=days)
 
 
 def _on_every_reading(answer: Answer) -> str:
     verdicts = {other.verdict for other in answer.alternatives}
+    done = f"the {answer.action.noun} would be" if answer.still_to_come else answer.action.done
     if verdicts == {"in_time"}:
-        return f"{answer.action.done} in time on every reading"
+        return f"{done} in time on every reading"
     if verdicts == {"late"} and not any(other.provisional for other in answer.alternatives):
-        return f"{answer.action.done} late on every reading"
+        return f"{done} late on every reading"
     return ""

@@ -7,6 +7,7 @@ from ..engine.answer import Answer
 from .candidates import consequence, starting_point
 from .disclaimer import NOT_LEGAL_ADVICE
 from .headline import headline, urgent_notes
+from .key_facts import key_facts_line
 from .secondary import brief
 
 
@@ -36,7 +37,8 @@ def answer_paragraphs(answers: list[Answer]) -> list[Paragraph]:
         return [Paragraph("I could not tell which claim this is about. What happened, and when?")]
     main, *others = answers
     said = {note.text for note in main.notes}
-    paragraphs = [headline(main), *urgent_notes(main), *_explanation(main), *_earlier_acts(main)]
+    paragraphs = [headline(main), key_facts_line(main), *urgent_notes(main), *_explanation(main)]
+    paragraphs += _earlier_acts(main)
     paragraphs.append(" ".join(note.text for note in main.notes if note.text not in urgent_notes(main)))
     for other in others:
         if other.secondary:
@@ -44,7 +46,8 @@ def answer_paragraphs(answers: list[Answer]) -> list[Paragraph]:
             continue
         fresh = [note.text for note in other.notes if note.text not in said]
         said.update(fresh)
-        paragraphs.append(" ".join(filter(None, [headline(other), other.reason, *fresh])))
+        facts = key_facts_line(other) if key_facts_line(other) != key_facts_line(main) else ""
+        paragraphs.append(" ".join(filter(None, [headline(other), facts, other.reason, *fresh])))
     question = next((answer.question for answer in answers if answer.question and not answer.secondary), None)
     return [Paragraph(text, is_remark=False) for text in (*paragraphs, question) if text]
 

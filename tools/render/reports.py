@@ -78,7 +78,7 @@ def between(case: Case, today: date, first: str, second: str) -> Report:
 
 def stale_dates(case: Case, today: date) -> Report:
     """Report the written dates that corrections made wrong."""
-    if not case.corrections:
+    if all(made.kind == "confirm" for made in case.corrections):
         return Report(summary="You have made no correction, so no date is stale.")
     cascade = whatif.after_corrections(case, today)
     lines = [*cascade.notices, *(wording.stale_line(stale, False) for stale in cascade.stale)]

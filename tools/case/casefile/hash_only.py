@@ -147,6 +147,7 @@ def _correction(
         facts=tuple(map(pinned, correction.facts)),
         to_value=correction.to_value,
         to_event=correction.to_event,
+        values=correction.values,
         reason=matter or "",
         number=correction.number,
         time=correction.time,

@@ -63,7 +63,7 @@ def _read_pair(state: ReaderState, earlier: DraftFact, later: DraftFact) -> None
             state.words.signal("rival_date").search(text[-80:]) or _puts_it_later(state, text)
         ):
             later.copy_reading(earlier, "it answers the date before it")
-            later.party = party_in(text, len(text))
+            later.party = party_in(text, len(text), state.kind)
 
 
 def _puts_it_later(state: ReaderState, words: str) -> bool:
