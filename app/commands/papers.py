@@ -94,7 +94,7 @@ def whatif(
     """Move a date and show everything that moves with it."""
     moves = [parse_move(text) for text in move or []]
     case = _read_case(paths, matter, reader)
-    if not (moves or matter or case.corrections):
+    if not (moves or matter or any(made.kind != "confirm" for made in case.corrections)):
         raise UsageError(
             'Say what to move, such as --move "dismissal=3 March 2025" or --move "dismissal=+3d".'
         )

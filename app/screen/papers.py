@@ -90,7 +90,7 @@ def _show_event(page: Page, event: Event) -> None:
     if event.shifts:
         status += f", moves a deadline by {count(max(shift.days for shift in event.shifts), 'day')}"
     page.text(
-        f"{event.label} [{status}; confidence {event.confidence:.2f}]",
+        f"{event.label} [{status}]",
         marker=f"{when} ".ljust(_COLUMN),
         style="bold yellow" if disputed else "",
     )

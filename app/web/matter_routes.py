@@ -19,7 +19,7 @@ from ...tools.case.store.matters import Matter, get_matter, rename_matter
 from . import streams, uploads
 from .streams import Emit, JsonLines, MatterLocks, StreamEvent, stream_job
 from .workbench import changes
-from .workbench.changes import Choice
+from .workbench.changes import CheckedFacts, Choice
 from .workbench.matter_view import view_of
 from .workbench.views import MatterView
 
@@ -125,6 +125,13 @@ def remove_file(found: Stored, name: str, locks: Locks) -> MatterView:
 def choose(found: Stored, choice: Choice, locks: Locks) -> MatterView:
     """Settle a conflict by choosing a candidate. It is logged as a correction."""
     changes.choose(found.id, choice)
+    return show_matter(found, locks)
+
+
+@router.post("/matters/{matter}/key-facts")
+def check_facts(found: Stored, checked: CheckedFacts, locks: Locks) -> MatterView:
+    """Confirm an answer's key facts, with any changes to them."""
+    changes.check_facts(found.id, checked)
     return show_matter(found, locks)
 
 

@@ -35,7 +35,7 @@ class Change(BaseModel):
     event: str | None = Field(None, description="For change and add: an event's id or label.")
     rule: str | None = Field(
         None,
-        description="For raise and drop, and for anchor and confirm if claims run from different events.",
+        description="For raise and drop, and for anchor and confirm if there are several claims.",
     )
     reason: str = Field("", max_length=2000)
 

@@ -119,7 +119,7 @@ def _naming(case: Case, claim: Claim, place: str) -> Citation | None:
     for document in case.documents:
         if document.name in names and (span := _line_naming(document.text, place)):
             start, end = span
-            quote, page = document.text[start:end], document.page_at(start)
+            quote, page = document.text[start:end], document.page_of(start)
             return Citation(document=document.name, page=page, start=start, end=end, quote=quote)
     return None
 

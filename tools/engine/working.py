@@ -97,7 +97,8 @@ def _roll(limit: Limit) -> str:
 
 
 def _taken(pack: Pack, answer: Answer, presented: date) -> str:
-    text = f"The {pack.action.noun} was {pack.action.taken} on "
+    tense = "would be" if "presented" in answer.still_to_come else "was"
+    text = f"The {pack.action.noun} {tense} {pack.action.taken} on "
     if not answer.received:
         return text + weekday_date(presented)
     text += f"{weekday_date(answer.received.date())} at {format_time(answer.received.time())}"

@@ -18,15 +18,18 @@ from ....agent.matters import (
     delete_matter,
     matter_status,
     record_correction,
+    stored_case,
 )
 from ....agent.readers import Progress
 from ....tools import clock
+from ....tools.case.confirming import with_checked_facts
 from ....tools.case.correcting import Change, correction_from
 from ....tools.case.correction import Correction
-from ....tools.case.store import files, matters
+from ....tools.case.store import edits, files, matters
 from ....tools.case.store.files import Original
 from ....tools.case.store.matters import Matter
 from ....tools.documents.paths import printable
+from ....tools.engine.answer import KeyName
 from ....tools.errors import UsageError
 from ....tools.text.quoting import one_line
 from ....tools.text.words import long_date
@@ -44,6 +47,17 @@ class Choice(BaseModel):
     rule: str
     date: date
     matter: str | None = Field(None, description="The answer's `matter`, if the papers concern several.")
+
+
+class CheckedFacts(BaseModel):
+    """An answer's key facts as the user saw them, and any that they typed afresh."""
+
+    model_config = ConfigDict(extra="forbid", str_max_length=200)
+
+    rule: str
+    matter: str | None = Field(None, description="The answer's `matter`, if the papers concern several.")
+    shown: dict[str, str | None] = Field(description="Each key fact's `value`, by its `event`.")
+    changes: dict[KeyName, str] = Field({}, description="By `name`. An empty one removes the fact.")
 
 
 @contextmanager
@@ -102,6 +116,15 @@ def correct(matter: str, change: Change) -> None:
     """Log a correction."""
     status = matter_status(matter, clock.today())
     record_correction(status, correction_from(status.case, change, clock.today()))
+
+
+def check_facts(matter: str, checked: CheckedFacts) -> None:
+    """Save any changes to the key facts, and confirm them."""
+    before = stored_case(matter)
+    after = with_checked_facts(
+        before, clock.today(), checked.rule, checked.matter, checked.shown, checked.changes
+    )
+    edits.save_changes(matter, before, after, "")
 
 
 def _bare(name: str) -> str:

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import BaseModel, Field
 
 from ....agent.intents.choices import asked_about
+from ....tools.case.confirming import why_unconfirmable
 from ....tools.case.correction import Correction
 from ....tools.case.outcome import Outcome
 from ....tools.case.store.files import StoredFile
@@ -23,9 +24,11 @@ from ....tools.render.headline import (
     has_passed,
     headline,
     headline_parts,
+    next_open,
     tone,
     urgent_notes,
 )
+from ....tools.render.key_facts import key_facts_line
 
 
 class Candidate(BaseModel):
@@ -45,6 +48,9 @@ class Shown(Answer):
 
     headline: str
     headline_parts: HeadlineParts
+    headline_day: dt.date | None = Field(description="The date that the headline leads with.")
+    key_facts_line: str
+    can_confirm: bool
     urgent_notes: list[str] = Field(description="The notes that belong beside the headline.")
     picture: str = Field(description="An <svg> element, or empty if there is no date to show.")
     candidates: list[Candidate]
@@ -58,6 +64,9 @@ class Shown(Answer):
             **dict(answer),
             headline=headline(answer),
             headline_parts=headline_parts(answer),
+            headline_day=(next_open(answer) or answer).act_by,
+            key_facts_line=key_facts_line(answer),
+            can_confirm=not why_unconfirmable(answer),
             urgent_notes=urgent_notes(answer),
             picture=picture(answer),
             candidates=candidates(answer),

@@ -131,7 +131,7 @@ def _look_past_asides(state: ReaderState) -> None:
 def _refer(state: ReaderState, draft: DraftFact, event: str, at: int) -> None:
     cue = Cue(at, draft.position, Meaning(event), "verb")
     link = Attachment(cue.meaning, cue, draft.position, "shared")
-    view = detect_stance(draft.sentence.text, draft.position, link, state.words)
+    view = detect_stance(draft.sentence.text, draft.position, link, state.words, state.kind)
     draft.event, draft.why = event, "the event is named in the words before"
     draft.tags |= view.tags
     draft.stance = view.stance or ("found" if state.kind == "decision" else "stated")

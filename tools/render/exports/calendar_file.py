@@ -12,7 +12,8 @@ from ...text.quoting import one_line
 from ...text.words import long_date
 from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
-from ..headline import has_passed, headline, is_sure
+from ..headline import has_passed, headline, is_sure, next_open
+from ..key_facts import key_facts_line
 from ..secondary import brief, main_sharing_its_date
 from .contents import Contents
 from .wording import earlier_act_name, has_no_event, ranked_name, standing, undated, warnings
@@ -49,6 +50,10 @@ def _entries(contents: Contents) -> Iterator[tuple[list[str], str, Answer]]:
         identity = [contents.key, answer.matter or "", answer.rule]
         if answer.act_by:
             yield identity, ranked_name(answer), answer
+        if following := next_open(answer):
+            # The earliest date has gone, and an event in the past reminds no one.
+            name = f"{ranked_name(answer)}, only if time runs from {starting_point(following)}"
+            yield [*identity, "next"], name, following
         for act in answer.earlier_acts:
             if act.anchor and act.act_by:
                 yield [*identity, act.anchor.isoformat()], earlier_act_name(answer, act.anchor), act
@@ -70,7 +75,7 @@ def _event(contents: Contents, identity: list[str], name: str, answer: Answer) -
     event.add("status", "CONFIRMED" if is_sure(answer) else "TENTATIVE")
     event.add("transp", "TRANSPARENT")
     event.add("class", "PRIVATE")
-    for days in () if answer.presented else _DAYS_BEFORE:
+    for days in () if answer.is_filed else _DAYS_BEFORE:
         if (day - contents.today).days >= days:
             alarm = Alarm()
             alarm.add("action", "DISPLAY")
@@ -82,6 +87,7 @@ def _event(contents: Contents, identity: list[str], name: str, answer: Answer) -
 
 def _paragraphs(contents: Contents, answer: Answer) -> Iterator[str]:
     yield headline(answer if has_passed(answer) else undated(answer))
+    yield from filter(None, [key_facts_line(answer)])
     if answer.reason:
         yield answer.reason
     for alternative in answer.alternatives:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from xlsxwriter.format import Format
     from xlsxwriter.worksheet import Worksheet
 
-Cell = str | date | float | None
+Cell = str | date | None
 # Excel holds 32,767 UTF-16 units in a cell, and a character can take two.
 _LONGEST_CELL = 16_000
 _CUT = "… [cut short]"

@@ -32,7 +32,6 @@ class Row:
     matter: str
     status: str
     disputed: bool
-    confidence: float
     effects: list[str]
     sources: list[Quotation]
 
@@ -62,7 +61,6 @@ def _row(event: Event) -> Row:
         matter=clipped(event.matter or "", _LONGEST_NAME),
         status="Corrected" if event.corrected else STATUSES[event.status],
         disputed=disputed,
-        confidence=event.confidence,
         effects=[one_line(shift_in_words(shift)) for shift in event.shifts],
         sources=list(dict.fromkeys(map(quotation, event.sources))),
     )

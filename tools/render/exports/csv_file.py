@@ -18,7 +18,7 @@ def write(contents: Contents) -> bytes:
     writer.writerow(table.columns)
     for unread in contents.unread:
         # The file travels alone, so its first rows say what it lacks.
-        lacking = ["", "Not read", "", "", unread_line(unread), INCOMPLETE]
+        lacking = ["", "Not read", "", unread_line(unread), INCOMPLETE]
         writer.writerow([*map(_field, lacking), *[""] * (len(table.columns) - len(lacking))])
     writer.writerows([_field(cell) for cell in row] for row in table.rows)
     # Without the byte order mark, Excel reads UTF-8 as the machine's old code page.
@@ -28,8 +28,8 @@ def write(contents: Contents) -> bytes:
 def _field(cell: Cell) -> str:
     if isinstance(cell, date):
         return cell.isoformat()
-    if not isinstance(cell, str):
-        return "" if cell is None else f"{cell:.0%}"
+    if cell is None:
+        return ""
     # Excel would turn a bare "March 2025" into the first of the month.
     return f"In {cell}" if _is_month(cell) else csv_text(cell)
 

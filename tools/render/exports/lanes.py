@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from ...engine.answer import Answer
 from ...periods import Period
 from ...text.words import MONTHS, count
-from ..headline import has_passed
+from ..headline import tone
 
 LaneStyle = Literal["limit", "pause", "added", "floor", "unused", "plain", "today", "good", "doubt", "late"]
 _MOST_CANDIDATES = 5
@@ -111,14 +111,16 @@ def _last_day(answer: Answer, day: date) -> Lane:
         return Lane("Last day", f"{when} or later", "doubt", day)
     if answer.provisional:
         return Lane("Last day", f"{when}, provisional", "doubt", day)
-    return Lane("Last day", when, "late" if has_passed(answer) or answer.verdict == "late" else "good", day)
+    return Lane("Last day", when, tone(answer), day)
 
 
 def _presented(answer: Answer) -> list[Lane]:
     if not answer.presented:
         return []
     detail = short_date(answer.presented)
-    if answer.verdict == "late":
+    if "presented" in answer.still_to_come:
+        detail += ", still to come"
+    elif answer.verdict == "late":
         detail += (
             ", late on these dates" if answer.provisional else f", {count(answer.days_late or 0, 'day')} late"
         )

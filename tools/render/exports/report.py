@@ -15,6 +15,7 @@ from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
 from ..headline import claim_name, deadline_line, has_passed, tone
 from ..inputs import INPUTS, input_name
+from ..key_facts import key_facts_line
 from ..secondary import HEADING, briefs
 from ..unread import unread_line
 from .chronology import quotation, rows_of
@@ -98,6 +99,7 @@ def _template() -> Template:
         consequence,
         count,
         deadline_line,
+        key_facts_line,
         long_date,
         quotation,
         shift_in_words,

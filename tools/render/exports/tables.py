@@ -9,6 +9,7 @@ from ...text.words import long_date
 from ..candidates import consequence, starting_point
 from ..headline import deadline_line, is_sure
 from ..inputs import input_name
+from ..key_facts import key_facts_line
 from .cells import Cell, text
 from .chronology import Row, rows_of
 from .contents import Contents
@@ -33,7 +34,6 @@ def chronology_table(contents: Contents) -> Spreadsheet:
         "Date": 17,
         "Event": 23,
         "Status": 13,
-        "Confidence": 13,
         "What each document gives": 32,
         "Effect on deadlines": 20,
         "Quotations": 46,
@@ -54,7 +54,6 @@ def _event_cells(row: Row) -> list[Cell]:
         row.day or text(row.when),
         text(row.event),
         row.status,
-        row.confidence,
         text(*(f"{number}{source.place}: {source.says}" for number, source in numbered)),
         text(*row.effects),
         text(*(f"{number}“{source.quote}”" for number, source in numbered)),
@@ -100,6 +99,7 @@ def with_earlier_acts(answers: list[Answer]) -> Iterable[tuple[str, Answer]]:
 def notes_on(answer: Answer) -> list[str | None]:
     """Return an answer's reason, alternatives, question and notes."""
     return [
+        key_facts_line(answer),
         answer.reason,
         *(
             f"From {starting_point(alternative)}: {consequence(alternative)}."

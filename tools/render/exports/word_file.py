@@ -17,6 +17,7 @@ from ...text.words import long_date
 from ..candidates import consequence, starting_point
 from ..disclaimer import NOT_LEGAL_ADVICE
 from ..headline import claim_name, deadline_line
+from ..key_facts import key_facts_line
 from ..secondary import HEADING, briefs
 from ..unread import unread_line
 from .chronology import Row, rows_of
@@ -92,6 +93,7 @@ def _new_document(contents: Contents) -> Document:
 def _add_deadline(document: Document, answer: Answer) -> None:
     document.add_heading(one_line(claim_name(answer)), 2)
     document.add_paragraph().add_run(deadline_line(answer)).bold = True
+    document.add_paragraph(one_line(key_facts_line(answer)))
     if answer.reason:
         document.add_paragraph(one_line(answer.reason))
     _add_bullets(

@@ -39,10 +39,13 @@ def standing(answer: Answer) -> str:
         return "No deadline yet"
     if answer.status == "indeterminate":
         return "Uncertain, earliest possible last day" if answer.presented else "Uncertain, act by this day"
+    if answer.presented and not answer.is_filed and answer.act_by >= (answer.today or answer.act_by):
+        return f"Last day to {answer.action.verb}, unless already {answer.action.done}"
     if answer.paused:
         return f"Paused for {conciliator(answer)}, this day or later"
     if answer.verdict:
-        words = f"Last day, {answer.action.done} {'late' if answer.verdict == 'late' else 'in time'}"
+        done = f"would be {answer.action.done}" if answer.still_to_come else answer.action.done
+        words = f"Last day, {done} {'late' if answer.verdict == 'late' else 'in time'}"
     elif answer.presented:
         words = "Last day, or later"
     elif any(note.kind == "contact_by" for note in answer.notes):

@@ -49,16 +49,14 @@ def _add_sheet(book: Workbook, table: Spreadsheet) -> None:
         (kind, marked): book.add_format(
             {**_RULED, "num_format": pattern, **({"bg_color": "#FFF4DB"} if marked else {})}
         )
-        for kind, pattern in (("text", TEXT_FORMAT), ("date", DATE_FORMAT), ("share", "0%"))
+        for kind, pattern in (("text", TEXT_FORMAT), ("date", DATE_FORMAT))
         for marked in (False, True)
     }
     for index, cells in enumerate(table.rows):
         row, marked = index + 1, index in table.marked
         sheet.set_row(row, _height(cells, widths))
         for column, cell in enumerate(cells):
-            if isinstance(cell, int | float):
-                sheet.write_number(row, column, cell, looks["share", marked])
-            elif cell:
+            if cell:
                 write_cell(sheet, row, column, cell, looks["text", marked], looks["date", marked])
             else:
                 sheet.write_blank(row, column, None, looks["text", marked])

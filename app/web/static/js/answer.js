@@ -14,7 +14,7 @@ function verdict(answer, heading) {
   const lines = day
     ? [
         lead && el("p.lead", lead),
-        el("p.date", el("time", { datetime: answer.act_by }, day)),
+        el("p.date", el("time", { datetime: answer.headline_day }, day)),
         el("p.row.lead", words && el("span", `${words}.`), count && el("span.count", capital(count))),
       ]
     : el("p.undated", `${words}.`);
@@ -78,7 +78,7 @@ function readings(answers, headlines) {
 }
 
 /** `warnings` go straight under the date, and no note repeats what they have `said`. `settling` is how the user can end an abstention. */
-export function answerCard(answer, { level = 2, further = false, warnings = [], said = [], settling } = {}) {
+export function answerCard(answer, { level = 2, further = false, warnings = [], said = [], settling, facts } = {}) {
   const part = (title, ...contents) =>
     contents.flat(Infinity).some(Boolean) &&
     el("section.part.stack", title && el(`h${level + 1}`, title), contents);
@@ -91,6 +91,7 @@ export function answerCard(answer, { level = 2, further = false, warnings = [], 
   return el(
     `article.card.deadline${further ? ".further" : ""}`,
     verdict(answer, `h${level}`),
+    facts,
     part(
       null,
       warnings,

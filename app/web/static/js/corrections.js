@@ -7,7 +7,7 @@ import { el, field, fill, notice, select, unseen } from "./dom.js";
 import { actionButton, needed, showMessage } from "./feedback.js";
 import { inWords } from "./words.js";
 
-const DATE_HINT = "Such as 3 November 2026, or 03/11/2026";
+export const DATE_HINT = "Such as 3 November 2026, or 03/11/2026";
 
 export function factName({ citation }) {
   return citation.document === "your correction"
@@ -20,7 +20,7 @@ function plainWords({ words, correction }) {
   return (correction?.facts ?? []).reduce((text, fact) => text.replace(`:${fact.id} (`, " ("), words);
 }
 
-function undoButton(matter, entry) {
+export function undoButton(matter, entry) {
   const undo = async () => {
     await matter.show(await matter.request(`/corrections/${entry.number}/undo`, { method: "POST" }));
     showMessage("calm", ["The correction is undone.", ...matter.mainHeadline()]);

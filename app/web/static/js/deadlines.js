@@ -5,6 +5,7 @@ import { answerCard, claimName } from "./answer.js";
 import { correctionReminder, dropButton } from "./corrections.js";
 import { button, byKey, el, focusOn, fold, notice } from "./dom.js";
 import { downloadButton } from "./downloads.js";
+import { keyFacts } from "./keyfacts.js";
 import { settling } from "./settling.js";
 import { dropArea } from "./uploads.js";
 import { count, unbroken } from "./words.js";
@@ -20,18 +21,21 @@ export function deadlinesTab(matter) {
   if (!answers.length) return nothingYet(matter);
   const [main, ...rest] = answers;
   const canDrop = rest.some((each) => !each.secondary) && !main.matter;
+  const controls = (answer) => ({ settling: settling(matter, answer), facts: keyFacts(matter, answer) });
   const card = (answer, options) => {
-    const node = answerCard(answer, { settling: settling(matter, answer), ...options });
+    const node = answerCard(answer, { ...controls(answer), ...options });
     node.dataset.key = answerKey(answer);
     if (canDrop) node.append(el("section.part", dropButton(matter, answer)));
     return node;
   };
-  const latest = matter.view.corrections.filter((each) => each.applies).slice(-CORRECTIONS_SHOWN);
+  const latest = matter.view.corrections
+    .filter((each) => each.applies && each.correction.kind !== "confirm")
+    .slice(-CORRECTIONS_SHOWN);
   const first = card(main, {
     warnings: [...warnings(matter), latest.map((each) => correctionReminder(matter, each))],
     said: latest.map((each) => each.words),
   });
-  if (main.days_left > 0)
+  if (main.headline_day > matter.view.today && (!main.presented || main.filing_unproved))
     first
       .querySelector(".verdict")
       .append(el("p.diary", downloadButton(matter, "ics", ".minor", "Add to my calendar")));
@@ -39,7 +43,7 @@ export function deadlinesTab(matter) {
   const folded = (answer) => {
     const summary = el("span", answer.headline);
     const contents = () =>
-      answerCard(answer, { level: 3, further: true, settling: settling(matter, answer) });
+      answerCard(answer, { level: 3, further: true, ...controls(answer) });
     return el("li", fold(".other", summary, contents, answerKey(answer)));
   };
   return [

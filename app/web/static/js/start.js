@@ -83,7 +83,8 @@ export async function startPage() {
   return { node, addFiles, follow: dates.resume };
 }
 
-function listed({ matter, headline, sooner_headline: sooner, tone, documents, messages, unread, problem }) {
+function listed(overview) {
+  const { matter, headline, sooner_headline: sooner, tone, documents, messages, unread, problem } = overview;
   const facts = [
     documents && count(documents, "paper"),
     messages && count(messages, "message"),
@@ -95,6 +96,7 @@ function listed({ matter, headline, sooner_headline: sooner, tone, documents, me
       "div",
       el("a", { href: addressOf({ matter: matter.id }) }, matter.name),
       el("p.hint", facts.filter(Boolean).join(" · ")),
+      overview.key_facts_line && el("p.hint", unbroken(overview.key_facts_line)),
       sooner && el("p.hint", `Sooner, if it applies. ${unbroken(sooner)}`),
     ),
     el(`p.standing.${tone ?? "quiet"}`, problem ?? unbroken(headline) ?? "No deadline yet"),
