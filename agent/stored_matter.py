@@ -18,6 +18,7 @@ from . import matters
 from .conversation.runner import OnEvent
 from .conversation.session import Conversation
 from .history.store import check_writable
+from .intents.agreeing import is_assent
 from .matters import Added, Overview
 
 
@@ -72,7 +73,9 @@ class StoredMatter:
         check_writable()
         conversation = Conversation.of_matter(self.id)
         # "The second one" must mean today's candidates, so first catch up with any change made elsewhere.
-        conversation.open()
+        # But "yes" means the reply that the user last saw.
+        if not (conversation.outcome and is_assent(text)):
+            conversation.open()
         return conversation.say(text, on_event)
 
     def correct(

@@ -80,8 +80,8 @@ def update_case(state: State) -> Update:
 def _confirmed(state: State) -> Update:
     """Confirm the values that were last shown, so that one changed elsewhere since stays unchecked."""
     shown = next_unchecked(Outcome.model_validate(state.outcome).answers)
-    if not shown.key_facts:
-        return {"plan": Plan()}
+    if shown.confirmed or not shown.key_facts:
+        return {"plan": Plan(confirm=True)}
     try:
         made = confirmation(shown, state.message)
     except UsageError as error:

@@ -373,3 +373,30 @@ def test_each_failure_says_what_to_do(page, server):
     page.context.set_offline(False)
     press(page, "Try again")
     expect(page.locator(".matters")).to_contain_text("24 January 2027")
+
+
+def test_key_facts_are_confirmed_undone_and_changed(page):
+    upload(page, {"letter.txt": b"Dear Ada\n\nYour employment ended on 3 November 2026."})
+    facts = page.locator(".key-facts").first
+    expect(facts).to_contain_text("Unchecked: employment ended 3 November 2026")
+    expect(page.locator(".verdict.good")).to_have_count(0)
+    facts.get_by_text("Where each comes from").click()
+    expect(facts).to_contain_text("Your employment ended on")
+    check(page, "unchecked")
+    press(page, "These facts are right")
+    expect(page.locator(".verdict.good")).to_be_focused()
+    press(page, "Undo")
+    expect(facts).to_contain_text("Unchecked")
+
+    press(page, "Change the facts")
+    for name, text in {"day_a": "10/11/2026", "day_b": "1 Dec 2026", "place": "Narnia"}.items():
+        page.locator(f"dialog [name={name}]").fill(text)
+    page.allowed += ["400", "422"]
+    press(page, "Save and confirm")
+    expect(page.get_by_label("Place")).to_be_focused()
+    check(page, "changing-facts")
+    page.get_by_label("Place").fill("Leeds")
+    press(page, "Save and confirm")
+    # Six months less a day is 2 May, and Acas adds 21 days.
+    expect(page.locator(".verdict.good time")).to_have_text("Sunday 23 May 2027")
+    check(page, "confirmed")

@@ -67,7 +67,7 @@ export function actionButton(look, label, work, attributes) {
 
 /** A form that shows its failure beside its button, and keeps what was typed. `work` gets the values. */
 export function form(fields, submit, work, ...beside) {
-  const failure = el("div", { id: uniqueId(), hidden: true });
+  const failure = el("div", { id: uniqueId(), hidden: true, "aria-live": "polite" });
   const node = el(
     "form.stack",
     { novalidate: true, autocomplete: "off" },
