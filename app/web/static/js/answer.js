@@ -91,12 +91,12 @@ export function answerCard(answer, { level = 2, further = false, warnings = [], 
   return el(
     `article.card.deadline${further ? ".further" : ""}`,
     verdict(answer, `h${level}`),
-    facts,
     part(
       null,
       warnings,
       urgent.map((text) => notice("doubt", unbroken(text))),
     ),
+    facts,
     part(unbroken(answer.question), answer.reason && el("p", answer.reason), settling),
     part("The possible deadlines", !isOnCards && readings(answer.alternatives, answer.alternative_headlines)),
     part("What to know", bullets(notes.map((note) => unbroken(note.text)))),
