@@ -278,7 +278,7 @@ class TestReleasedConversations:
 
 def test_an_earlier_date_that_a_paper_is_said_to_give_is_kept(monkeypatch):
     monkeypatch.setenv("ACTBY_TODAY", "2025-09-01")
-    matter = open_matter("Reported", create=True)
+    matter = agent.open_matter("Reported", create=True)
     matter.tell("My employment ended on 11 July 2025.")
     matter.tell("The P45 says my employment ended on 30 June 2025.")
     assert str(matter.review().answers[0].act_by) == "2025-09-29"
