@@ -17,7 +17,7 @@ from ..tools.case.store.files import Addition, Original
 from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
-from ..tools.render.headline import Tone, headline, tone
+from ..tools.render.headline import Tone, headline, tone, urgent_notes
 from ..tools.render.key_facts import key_facts_line
 from .readers import Progress, Reader, reconciled, resolve_reader
 
@@ -47,6 +47,7 @@ class Overview(BaseModel):
     headline: str | None = None
     key_facts_line: str | None = None
     tone: Tone | None = None
+    urgent_notes: list[str] = []
     # A limit that no one asked about, if it is still open and more pressing.
     sooner: Answer | None = None
     sooner_headline: str | None = None
@@ -208,6 +209,7 @@ def _overview(matter: Matter, today: date) -> Overview:
         headline=answer and headline(answer),
         key_facts_line=answer and key_facts_line(answer),
         tone=answer and tone(answer),
+        urgent_notes=urgent_notes(answer) if answer else [],
         sooner=sooner,
         sooner_headline=sooner and headline(sooner),
     )

@@ -12,7 +12,7 @@ from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.tdg.model import Graph
 
-_NOT_THIS = re.compile(r"\b(?:not|no|isn'?t|wasn'?t|forget|than|instead of) (?:\w+ ){0,2}$")
+_NOT_THIS = re.compile(r"\b(?:not|no|isn'?t|wasn'?t|don'?t|forget|than|instead of) (?:\w+ ){0,2}$")
 
 
 def claim_named(text: str, case: Case, *, by_topic: bool) -> str | None:

@@ -160,6 +160,7 @@ class ListedMatter(BaseModel):
     name: str
     headline: str | None = Field(description="Its leading deadline. Null if it holds nothing yet.")
     key_facts_line: str | None = Field(description="What the headline rests on, for the user to check.")
+    urgent_notes: list[str] = Field(description="Warnings to give with the headline.")
     sooner_headline: str | None = Field(description="A further limit that ends sooner, if it applies.")
     problem: str | None = Field(description="Why it cannot be opened.")
 

@@ -12,6 +12,7 @@ from actby.agent import review
 from actby.agent.cases import open_case
 from actby.app.cli import build_app
 from actby.tools.case.analysis import analyse
+from actby.tools.case.case import stamped
 from actby.tools.case.casefile.model import json_schema
 from actby.tools.case.casefile.verifying import verify
 from actby.tools.case.casefile.writing import write_case
@@ -89,7 +90,8 @@ def test_a_dispute_survives(tmp_path, style, hash_only):
 
 def test_a_full_file_gives_back_the_same_case(both, tmp_path):
     again = open_case([written(both, tmp_path)])
-    assert (again.graphs, again.corrections) == (both.graphs, both.corrections)
+    assert again.graphs == both.graphs
+    assert again.corrections == [stamped(each, both.graphs) for each in both.corrections]
     assert [each.text for each in again.documents] == [each.text for each in both.documents]
 
 
@@ -133,7 +135,11 @@ def test_an_extracted_graph_is_a_document(tmp_path):
     case = open_case([DISMISSAL])
     for number, graph in enumerate(case.graphs):
         (tmp_path / f"{number}.json").write_text(graph_to_json(graph))
-    assert analyse(open_case([tmp_path]), TODAY).answers == analyse(case, TODAY).answers
+    expected = analyse(case, TODAY).answers
+    for answer in expected:
+        # A graph has no text from which to quote the place.
+        answer.key_facts[-1].citation = None
+    assert analyse(open_case([tmp_path]), TODAY).answers == expected
 
 
 @pytest.mark.parametrize("hash_only", [False, True])

@@ -13,6 +13,7 @@ from actby.agent import open_matter
 from actby.agent.cases import open_case
 from actby.app.cli import run
 from actby.tools.case.analysis import analyse
+from actby.tools.case.confirming import confirm
 from actby.tools.case.corrections import Correction
 from actby.tools.disk import save
 from actby.tools.errors import ActbyError
@@ -44,6 +45,7 @@ def test_settling_a_dispute_moves_the_same_calendar_event():
     case = open_case(["papers"])
     before = entry(render(gather(case, key="k", name="Okafor"), "ics").data)
     case.corrections.append(Correction(event="termination", day=date(2026, 10, 2), reason="See the P45"))
+    case.corrections.append(confirm(case, date(2026, 12, 21)))
     after = entry(render(gather(case, key="k", name="okafor"), "ics").data)
     # Three months from 28 September, or six from 2 October, each with 28 days for Acas.
     assert (before.dtstart.value, before.status.value) == (date(2027, 1, 24), "TENTATIVE")

@@ -228,7 +228,8 @@ def test_no_confidence_figure_is_shown(matter, add, capsys, tmp_path):
     for command in ("review", "timeline", "extract"):
         assert run([command, str(tmp_path / "letter.txt")]) == 0
     shown = capsys.readouterr().out + (matter.export("html") + matter.export("csv")).decode()
-    assert "confidence" not in shown.lower() and "Why that date: " in shown
+    assert "confidence" not in shown.lower()
+    assert "Why that date: the year is inferred." in ask("I was sacked on 3 November.").reply
     assert 0 < main(matter).confidence <= 1
 
 

@@ -33,7 +33,7 @@ def test_headline_before_filing(dates, today, line):
     ("day", "verdict"), [(7, "in time, 2 days early"), (9, "in time, on the day"), (10, "1 day late")]
 )
 def test_headline_after_filing(day, verdict):
-    line = deadline_line(answer(DAY_A, DAY_B, date(2025, 11, day)))
+    line = deadline_line(answer(DAY_A, DAY_B, date(2025, 11, day), today=date(2025, 12, 1)))
     assert line == f"Sunday 9 November 2025 was the last day: filed {verdict}."
 
 

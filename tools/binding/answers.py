@@ -17,6 +17,11 @@ from .model import CLAIM_TOO_EARLY, Binding, Candidate
 
 _MOST_CITATIONS = 5
 _CARRIED = ("contact_by", "weekend", "cutoff", "place", "caution", "unconfirmed")
+_PLAIN_FROM_THE_QUOTE = (
+    "the wording names the event",
+    "the date is in the event's own clause",
+    "the date opens the event's clause",
+)
 
 
 def answer_for(pack: Pack, binding: Binding, today: date | None = None) -> Answer:
@@ -150,12 +155,12 @@ def _computed(
         _confidence(candidate) for name, candidate in inputs.items() if name != "presented"
     )
     _cite(answer, inputs)
-    best = anchor.facts[0]
-    if best.evidence:
-        sources = len({(fact.document, fact.sentence_start) for fact in anchor.facts})
-        agreement = [f"{sources} passages agree"] if sources > 1 else []
-        text = f"Why that date: {'; '.join([*best.evidence, *agreement])}."
-        answer.working.insert(1, Step(kind="confidence", text=text))
+    sources = len({(fact.document, fact.sentence_start) for fact in anchor.facts})
+    agreement = [f"{sources} passages agree"] if sources > 1 else []
+    if reasons := [
+        why for why in (*anchor.facts[0].evidence, *agreement) if why not in _PLAIN_FROM_THE_QUOTE
+    ]:
+        answer.working.insert(1, Step(kind="confidence", text=f"Why that date: {'; '.join(reasons)}."))
     if today and anchor.day > today:
         text = (
             f"{long_date(anchor.day)} is still to come. If {pack.anchor.plain} turns out to be earlier, "
