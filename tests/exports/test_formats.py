@@ -169,7 +169,7 @@ def test_only_an_exact_undisputed_day_is_a_date_cell():
     assert chronology["D4"].value.endswith("[2] form.md, page 1: 2 October 2026")
     assert sheets["Deadlines"]["B2"].value == datetime(2027, 5, 2)
     assert [sheet.freeze_panes for sheet in sheets] == ["A2"] * 3
-    assert chronology.column_dimensions["G"].width > 40
+    assert chronology.column_dimensions["F"].width > 40
     old = book(contents(events=[event("Lease", source("1887-02-01"))]))
     assert old["Chronology"]["A2"].value == "1 February 1887"
 
