@@ -260,7 +260,7 @@ def test_a_claim_that_ends_sooner_is_not_folded_out_of_sight(page):
     press(page, "Find my deadline")
     expect(main_date(page)).to_have_text("Sunday 2 May 2027")
     # A contract claim in Scotland keeps the three-month limit.
-    expect(page.locator(".deadline .notice").first).to_contain_text("2 February 2027")
+    expect(page.locator(".deadline .notice", has_text="Another claim")).to_contain_text("2 February 2027")
     check(page, "question")
     press(page, "See that claim")
     expect(page.locator(".other[open] time")).to_have_text("Tuesday 2 February 2027")
