@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, Field
 
-from ..tools.binding.ordering import can_lead, urgency
+from ..tools.binding.ordering import is_open, urgency
 from ..tools.case.analysis import analyse
 from ..tools.case.case import Case
 from ..tools.case.correction import Correction
@@ -196,7 +196,7 @@ def _overview(matter: Matter, today: date) -> Overview:
     except ActbyError as error:
         return Overview(matter=matter, problem=str(error))
     case, answer = status.case, next(iter(status.answers), None)
-    nearest = min(filter(can_lead, status.answers), key=urgency, default=None)
+    nearest = min(filter(is_open, status.answers), key=urgency, default=None)
     sooner = nearest if nearest and urgency(nearest) < urgency(answer) else None
     return Overview(
         matter=status.matter,

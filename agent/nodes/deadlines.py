@@ -48,8 +48,7 @@ def check(state: State) -> Update:
     """Run K1-K5, and put the earliest open deadline first."""
     analysis = conclude(state.case, state.claims, [*state.computed, *state.abstentions])
     if state.plan.intent != "deadline":
-        notices = [notice for notice in analysis.notices if notice not in analysis.assumptions]
-        return {"answers": analysis.answers, "notices": [*state.notices, *notices]}
+        return {"answers": analysis.answers, "notices": [*state.notices, *analysis.notices]}
     steps = [
         announced("compute_deadline", {"rule": answer.rule}, headline(answer))
         for answer in analysis.answers

@@ -13,6 +13,7 @@ from ...tools.documents.loading import text_document
 from ...tools.engine.answer import Answer
 from ...tools.errors import UsageError
 from ...tools.packs.catalogue import get_pack
+from ...tools.packs.no_rule import NO_RULE
 from ...tools.packs.places import atlas
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.tdg.tags import Tag
@@ -36,6 +37,8 @@ def understand(state: State) -> Update:
     if not previous and (case.corrections or case.papers != case.documents):
         # The user has spoken of this matter before, so this is a later word, which may correct that.
         previous = analyse(case, state.as_of, state.rule).answers
+    # An answer with no rule has no dates for this message to change.
+    previous = [answer for answer in previous if answer.rule != NO_RULE]
     previous.sort(key=lambda answer: answer.rule != state.focus)
     plan = plan_for_named(state.message, case, previous, state.as_of)
     # An account is read like a paper, but it can still overturn a place that was stated before.

@@ -9,6 +9,7 @@ from ...tools.case.corrections import Correction
 from ...tools.citation import Citation
 from ...tools.engine.answer import Answer
 from ...tools.packs.catalogue import all_packs, get_pack
+from ...tools.packs.no_rule import pack_of
 from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.packs.wording import limit_in_words
@@ -41,7 +42,7 @@ def templated_reply(
         case "what_if" if supposed:
             return _what_if(plan, answers, supposed)
         case "why":
-            why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
+            why = explain_anchor(pack_of(main.rule), case.corrected_graphs(), main, message)
             line = Paragraph(headline(main), is_remark=main is not answers[0])
             return [Paragraph(why), line, Paragraph(main.question or ""), DISCLAIMER]
         case "search":

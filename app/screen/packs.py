@@ -47,6 +47,8 @@ def show_pack(page: Page, pack: Pack) -> None:
     _title(page, pack)
     extension = pack.extension
     sections = {
+        "What it covers": [f"{pack.scope.covers}."] if pack.scope.covers else [],
+        "What it does not cover": [f"{matter.title}. {matter.limit}" for matter in pack.scope.excludes],
         "Time runs from": _start(pack),
         "The limit": [*map(version_line, pack.versions), *_last_day(pack)],
         "Take care": list(pack.cautions),

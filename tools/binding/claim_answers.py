@@ -5,16 +5,19 @@ from datetime import date
 
 from ..engine.answer import Answer, Note
 from ..packs.catalogue import get_pack
+from ..packs.no_rule import NO_RULE
 from ..packs.schema import Pack
 from ..tdg.model import Graph
 from ..text.words import listed, long_date
 from .answers import answer_for
 from .binder import bind
-from .claims import Raised, commonest_in, raised_in, with_choices
+from .claims import Raised, raised_in, topics_of, with_choices
 from .jurisdiction import Whereabouts, whereabouts
-from .model import Binding, Claim, Rank
+from .model import AnchorChoice, Binding, Claim, Rank
+from .no_rule import no_rule_answer, outside_scope
 from .parties.separation import Bundle
-from .rule_choice import choice_notes, earliest_rule, uncovered, wrong_place
+from .rule_choice import choice_notes, earliest_rule, wrong_place
+from .scope import within_scope
 
 _MOST_NAMED = 5
 
@@ -22,20 +25,22 @@ _MOST_NAMED = 5
 def claims_in(bundles: Sequence[Bundle], rule: str | None = None, place: str | None = None) -> list[Claim]:
     """Bind every claim that is raised, or else the one rule, for each claimant."""
     several = len(bundles) > 1
+    # Callers pass an answer's own rule back, and the stand-in's names none.
+    rule = None if rule == NO_RULE else rule
     unplaced = unplaced_in(bundles)
     claims: list[Claim] = []
     for bundle in bundles:
         if bundle.name or not several:
             where = whereabouts(bundle.graphs, place)
-            found = (
-                [Raised(get_pack(rule), Rank.NAMED)]
-                if rule
-                else raised_in([*bundle.graphs, *unplaced], where)
-            )
-            found = found if rule else with_choices(found, bundle.claim_choices, where)
-            for raised in found or [commonest_in(where)]:
+            graphs = [*bundle.graphs, *unplaced]
+            if rule:
+                found = [Raised(get_pack(rule), Rank.NAMED)]
+            else:
+                wanted = with_choices(raised_in(graphs, where), bundle.claim_choices, where)
+                found = within_scope(wanted, graphs, where)
+            for raised in found:
                 claim = _claim(raised, bundle, where, unplaced, chosen=bool(rule))
-                claim.matter, claim.raised = bundle.name if several else None, bool(found)
+                claim.matter = bundle.name if several else None
                 claims.append(claim)
     return claims
 
@@ -49,14 +54,19 @@ def _claim(
     def act_by(pack: Pack) -> date | None:
         return answer_for(pack, bound(pack)).act_by
 
+    if raised.beyond:
+        unbound = Binding(rule=NO_RULE, anchor=AnchorChoice(cause="no_rule"))
+        return Claim(None, raised.pack, unbound, bundle.graphs, unplaced, raised.rank, beyond=raised.beyond)
     pack = earliest_rule(raised, act_by)
     claim = Claim(None, pack, bound(pack), bundle.graphs, unplaced, rank=raised.rank)
-    if not raised.covered:
-        claim.beyond = where
-    elif not chosen:
+    if not chosen:
         claim.notes = choice_notes(raised, pack, where, act_by)
     elif not where.covers(pack) and not where.assumed:
         claim.notes = [wrong_place(pack, where)]
+    # A rule that the user insists on is answered, with a warning.
+    claim.notes += [
+        outside_scope(pack, matter) for matter in pack.scope.excluded(topics_of(bundle.graphs))[:1]
+    ]
     return claim
 
 
@@ -66,7 +76,7 @@ def unplaced_in(bundles: Sequence[Bundle]) -> list[Graph]:
 
 def answer_claim(claim: Claim, today: date | None) -> Answer:
     if claim.beyond:
-        answer = uncovered(claim.pack, claim.beyond, today)
+        answer = no_rule_answer(claim.beyond, today)
     else:
         answer = answer_for(claim.pack, claim.binding, today)
         if claim.unplaced:
@@ -74,8 +84,9 @@ def answer_claim(claim: Claim, today: date | None) -> Answer:
     answer.notes[:0] = claim.notes
     if claim.matter:
         # Every face shows the title, so none can show two people's dates unnamed.
+        title = answer.title if claim.beyond else claim.pack.title
         for other in (answer, *answer.alternatives, *answer.earlier_acts):
-            other.matter, other.title = claim.matter, f"{claim.pack.title}, for {claim.matter}"
+            other.matter, other.title = claim.matter, f"{title}, for {claim.matter}"
         if answer.question and claim.matter not in answer.question:
             answer.question += f" Name {claim.matter} when you answer."
     return answer
@@ -125,15 +136,6 @@ def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Ans
             note for note in earliest.notes if note.kind in ("contact_by", "weekend", "cutoff", "caution")
         ],
     )
-
-
-def assumption_notices(claims: Sequence[Claim]) -> list[str]:
-    return [
-        f"No claim is named{f' for {claim.matter}' if claim.matter else ''}, "
-        f"so this answers for the commonest: {claim.pack.title.lower()}."
-        for claim in claims
-        if not claim.raised
-    ]
 
 
 def separation_notices(bundles: Sequence[Bundle]) -> list[str]:

@@ -6,15 +6,19 @@ from dataclasses import dataclass, field
 from ..packs.catalogue import all_packs, get_pack
 from ..packs.places import ASKED_ABOUT
 from ..packs.schema import Pack
+from ..packs.scope import Outside
 from ..packs.vocabulary import refresh_vocabulary, vocabulary
 from ..tdg.model import Graph
 from .evidence import FactIndex
 from .jurisdiction import Whereabouts, whereabouts
 from .model import Rank
+from .no_rule import Beyond
 
 
 @dataclass
 class Raised:
+    """A claim that the papers bring into play."""
+
     pack: Pack
     rank: Rank
     # The same claim in other places that the papers leave just as likely. The earliest date is given.
@@ -22,14 +26,22 @@ class Raised:
     # The same claim in places that are only possible, and the longer limits that might apply instead.
     elsewhere: list[Pack] = field(default_factory=list)
     longer: list[Pack] = field(default_factory=list)
-    # False when the claim is made in a place for which there is no rule.
+    # False when the rule is for another place, or `outside` has what puts the matter beyond its scope.
     covered: bool = True
+    outside: list[Outside] = field(default_factory=list)
+    # Set only on the stand-in for all that no rule covers.
+    beyond: Beyond | None = None
+
+
+def topics_of(graphs: Sequence[Graph]) -> set[str]:
+    """Return every topic that the papers raise."""
+    return {topic for graph in graphs for topic in graph.topics}
 
 
 class _Papers:
     def __init__(self, graphs: Sequence[Graph]) -> None:
         self.evidence = FactIndex(graphs)
-        self.topics = {topic for graph in graphs for topic in graph.topics}
+        self.topics = topics_of(graphs)
         # A letter or a judgment names many things in passing. A person's own account or claim does not.
         self.own_topics = {
             topic
@@ -42,7 +54,11 @@ class _Papers:
         }
 
     def names(self, pack: Pack) -> bool:
-        return not self.topics.isdisjoint(pack.raised_by.topics)
+        return _names(pack, self.topics)
+
+    def suggests(self, pack: Pack) -> bool:
+        by = pack.raised_by
+        return self.topics.isdisjoint(by.unless) and not self.topics.isdisjoint(by.suggested_by)
 
     def dates(self, pack: Pack) -> bool:
         later = pack.anchor.or_later.events if pack.anchor.or_later else ()
@@ -55,12 +71,17 @@ class _Papers:
         opened = bool(self.evidence.of(*_with_stand_ins(by.events, once_only=True)))
         hinted = not self.topics.isdisjoint(by.hints)
         if by.secondary:
-            if (self.unjudged_topics if by.leads == "always" else self.own_topics) & set(by.topics):
+            if _names(pack, self.unjudged_topics if by.leads == "always" else self.own_topics):
                 return Rank.ASKED
             return Rank.ASIDE if opened or hinted or self.names(pack) else None
         if self.names(pack):
             return Rank.NAMED
         return (Rank.HINTED if hinted else Rank.OPENED) if opened else None
+
+
+def _names(pack: Pack, topics: set[str]) -> bool:
+    by = pack.raised_by
+    return not topics.isdisjoint(by.topics) or any(map(topics.issuperset, by.together))
 
 
 def asked_about(pack: Pack, graphs: Sequence[Graph]) -> bool:
@@ -75,16 +96,22 @@ def claims_raised(graphs: Sequence[Graph]) -> list[Pack]:
 
 
 def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
+    """Return each claim that the papers give evidence of, whether or not its rule covers it."""
     refresh_vocabulary()
     papers, packs = _Papers(graphs), all_packs()
     found = [
         Raised(pack, rank) for pack in packs if not pack.raised_by.instead_of and (rank := papers.rank(pack))
     ]
-    raised = _in_place(_in_fields(found, papers), papers, where)
+    found = _in_fields(found, papers)
+    if not any(claim.rank < Rank.ASIDE or claim.pack.raised_by.leads == "always" for claim in found):
+        found += [Raised(pack, Rank.OPENED) for pack in packs if papers.suggests(pack)]
+    raised = _in_place(found, papers, where)
     for claim in raised:
         claim.longer = [pack for pack in packs if pack.raised_by.instead_of == claim.pack.id]
         if established := next((pack for pack in claim.longer if papers.names(pack)), None):
             claim.pack, claim.longer = established, []
+        claim.outside = claim.pack.scope.excluded(papers.topics)
+        claim.covered = claim.covered and not claim.outside
     # In a dispute with an employer, its claims come before an injury that is told of on the way.
     return sorted(raised, key=lambda claim: (claim.pack.raised_by.field not in papers.topics, claim.rank))
 
@@ -104,6 +131,8 @@ def with_choices(raised: list[Raised], choices: Mapping[str, bool], where: Where
             kept.append(Raised(pack, rank))
         elif is_wanted:
             same[0].rank = min(same[0].rank, rank)
+            # The user's word outranks a guess at the subject, though not the place.
+            same[0].covered = same[0].covered or where.covers(pack)
         elif any(claim.rank < Rank.ASIDE for claim in rest):
             kept = rest
     return kept
@@ -119,13 +148,6 @@ def local_rule(pack: Pack, where: Whereabouts) -> Pack:
     )
 
 
-def commonest_in(where: Whereabouts) -> Raised:
-    """The claim to answer for when none is raised."""
-    packs = all_packs()
-    local = [pack for pack in packs if where.covers(pack) and not pack.raised_by.instead_of]
-    return Raised((local or packs)[0], Rank.OPENED, covered=bool(local))
-
-
 def _in_fields(found: list[Raised], papers: _Papers) -> list[Raised]:
     """A word or a date from one field of law raises nothing in papers that are plainly about another."""
     strength: dict[str | None, int] = {}
@@ -139,6 +161,13 @@ def _in_fields(found: list[Raised], papers: _Papers) -> list[Raised]:
 
 def _in_place(found: list[Raised], papers: _Papers, where: Whereabouts) -> list[Raised]:
     here = [claim for claim in found if where.covers(claim.pack)]
+    # Of two parts of the home country, one that nothing points to is only a possibility.
+    likely = [claim for claim in here if where.points_to(claim.pack)]
+    here = [
+        claim
+        for claim in here
+        if claim in likely or not any(_same_claim(other.pack, claim.pack, papers) for other in likely)
+    ]
     kept: list[Raised] = []
     for claim in here:
         # Two rules of one jurisdiction are two claims, whatever they share.
@@ -149,7 +178,7 @@ def _in_place(found: list[Raised], papers: _Papers, where: Whereabouts) -> list[
             kept.append(claim)
     for claim in (claim for claim in found if claim not in here):
         twins = [other for other in kept if _same_claim(other.pack, claim.pack, papers)]
-        if twins and where.may_cover(claim.pack):
+        if twins and (where.may_cover(claim.pack) or where.covers(claim.pack)):
             twins[0].elsewhere.append(claim.pack)
         elif (
             twins

@@ -20,12 +20,21 @@ class Whereabouts:
     assumed: bool
     # A law of the whole home country reaches anyone who deals with its government, wherever they are.
     national: bool = False
+    # Places that the papers mention without settling.
+    hinted: tuple[str, ...] = ()
 
     def covers(self, pack: Pack) -> bool:
         unplaced = pack.jurisdiction not in self.known.places
         if self.national and pack.jurisdiction == self.known.home_country:
             return True
         return unplaced or any(self.known.overlap(pack.jurisdiction, place) for place in self.places)
+
+    def points_to(self, pack: Pack) -> bool:
+        """False for a part of the home country that is neither the usual one nor shown by anything."""
+        known, part = self.known, pack.jurisdiction
+        if known.home not in known.outwards(part)[1:] or part == known.usual_part:
+            return True
+        return any(part in known.outwards(place) for place in (*self.places, *self.hinted))
 
     def may_cover(self, pack: Pack) -> bool:
         """Whether nothing rules the pack's jurisdiction out, though nothing shows it either."""
@@ -49,13 +58,13 @@ def whereabouts(graphs: Sequence[Graph], stated: str | None = None) -> Whereabou
     if stated and stated != known.home_country:
         return Whereabouts(known, [stated], assumed=False, national=national)
     shown = [place for graph in graphs for place in _settled(graph, known)]
-    if settled := [place for place in known.narrowest(shown) if place != known.home_country]:
-        return Whereabouts(known, settled, assumed=False, national=national)
     doubts = [
         key.removeprefix(DOUBTED) for graph in graphs for key in graph.topics if key.startswith(DOUBTED)
     ]
+    if settled := [place for place in known.narrowest(shown) if place != known.home_country]:
+        return Whereabouts(known, settled, assumed=False, national=national, hinted=tuple(doubts))
     abroad = [place for place in known.narrowest(doubts) if not known.overlap(place, known.home)]
-    return Whereabouts(known, [known.home, *abroad], assumed=True)
+    return Whereabouts(known, [known.home, *abroad], assumed=True, hinted=tuple(doubts))
 
 
 def _settled(graph: Graph, known: Atlas) -> list[str]:

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from ..engine.answer import Cause, Note
 from ..packs.schema import Pack
 from ..tdg.model import Fact, Graph
-from .jurisdiction import Whereabouts
+from .no_rule import Beyond
 
 # Longer than any notice during which a claim is likely to be made.
 CLAIM_TOO_EARLY = timedelta(days=200)
@@ -71,13 +71,11 @@ class Claim:
     binding: Binding
     graphs: list[Graph]
     unplaced: list[Graph]
-    # False when nothing raises a claim, and the commonest stands in.
-    raised: bool = True
     rank: Rank = Rank.NAMED
     # Why this rule was chosen over another.
     notes: list[Note] = field(default_factory=list)
-    # Set when the matter arises in a place that the rule does not cover.
-    beyond: Whereabouts | None = None
+    # Set when no rule covers the matter, and `pack` is only a stand-in.
+    beyond: Beyond | None = None
 
     @property
     def is_settled(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from ..engine.answer import Answer
-from .claims import asked_about
+from .claims import asked_about, topics_of
 from .model import Claim, Rank
 
 # How many days after its date a secondary answer is still worth giving, since time can be extended.
@@ -20,7 +20,7 @@ def in_order(answers: Sequence[Answer], claims: Sequence[Claim]) -> list[Answer]
     for claim in claims:
         if answer := answered.get((claim.matter, claim.pack.id)):
             matters.setdefault(claim.matter, []).append((answer, claim))
-    groups = [_earliest_open_first(_one_matter(pairs)) for pairs in matters.values()]
+    groups = [_matter_in_order(pairs) for pairs in matters.values()]
     groups.sort(key=lambda group: (urgency(group[0]), group[0].matter or ""))
     return [answer for group in groups for answer in group]
 
@@ -42,17 +42,20 @@ def urgency(answer: Answer | None) -> tuple[int, int]:
     return (0, answer.act_by.toordinal()) if is_open(answer) else (1, -answer.act_by.toordinal())
 
 
-def can_lead(answer: Answer) -> bool:
-    """Whether a limit is open, and is not there only because the matter might arise somewhere else."""
-    return is_open(answer) and all(note.kind != "earlier_date_given" for note in answer.notes)
+def _matter_in_order(pairs: list[_Pair]) -> list[Answer]:
+    """What no rule covers comes after the main claims, unless it is what the user asks about."""
+    beyond = [(answer, claim.beyond) for answer, claim in pairs if claim.beyond]
+    ruled = [pair for pair in pairs if not pair[1].beyond]
+    answers = _earliest_open_first(_one_matter(ruled)) if ruled else []
+    for answer, why in beyond:
+        dated = sum(bool(other.act_by) and not other.secondary for other in answers)
+        main = sum(not other.secondary for other in answers)
+        answers.insert(0 if why.asked or not dated else main, answer)
+    return answers
 
 
 def _earliest_open_first(answers: list[Answer]) -> list[Answer]:
-    leading = [
-        answer
-        for answer in answers
-        if not answer.secondary and (can_lead(answer) or (answer is answers[0] and is_open(answer)))
-    ]
+    leading = [answer for answer in answers if not answer.secondary and is_open(answer)]
     first = min(leading, key=urgency, default=None)
     return sorted(answers, key=lambda answer: answer is not first)
 
@@ -93,7 +96,9 @@ def _goes_before(pair: _Pair, first: _Pair) -> bool:
     if not (answer.act_by and main.act_by):
         return False
     sooner, wanted = answer.act_by <= main.act_by, asked_about(claim.pack, claim.graphs)
-    if claim.pack.raised_by.leads and sooner:
+    by = claim.pack.raised_by
+    # One that is only implied does not displace a main claim of the same date.
+    if by.leads and sooner and (answer.act_by < main.act_by or topics_of(claim.graphs) & {*by.topics}):
         return True
     if claim.rank != Rank.ASKED or not _still_matters(answer, 0):
         return False

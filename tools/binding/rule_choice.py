@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 
-from ..engine.answer import Answer, Note
+from ..engine.answer import Note
 from ..packs.schema import Pack
 from ..text.words import listed, long_date
 from .claims import Raised
@@ -86,19 +86,3 @@ def wrong_place(pack: Pack, where: Whereabouts) -> Note:
         f"{places}, where the limit may be shorter."
     )
     return Note(kind="earlier_elsewhere", text=text)
-
-
-def uncovered(pack: Pack, where: Whereabouts, today: date | None) -> Answer:
-    """Another place's limit could be too late, so none is given."""
-    places = listed([where.known.name(place) for place in where.places], "or")
-    return Answer(
-        rule=pack.id,
-        title=pack.title,
-        status="indeterminate",
-        cause="no_rule",
-        today=today,
-        confidence=0,
-        reason=f"This matter seems to arise in {places}, and Actby's rule for this claim covers only "
-        f"{where.known.name(pack.jurisdiction)}. The limit there may be much shorter, so get advice now.",
-        question=f"Did it arise in {places}? If not, give the place.",
-    )

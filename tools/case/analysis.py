@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ..binding.claim_answers import answer_claim, assumption_notices, claims_in, separation_notices
+from ..binding.claim_answers import answer_claim, claims_in, separation_notices
 from ..binding.later_papers import later_paper_notes
 from ..binding.model import Claim
 from ..binding.ordering import in_order
@@ -30,9 +30,8 @@ class Analysis:
     case: Case
     # The earliest open deadline first, and the secondary limits last.
     answers: list[Answer]
-    # What concerns the whole case, rather than one answer. `assumptions` are among them.
+    # What concerns the whole case, rather than one answer.
     notices: list[str]
-    assumptions: list[str]
     # Corrections that name a fact which the papers no longer give.
     unmatched: list[Correction]
 
@@ -73,13 +72,11 @@ def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> 
         _check(answer)
         notes = later_paper_notes(by_key[answer.matter, answer.rule], answer, case.documents_since_correction)
         noted.append(answer.model_copy(update={"notes": [*notes, *answer.notes]}))
-    assumptions = assumption_notices(claims)
     separations = separation_notices(case.split_by_claimant()) if claims[0].matter else []
     return Analysis(
         case,
         in_order(noted, claims),
-        [*separations, *assumptions, *_dropped_notices(case, claims)],
-        assumptions,
+        [*separations, *_dropped_notices(case, claims)],
         unmatched(case.graphs, case.corrections),
     )
 

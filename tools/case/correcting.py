@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..errors import UsageError
 from ..extraction.temporal.typed import parse_date
 from ..packs.catalogue import get_pack
+from ..packs.no_rule import NO_RULE
 from ..packs.vocabulary import vocabulary
 from ..periods import Period, precision_of
 from ..tdg.model import Fact
@@ -119,7 +120,9 @@ def add(event: str, day: str, today: date, reason: str = "") -> Correction:
 def anchor(case: Case, choice: str, rule: str | None, today: date, reason: str = "") -> Correction:
     """`choice` is a fact's name or a date."""
     main = (answer.rule for answer in analyse(case, today).answers if not answer.secondary)
-    rules = [get_pack(rule).id] if rule else list(dict.fromkeys(main))
+    named = [get_pack(rule).id] if rule and rule != NO_RULE else dict.fromkeys(main)
+    if not (rules := [each for each in named if each != NO_RULE]):
+        raise UsageError("No claim is raised, so there is no starting date to set. Say which with --rule.")
     event, *others = dict.fromkeys(get_pack(each).anchor.events[0] for each in rules)
     if others:
         raise UsageError(f"Time runs from different events for {listed(rules)}. Say which with --rule.")

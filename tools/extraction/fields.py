@@ -47,7 +47,7 @@ def read_fields(state: ReaderState) -> None:
     """Add each field's topics and draft facts to the state."""
     refresh_vocabulary()
     state.topics = dict(Counter(state.topics) + topics_in(state.text, state.words))
-    state.topics |= atlas().shown_in(state.document.prose)
+    state.topics |= atlas().topics_in(state.document.prose)
     if state.document.is_question:
         asking = " ".join(part for part in _SENTENCE_ENDS.split(state.text) if _ASKS_WHEN.search(part))
         state.topics |= {ASKED_ABOUT + topic: 1 for topic in topics_in(asking, state.words)}

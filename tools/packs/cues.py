@@ -70,7 +70,15 @@ def _topics_named(pack: Pack) -> Iterator[tuple[str, str]]:
     raised = pack.raised_by
     needs = [topic for group in raised.needs for topic in group]
     lists = {"topics": raised.topics, "hints": raised.hints, "needs": needs, "unless": raised.unless}
-    return ((f"raised_by.{key}", topic) for key, topics in lists.items() for topic in topics)
+    lists |= {
+        "suggested_by": raised.suggested_by,
+        "together": [t for group in raised.together for t in group],
+    }
+    yield from ((f"raised_by.{key}", topic) for key, topics in lists.items() for topic in topics)
+    yield from (("scope.shown_by", topic) for topic in pack.scope.shown_by)
+    for matter in pack.scope.excludes:
+        # A topic with a colon is a place, which the atlas supplies.
+        yield from (("scope.excludes", topic) for topic in matter.topics_named if ":" not in topic)
 
 
 def _events_named(pack: Pack) -> Iterator[tuple[str, str]]:

@@ -17,6 +17,8 @@ from .parts import Part, shipped_toml
 SETTLED, DOUBTED = "place:", "maybe:"
 # And those that a question asks about, under this one.
 ASKED_ABOUT = "asked:"
+# Any mention of a place outside the home country, even in passing.
+FOREIGN = "foreign_place"
 _LEAD_IN = 90
 _KINDS = ("marks", "regions", "names", "clues")
 
@@ -41,6 +43,7 @@ class Atlas(BaseModel):
     format_version: int
     home: str
     home_country: str
+    usual_part: str
     phrases: dict[str, str]
     places: dict[str, Place]
 
@@ -74,10 +77,30 @@ class Atlas(BaseModel):
             f"{', '.join(self.places)}."
         )
 
+    def topics_in(self, text: str) -> dict[str, int]:
+        """What `shown_in` gives, and how often the text names anywhere abroad."""
+        mentions = self._mentions(text)
+        foreign = sum(self.home_country not in self.outwards(mention.place) for mention in mentions)
+        return self._shown(text, mentions) | ({FOREIGN: foreign} if foreign else {})
+
     def shown_in(self, text: str) -> dict[str, int]:
         """How often the text settles each place, or raises a doubt about it, as topics."""
+        return self._shown(text, self._mentions(text))
+
+    def _mentions(self, text: str) -> list[PlaceMention]:
+        """A street or a person that is named after a town is not the town."""
+        return [
+            mention
+            for mention in self._gazetteer.mentions(text)
+            if mention.kind == "marks"
+            or not (
+                self._follows("namesake_after", text[mention.end : mention.end + 20])
+                or self._says("namesake", text[max(0, mention.start - 30) : mention.start])
+            )
+        ]
+
+    def _shown(self, text: str, mentions: list[PlaceMention]) -> dict[str, int]:
         found: Counter[str] = Counter()
-        mentions = self._gazetteer.mentions(text)
         for mention, following in zip_longest(mentions, mentions[1:]):
             # "Dublin, Ohio" is not in Ireland.
             placed_by_region = (
@@ -95,7 +118,8 @@ class Atlas(BaseModel):
         if mention.kind == "marks" and not text[start:end][-3:-2].isdigit():
             return SETTLED
         before = " ".join(text[max(0, start - _LEAD_IN) : start].split()) + " "
-        if self._says("passing", before):
+        at_home = self.home in self.outwards(mention.place)
+        if self._says("passing", before) or (at_home and self._says("postal", before)):
             return None
         strongest = DOUBTED if mention.kind == "clues" or self._says("secondhand", before) else SETTLED
         if mention.kind in ("marks", "clues"):
@@ -146,6 +170,8 @@ class Atlas(BaseModel):
 
 
 def _less_owner(before: str) -> str:
+    """Read "from a London restaurant" and "at our London depot" as "at London"."""
+    before = re.sub(r"(?i)\b(?:from|by|for|at|in) (?:an?|the) $", "at ", before)
     return re.sub(r"(?i)\b(?:our|their|its|\w+'s) $", "", before)
 
 

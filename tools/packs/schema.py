@@ -20,6 +20,7 @@ from .parts import (
     period_words,
     require_date_order,
 )
+from .scope import Scope
 
 # Inclusive: the starting day is day one ("beginning with"). Exclusive: it is left out ("after").
 # Clear: the day of the step is left out as well, so that the whole period lies between the two.
@@ -63,6 +64,10 @@ class RaisedBy(Part):
     secondary: StrictBool = False
     # Topics that do not name the claim but point to it. They raise a secondary one, briefly.
     hints: tuple[Words, ...] = ()
+    # Topics that name the claim between them: every topic of any one list.
+    together: tuple[tuple[Words, ...], ...] = ()
+    # Topics too loose to name the claim. They raise it only when nothing else is raised.
+    suggested_by: tuple[Words, ...] = ()
     # It is raised only with a topic from each list in `needs`, and never with one in `unless`.
     needs: tuple[tuple[Words, ...], ...] = ()
     unless: tuple[Words, ...] = ()
@@ -258,6 +263,7 @@ class Pack(Part):
     anchor: Anchor
     action: Action = Action()
     raised_by: RaisedBy = RaisedBy()
+    scope: Scope = Scope()
     # The pack's own vocabulary, in the shape of events.toml, and the words that signal its jurisdiction.
     events: dict[str, Event] = Field(default_factory=dict)
     topics: dict[str, tuple[Words, ...]] = Field(default_factory=dict)

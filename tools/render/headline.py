@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from ..engine.answer import Answer
 from ..engine.times import format_time
+from ..packs.no_rule import NO_RULE
 from ..text.words import count, weekday_date
 
 Tone = Literal["good", "doubt", "late"]
@@ -122,7 +123,9 @@ def _paused(answer: Answer) -> str:
 
 def _abstention(answer: Answer) -> HeadlineParts:
     if answer.cause == "no_rule":
-        return HeadlineParts(words="No deadline: Actby has no rule for this claim in that place")
+        return HeadlineParts(words="No deadline: Actby has no rule for this, so get advice now")
+    if answer.rule == NO_RULE:
+        return HeadlineParts(words="No deadline yet: say what happened, and when")
     if answer.act_by is None:
         return HeadlineParts(
             words=f"No deadline yet: {_LACKING.get(answer.cause or '', 'the dates do not fit')}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..engine.answer import Answer
-from .headline import claim_name, deadline_line
+from .headline import claim_name, deadline_line, urgent_notes
 
 HEADING = "Other limits that may apply"
 
@@ -15,14 +15,15 @@ def main_sharing_its_date(answer: Answer, answers: Sequence[Answer]) -> Answer |
 
 
 def one_liner(answer: Answer, answers: Sequence[Answer]) -> str:
-    said = (
+    line = (
         "the same date as the main claim."
         if main_sharing_its_date(answer, answers)
         else deadline_line(answer)
     )
     # Where the papers settle no place, every limit says so, and once is enough.
-    urgent = [note.text for note in answer.notes if note.kind in ("disputed_choice", "earlier_date_given")]
-    return " ".join([f"{claim_name(answer)}: {said}", *urgent])
+    said = {note.text for note in answers[0].notes if note.kind == "earlier_elsewhere"}
+    urgent = [text for text in urgent_notes(answer) if text not in said]
+    return " ".join([f"{claim_name(answer)}: {line}", *urgent])
 
 
 def brief(answer: Answer, answers: Sequence[Answer]) -> str:
