@@ -38,11 +38,13 @@ def understand(state: State) -> Update:
         # The user has spoken of this matter before, so this is a later word, which may correct that.
         previous = analyse(case, state.as_of, state.rule).answers
     # An answer with no rule has no dates for this message to change.
+    had_no_rule = any(answer.cause == "no_rule" for answer in previous)
     previous = [answer for answer in previous if answer.rule != NO_RULE]
     previous.sort(key=lambda answer: answer.rule != state.focus)
     plan = plan_for_named(state.message, case, previous, state.as_of)
     # An account is read like a paper, but it can still overturn a place that was stated before.
-    may_place = plan.intent in ("deadline", "other") and (state.opened.place or not plan.tells_facts)
+    is_open_to_it = state.opened.place or had_no_rule or not plan.tells_facts
+    may_place = plan.intent in ("deadline", "other") and is_open_to_it
     if may_place and (place := atlas().stated_in(state.message)):
         plan = plan.model_copy(update={"intent": "deadline", "question": None})
         rule = state.rule and local_rule(get_pack(state.rule), whereabouts([], place)).id

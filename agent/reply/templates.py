@@ -9,7 +9,7 @@ from ...tools.case.corrections import Correction
 from ...tools.citation import Citation
 from ...tools.engine.answer import Answer
 from ...tools.packs.catalogue import all_packs, get_pack
-from ...tools.packs.no_rule import pack_of
+from ...tools.packs.no_rule import NO_RULE
 from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.packs.wording import limit_in_words
@@ -41,8 +41,8 @@ def templated_reply(
     match plan.intent:
         case "what_if" if supposed:
             return _what_if(plan, answers, supposed)
-        case "why":
-            why = explain_anchor(pack_of(main.rule), case.corrected_graphs(), main, message)
+        case "why" if main.rule != NO_RULE:
+            why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
             line = Paragraph(headline(main), is_remark=main is not answers[0])
             return [Paragraph(why), line, Paragraph(main.question or ""), DISCLAIMER]
         case "search":

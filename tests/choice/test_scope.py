@@ -101,3 +101,29 @@ def test_every_rule_says_what_it_covers_in_known_topics(capsys):
 def test_towns_and_postcodes_settle_the_place(text, settled):
     shown = atlas().shown_in(text)
     assert [key.removeprefix("place:") for key in shown if key.startswith("place:")] == settled
+
+
+def test_a_place_given_in_reply_brings_the_matter_within_a_rule():
+    from actby.agent import build_graph
+    from langgraph.checkpoint.memory import InMemorySaver
+
+    graph, thread = build_graph(InMemorySaver()), {"configurable": {"thread_id": "1"}}
+    said = ["I worked in Toronto and was sacked on 3 November 2026.", "No, Leeds"]
+    turns = [graph.invoke({"question": each, "today": TODAY.isoformat()}, thread)["outcome"] for each in said]
+    assert [turn["answers"][0]["deadline"] for turn in turns] == [None, "2027-05-02"]
+
+
+def test_a_pack_of_your_own_can_exclude_a_matter(tmp_path, monkeypatch):
+    released = Path(__file__).parents[1] / "released/saved/home/packs/mooring-appeal.toml"
+    scope = """
+[scope]
+excludes = [{ title = "An emergency removal", limit = "The limit is 3 days.", topics = ["emergency"] }]
+[topics]
+emergency = ["emergency order"]
+"""
+    (tmp_path / released.name).write_text(released.read_text(encoding="utf-8") + scope, encoding="utf-8")
+    monkeypatch.setenv("ACTBY_PACKS", str(tmp_path))
+    story = "My mooring was revoked on 1 December 2026{}."
+    assert ask(story.format(""), today=TODAY).answers[0].rule == "mooring-appeal"
+    (answer,) = ask(story.format(" by an emergency order"), today=TODAY).answers
+    assert (answer.title, answer.act_by) == ("An emergency removal", None)

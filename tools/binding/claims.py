@@ -32,6 +32,11 @@ class Raised:
     # Set only on the stand-in for all that no rule covers.
     beyond: Beyond | None = None
 
+    @property
+    def can_lead(self) -> bool:
+        """Whether it is a main claim, or the next step in a case."""
+        return self.rank < Rank.ASIDE or self.pack.raised_by.leads == "always"
+
 
 def topics_of(graphs: Sequence[Graph]) -> set[str]:
     """Return every topic that the papers raise."""
@@ -103,7 +108,7 @@ def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
         Raised(pack, rank) for pack in packs if not pack.raised_by.instead_of and (rank := papers.rank(pack))
     ]
     found = _in_fields(found, papers)
-    if not any(claim.rank < Rank.ASIDE or claim.pack.raised_by.leads == "always" for claim in found):
+    if not any(claim.can_lead for claim in found):
         found += [Raised(pack, Rank.OPENED) for pack in packs if papers.suggests(pack)]
     raised = _in_place(found, papers, where)
     for claim in raised:

@@ -1,7 +1,6 @@
 """Keep each rule inside its scope, and gather whatever falls outside them all."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ..packs.no_rule import no_rule_pack
 from ..packs.places import ASKED_ABOUT
@@ -21,14 +20,12 @@ def within_scope(raised: Sequence[Raised], graphs: Sequence[Graph], where: Where
     kept = [claim for claim in raised if claim.covered]
     lost = [claim for claim in raised if not claim.covered]
     topics = topics_of(graphs)
-    matters = [matter for claim in lost for matter in claim.outside]
-    if not any(claim.rank < Rank.ASIDE or claim.pack.raised_by.leads == "always" for claim in kept):
-        if not kept:
-            matters += [matter for matter in outside_matters().values() if matter.fits(topics)]
+    if not any(claim.can_lead for claim in kept) and any(claim.rank < Rank.ASIDE for claim in lost):
         # A limit that is only possible must not stand for a matter that is outside every rule.
-        kept = [] if any(claim.rank < Rank.ASIDE for claim in lost) else kept
-    else:
-        matters = [matter for claim in lost if claim.rank < Rank.ASIDE for matter in claim.outside]
+        kept = []
+    matters = [matter for claim in lost if not kept or claim.rank < Rank.ASIDE for matter in claim.outside]
+    if not kept:
+        matters += [matter for matter in outside_matters().values() if matter.fits(topics)]
     disputed = _disputed(graphs) if kept else []
     elsewhere = tuple(claim.pack for claim in lost if not claim.outside)
     if kept and not (matters or disputed or elsewhere):
@@ -39,11 +36,10 @@ def within_scope(raised: Sequence[Raised], graphs: Sequence[Graph], where: Where
         () if elsewhere and not any(claim.outside for claim in lost) else _in_order([*matters, *disputed]),
         elsewhere,
         dated=any(fact.bounds for graph in graphs for fact in graph.facts),
-        asked=_is_asked([*matters, *disputed], topics)
+        asked=_is_asked(matters, disputed, topics)
         and not any(asked_about(claim.pack, graphs) for claim in kept),
     )
-    stand_in = Raised(no_rule_pack(), Rank.NAMED)
-    return [*kept, replace(stand_in, covered=False, beyond=beyond)]
+    return [*kept, Raised(no_rule_pack(), Rank.NAMED, covered=False, beyond=beyond)]
 
 
 def _disputed(graphs: Sequence[Graph]) -> list[Outside]:
@@ -52,8 +48,9 @@ def _disputed(graphs: Sequence[Graph]) -> list[Outside]:
     return [matter for matter in outside_matters().values() if not topics.isdisjoint(matter.disputes)]
 
 
-def _is_asked(matters: Sequence[Outside], topics: set[str]) -> bool:
-    words = [topic for matter in matters for topic in (*matter.topics, *matter.disputes, *_CHALLENGES)]
+def _is_asked(matters: Sequence[Outside], disputed: Sequence[Outside], topics: set[str]) -> bool:
+    words = [topic for matter in (*matters, *disputed) for topic in (*matter.topics, *matter.disputes)]
+    words += _CHALLENGES if disputed else ()
     return any(ASKED_ABOUT + topic in topics for topic in words)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from ..text.quoting import one_line
 from ..text.words import long_date
 from .schema import Pack
+from .scope import outside_matters
 
 _NAMES = {
     "great-britain": "Great Britain",
@@ -24,8 +25,10 @@ _COLUMNS = ("Rule", "Time limit", "Provision", "Runs from", "Period", "First day
 _HEAD = """# The time limits
 
 `actby rules list --markdown` writes this page from the packs. `actby rules show RULE` gives a rule's
-sources and examples. A star marks a rule with a point that is not confirmed. To add your own, see
+scope, sources and examples. A star marks a rule with a point that is not confirmed. To add your own, see
 [writing-a-pack.md](writing-a-pack.md)."""
+_NO_RULE = """Actby recognises these and gives no date. The periods are warnings, and most have not been checked against
+the legal text, so never count by them."""
 
 
 def jurisdiction_name(jurisdiction: str) -> str:
@@ -50,11 +53,18 @@ def periods_of(pack: Pack) -> str:
 
 def as_markdown(packs: Iterable[Pack]) -> str:
     """Return the page that lists every rule."""
-    parts = [_HEAD]
-    for name, group in by_jurisdiction(packs).items():
+    parts, groups = [_HEAD], by_jurisdiction(packs)
+    for name, group in groups.items():
         rows = [_COLUMNS, ("---",) * len(_COLUMNS), *map(_row, group)]
         parts += [f"## {_plain(name)}", "\n".join(f"| {' | '.join(row)} |" for row in rows)]
+    parts += ["## What they do not cover", _NO_RULE, "\n".join(_outside(groups))]
     return "\n\n".join(parts) + "\n"
+
+
+def _outside(groups: dict[str, list[Pack]]) -> list[str]:
+    packs = [pack for group in groups.values() for pack in group]
+    matters = [*outside_matters().values(), *(matter for pack in packs for matter in pack.scope.excludes)]
+    return [f"- {_plain(matter.title)}. {_plain(matter.limit)}" for matter in dict.fromkeys(matters)]
 
 
 def _row(pack: Pack) -> tuple[str, ...]:

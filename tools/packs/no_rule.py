@@ -3,7 +3,6 @@
 from datetime import date
 from functools import cache
 
-from .catalogue import get_pack
 from .schema import Anchor, LegalSource, Pack, Roll, Version
 
 NO_RULE = "no-rule"
@@ -35,8 +34,3 @@ def no_rule_pack() -> Pack:
         roll=Roll(rule="none", source=source),
         sources=(LegalSource(cite=source, supports="Nothing"),),
     )
-
-
-def pack_of(rule: str) -> Pack:
-    """Return the pack behind an answer's `rule`, which may be the stand-in."""
-    return no_rule_pack() if rule == NO_RULE else get_pack(rule)
