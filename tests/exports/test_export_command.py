@@ -170,10 +170,9 @@ def test_each_export_names_the_rules_own_conciliator_and_step():
     assert judgment[-3] == "Starting date" and judgment[-2].startswith("Appeal")
 
 
-def test_the_claim_said_to_be_assumed_is_the_one_answered_for_the_place():
+def test_no_claim_is_assumed_in_an_export():
     Path("note.txt").write_text("We met on 14 October 2026.")
     case = open_case(["note.txt"])
     case.place = atlas().typed("Belfast")
     contents = gather(case, name="Jo", key="k")
-    assert contents.answers[0].rule == "ni-unfair-dismissal"
-    assert any(each.endswith(f"commonest: {contents.answers[0].title.lower()}.") for each in contents.notices)
+    assert [(answer.cause, answer.act_by) for answer in contents.answers] == [("no_rule", None)]

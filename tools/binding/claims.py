@@ -9,6 +9,7 @@ from ..packs.schema import Pack
 from ..packs.scope import Outside
 from ..packs.vocabulary import refresh_vocabulary, vocabulary
 from ..tdg.model import Graph
+from ..tdg.tags import Tag
 from .evidence import FactIndex
 from .jurisdiction import Whereabouts, whereabouts
 from .model import Rank
@@ -69,11 +70,18 @@ class _Papers:
         later = pack.anchor.or_later.events if pack.anchor.or_later else ()
         return bool(self.evidence.of(*_with_stand_ins([*pack.anchor.events, *later], once_only=False)))
 
+    def opens(self, pack: Pack) -> bool:
+        """A guess at an event's kind is no evidence in papers that have nothing to do with the claim."""
+        by, shown_by = pack.raised_by, pack.scope.shown_by
+        is_apt = not shown_by or not self.topics.isdisjoint((*shown_by, *by.suggested_by, *by.topics))
+        facts = self.evidence.of(*_with_stand_ins(by.events, once_only=True))
+        return any(is_apt or Tag.LEARNED not in fact.tags for fact in facts)
+
     def rank(self, pack: Pack) -> Rank | None:
         by = pack.raised_by
         if self.topics & set(by.unless) or not all(self.topics & set(group) for group in by.needs):
             return None
-        opened = bool(self.evidence.of(*_with_stand_ins(by.events, once_only=True)))
+        opened = self.opens(pack)
         hinted = not self.topics.isdisjoint(by.hints)
         if by.secondary:
             if _names(pack, self.unjudged_topics if by.leads == "always" else self.own_topics):
@@ -109,7 +117,9 @@ def raised_in(graphs: Sequence[Graph], where: Whereabouts) -> list[Raised]:
     ]
     found = _in_fields(found, papers)
     if not any(claim.can_lead for claim in found):
-        found += [Raised(pack, Rank.OPENED) for pack in packs if papers.suggests(pack)]
+        suggested = [Raised(pack, Rank.OPENED) for pack in packs if papers.suggests(pack)]
+        # A limit that is only hinted at needs a claim to stand beside.
+        found = [*(claim for claim in found if suggested or papers.names(claim.pack)), *suggested]
     raised = _in_place(found, papers, where)
     for claim in raised:
         claim.longer = [pack for pack in packs if pack.raised_by.instead_of == claim.pack.id]

@@ -27,8 +27,8 @@ _HEAD = """# The time limits
 `actby rules list --markdown` writes this page from the packs. `actby rules show RULE` gives a rule's
 scope, sources and examples. A star marks a rule with a point that is not confirmed. To add your own, see
 [writing-a-pack.md](writing-a-pack.md)."""
-_NO_RULE = """Actby recognises these and gives no date. The periods are warnings, and most have not been checked against
-the legal text, so never count by them."""
+_NO_RULE = """Actby recognises these and gives no date. The periods are warnings, and most have not
+been checked against the legal text, so never count by them."""
 
 
 def jurisdiction_name(jurisdiction: str) -> str:

@@ -11,7 +11,7 @@ const ABOUT_THE_START = ["no_anchor", "conflicting_anchors", "imprecise_anchor",
 
 export function settling(matter, answer) {
   const hasChoice = answer.candidates.length > 1;
-  const canGive = ABOUT_THE_START.includes(answer.cause) && !answer.matter;
+  const canGive = ABOUT_THE_START.includes(answer.cause) && !answer.matter && answer.rule !== "no-rule";
   if (!hasChoice) return canGive && dateForm(matter, answer);
   return [
     el(
