@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, Field
 
-from ..tools.binding.ordering import can_lead, urgency
+from ..tools.binding.ordering import is_open, urgency
 from ..tools.case.analysis import analyse
 from ..tools.case.case import Case
 from ..tools.case.correction import Correction
@@ -18,6 +18,7 @@ from ..tools.case.store.matters import Matter
 from ..tools.engine.answer import Answer
 from ..tools.errors import ActbyError, UsageError
 from ..tools.render.headline import Tone, headline, tone, urgent_notes
+from ..tools.render.key_facts import key_facts_line
 from .readers import Progress, Reader, reconciled, resolve_reader
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class Overview(BaseModel):
     corrections: int = 0
     answer: Answer | None = None
     headline: str | None = None
+    key_facts_line: str | None = None
     tone: Tone | None = None
     urgent_notes: list[str] = []
     # A limit that no one asked about, if it is still open and more pressing.
@@ -195,7 +197,7 @@ def _overview(matter: Matter, today: date) -> Overview:
     except ActbyError as error:
         return Overview(matter=matter, problem=str(error))
     case, answer = status.case, next(iter(status.answers), None)
-    nearest = min(filter(can_lead, status.answers), key=urgency, default=None)
+    nearest = min(filter(is_open, status.answers), key=urgency, default=None)
     sooner = nearest if nearest and urgency(nearest) < urgency(answer) else None
     return Overview(
         matter=status.matter,
@@ -205,6 +207,7 @@ def _overview(matter: Matter, today: date) -> Overview:
         corrections=len(case.corrections),
         answer=answer,
         headline=answer and headline(answer),
+        key_facts_line=answer and key_facts_line(answer),
         tone=answer and tone(answer),
         urgent_notes=urgent_notes(answer) if answer else [],
         sooner=sooner,

@@ -18,6 +18,7 @@ from . import matters
 from .conversation.runner import OnEvent
 from .conversation.session import Conversation
 from .history.store import check_writable
+from .intents.agreeing import is_assent
 from .matters import Added, Overview
 
 
@@ -72,7 +73,9 @@ class StoredMatter:
         check_writable()
         conversation = Conversation.of_matter(self.id)
         # "The second one" must mean today's candidates, so first catch up with any change made elsewhere.
-        conversation.open()
+        # But "yes" means the reply that the user last saw.
+        if not (conversation.outcome and is_assent(text)):
+            conversation.open()
         return conversation.say(text, on_event)
 
     def correct(
@@ -94,6 +97,10 @@ class StoredMatter:
             raise UsageError(f"{fault['loc'][0]}: {fault['msg']}.") from None
         status = matters.matter_status(self.id, clock.today())
         return matters.record_correction(status, correction_from(status.case, change, clock.today())).number
+
+    def confirm(self, rule: str | None = None) -> int:
+        """Confirm a claim's key facts, by default the first unchecked, and return the correction's number."""
+        return self.correct("confirm", rule=rule)
 
     def undo(self, number: int | None = None) -> None:
         """Undo a correction: by default, the latest that stands."""

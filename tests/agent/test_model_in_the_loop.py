@@ -19,7 +19,11 @@ LATE = (
     "1 October 2025. The claim was presented on 10 November 2025. Was it in time?"
 )
 TRUE_REPLY = "The last day was 9 November 2025, so the claim was 1 day late."
-SHOWN = f"Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late.\n\n{TRUE_REPLY}"
+SHOWN = (
+    f"Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late.\n\n{TRUE_REPLY}\n\n"
+    "Unchecked: employment ended 11 July 2025; Acas contacted 1 September 2025; certificate 1 October 2025; "
+    "claim presented 10 November 2025; in England, Wales or Scotland."
+)
 
 
 def asked(question=LATE, paths=()):

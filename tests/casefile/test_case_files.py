@@ -135,7 +135,11 @@ def test_an_extracted_graph_is_a_document(tmp_path):
     case = open_case([DISMISSAL])
     for number, graph in enumerate(case.graphs):
         (tmp_path / f"{number}.json").write_text(graph_to_json(graph))
-    assert analyse(open_case([tmp_path]), TODAY).answers == analyse(case, TODAY).answers
+    expected = analyse(case, TODAY).answers
+    for answer in expected:
+        # A graph has no text from which to quote the place.
+        answer.key_facts[-1].citation = None
+    assert analyse(open_case([tmp_path]), TODAY).answers == expected
 
 
 @pytest.mark.parametrize("hash_only", [False, True])

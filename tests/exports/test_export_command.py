@@ -13,6 +13,7 @@ from actby.agent import open_matter
 from actby.agent.cases import open_case
 from actby.app.cli import run
 from actby.tools.case.analysis import analyse
+from actby.tools.case.confirming import confirm
 from actby.tools.case.corrections import Correction
 from actby.tools.disk import save
 from actby.tools.errors import ActbyError
@@ -44,6 +45,7 @@ def test_settling_a_dispute_moves_the_same_calendar_event():
     case = open_case(["papers"])
     before = entry(render(gather(case, key="k", name="Okafor"), "ics").data)
     case.corrections.append(Correction(event="termination", day=date(2026, 10, 2), reason="See the P45"))
+    case.corrections.append(confirm(case, date(2026, 12, 21)))
     after = entry(render(gather(case, key="k", name="okafor"), "ics").data)
     # Three months from 28 September, or six from 2 October, each with 28 days for Acas.
     assert (before.dtstart.value, before.status.value) == (date(2027, 1, 24), "TENTATIVE")
@@ -170,10 +172,9 @@ def test_each_export_names_the_rules_own_conciliator_and_step():
     assert judgment[-3] == "Starting date" and judgment[-2].startswith("Appeal")
 
 
-def test_the_claim_said_to_be_assumed_is_the_one_answered_for_the_place():
+def test_no_claim_is_assumed_in_an_export():
     Path("note.txt").write_text("We met on 14 October 2026.")
     case = open_case(["note.txt"])
     case.place = atlas().typed("Belfast")
     contents = gather(case, name="Jo", key="k")
-    assert contents.answers[0].rule == "ni-unfair-dismissal"
-    assert any(each.endswith(f"commonest: {contents.answers[0].title.lower()}.") for each in contents.notices)
+    assert [(answer.cause, answer.act_by) for answer in contents.answers] == [("no_rule", None)]

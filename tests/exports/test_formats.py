@@ -165,11 +165,11 @@ def test_only_an_exact_undisputed_day_is_a_date_cell():
     chronology = sheets["Chronology"]
     dates = [datetime(2018, 8, 6), "March 2026", "28 September 2026 or 2 October 2026", "3 months"]
     assert [cell.value for cell in chronology["A"]] == ["Date", *dates]
-    assert "by 5 days" in chronology["F4"].value
-    assert chronology["E4"].value.endswith("[2] form.md, page 1: 2 October 2026")
+    assert "by 5 days" in chronology["E4"].value
+    assert chronology["D4"].value.endswith("[2] form.md, page 1: 2 October 2026")
     assert sheets["Deadlines"]["B2"].value == datetime(2027, 5, 2)
     assert [sheet.freeze_panes for sheet in sheets] == ["A2"] * 3
-    assert chronology.column_dimensions["G"].width > 40
+    assert chronology.column_dimensions["F"].width > 40
     old = book(contents(events=[event("Lease", source("1887-02-01"))]))
     assert old["Chronology"]["A2"].value == "1 February 1887"
 
@@ -231,6 +231,6 @@ def test_text_stays_text(words):
 def test_an_overlong_cell_says_that_it_was_cut():
     many = [source("2026-11-03", f"letter-{n}.txt", f"{n} " + "😀" * 250) for n in range(200)]
     given = contents(events=[event("Dismissal", *many)])
-    for cell in (book(given)["Chronology"]["G2"].value, csv_rows(given)[1][6]):
+    for cell in (book(given)["Chronology"]["F2"].value, csv_rows(given)[1][5]):
         assert cell.endswith("[cut short]")
         assert len(cell.encode("utf-16-le")) // 2 <= 32_767

@@ -260,7 +260,7 @@ def test_a_claim_that_ends_sooner_is_not_folded_out_of_sight(page):
     press(page, "Find my deadline")
     expect(main_date(page)).to_have_text("Sunday 2 May 2027")
     # A contract claim in Scotland keeps the three-month limit.
-    expect(page.locator(".deadline .notice").first).to_contain_text("2 February 2027")
+    expect(page.locator(".deadline .notice", has_text="Another claim")).to_contain_text("2 February 2027")
     check(page, "question")
     press(page, "See that claim")
     expect(page.locator(".other[open] time")).to_have_text("Tuesday 2 February 2027")
@@ -373,6 +373,33 @@ def test_each_failure_says_what_to_do(page, server):
     page.context.set_offline(False)
     press(page, "Try again")
     expect(page.locator(".matters")).to_contain_text("24 January 2027")
+
+
+def test_key_facts_are_confirmed_undone_and_changed(page):
+    upload(page, {"letter.txt": b"Dear Ada\n\nYour employment ended on 3 November 2026."})
+    facts = page.locator(".key-facts").first
+    expect(facts).to_contain_text("Unchecked: employment ended 3 November 2026")
+    expect(page.locator(".verdict.good")).to_have_count(0)
+    facts.get_by_text("Where each comes from").click()
+    expect(facts).to_contain_text("Your employment ended on")
+    check(page, "unchecked")
+    press(page, "These facts are right")
+    expect(page.locator(".verdict.good")).to_be_focused()
+    press(page, "Undo")
+    expect(facts).to_contain_text("Unchecked")
+
+    press(page, "Change the facts")
+    for name, text in {"day_a": "10/11/2026", "day_b": "1 Dec 2026", "place": "Narnia"}.items():
+        page.locator(f"dialog [name={name}]").fill(text)
+    page.allowed += ["400", "422"]
+    press(page, "Save and confirm")
+    expect(page.get_by_label("Place")).to_be_focused()
+    check(page, "changing-facts")
+    page.get_by_label("Place").fill("Leeds")
+    press(page, "Save and confirm")
+    # Six months less a day is 2 May, and Acas adds 21 days.
+    expect(page.locator(".verdict.good time")).to_have_text("Sunday 23 May 2027")
+    check(page, "confirmed")
 
 
 def test_a_claim_is_dropped_a_message_removed_and_a_later_paper_flagged(page):

@@ -10,12 +10,14 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..errors import UsageError
 from ..extraction.temporal.typed import parse_date
 from ..packs.catalogue import get_pack
+from ..packs.no_rule import NO_RULE
 from ..packs.vocabulary import vocabulary
 from ..periods import Period, precision_of
 from ..tdg.model import Fact
 from ..text.words import listed
 from .analysis import analyse
 from .case import Case
+from .confirming import confirm
 from .correction import Correction
 from .corrections import with_given
 from .references import FactRef, fact_name, fact_named
@@ -28,12 +30,13 @@ class Change(BaseModel):
 
     model_config = ConfigDict(extra="forbid")
 
-    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop"]
+    kind: Literal["accept", "reject", "change", "merge", "split", "add", "anchor", "raise", "drop", "confirm"]
     facts: list[str] = Field([], description="Each as a citation's `document`, a colon and its `fact_id`.")
     date: str | None = Field(None, description="For change, add and anchor: any UK spelling, or a period.")
     event: str | None = Field(None, description="For change and add: an event's id or label.")
     rule: str | None = Field(
-        None, description="For raise and drop, and for anchor if claims run from different events."
+        None,
+        description="For raise and drop, and for anchor and confirm if there are several claims.",
     )
     reason: str = Field("", max_length=2000)
 
@@ -56,6 +59,10 @@ def correction_from(case: Case, given: Change, today: date) -> Correction:
             return raise_claim(rule, reason)
         case Change(kind="drop", rule=str(rule)):
             return drop(case, rule, today, reason)
+        case Change(kind="confirm", facts=[], date=None, event=None):
+            return confirm(case, today, given.rule, reason=reason)
+        case Change(kind="confirm"):
+            raise UsageError("A confirmation takes no fact, date or event. Correct those first.")
     needs = {"change": "exactly one fact", "add": "an event and a date", "anchor": "a fact or a date"}
     raise UsageError(f"That correction is incomplete. Give {needs.get(given.kind, 'a rule')}.")
 
@@ -121,7 +128,9 @@ def add(event: str, day: str, today: date, reason: str = "") -> Correction:
 def anchor(case: Case, choice: str, rule: str | None, today: date, reason: str = "") -> Correction:
     """`choice` is a fact's name or a date."""
     main = (answer.rule for answer in analyse(case, today).answers if not answer.secondary)
-    rules = [get_pack(rule).id] if rule else list(dict.fromkeys(main))
+    named = [get_pack(rule).id] if rule and rule != NO_RULE else dict.fromkeys(main)
+    if not (rules := [each for each in named if each != NO_RULE]):
+        raise UsageError("No claim is raised, so there is no starting date to set. Say which with --rule.")
     event, *others = dict.fromkeys(get_pack(each).anchor.events[0] for each in rules)
     if others:
         raise UsageError(f"Time runs from different events for {listed(rules)}. Say which with --rule.")

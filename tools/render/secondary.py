@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..engine.answer import Answer
-from .headline import claim_name, deadline_line
+from .headline import claim_name, deadline_line, urgent_notes
 
 HEADING = "Other limits that may apply"
 
@@ -18,8 +18,8 @@ def one_liner(answer: Answer, answers: Sequence[Answer]) -> str:
     main = main_sharing_its_date(answer, answers)
     said = "the same date as the main claim." if main else deadline_line(answer)
     # Where the papers settle no place, every limit says so, and once is enough.
-    own = [note for note in answer.notes if not (main and note in main.notes)]
-    urgent = [note.text for note in own if note.kind in ("disputed_choice", "earlier_date_given")]
+    given = {note.text for note in answers[0].notes if main or note.kind == "earlier_elsewhere"}
+    urgent = [text for text in urgent_notes(answer) if answer is answers[0] or text not in given]
     return " ".join([f"{claim_name(answer)}: {said}", *urgent])
 
 

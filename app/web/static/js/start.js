@@ -96,6 +96,7 @@ function listed(overview) {
       "div",
       el("a", { href: addressOf({ matter: matter.id }) }, matter.name),
       el("p.hint", facts.filter(Boolean).join(" · ")),
+      overview.key_facts_line && el("p.hint", unbroken(overview.key_facts_line)),
       overview.urgent_notes.map((text) => el("p.hint", unbroken(text))),
       sooner && el("p.hint", `Sooner, if it applies. ${unbroken(sooner)}`),
     ),
