@@ -29,6 +29,7 @@ _COMMANDS = {
     "timeline": ("papers", "Merge the papers into one chronology, and show where they disagree."),
     "whatif": ("papers", "Move a date and show everything that moves with it."),
     "between": ("papers", "Say how far apart two events are, and which came first."),
+    "dates": ("papers", "Show what became of every date in the papers, and why."),
     "unread": ("papers", "List text that looks like a date but was not read as one."),
     "export": ("export", "Write a calendar file, a chronology or a report."),
     "verify": ("casefile", "Check a case file's hashes and dates against the original papers."),

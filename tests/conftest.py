@@ -29,3 +29,14 @@ def model_server(isolated_environment, monkeypatch):
         for name, value in server.env().items():
             monkeypatch.setenv(name, value)
         yield server
+
+
+@pytest.fixture
+def encoder(isolated_environment):
+    """The date encoder. Its base is downloaded once."""
+    from actby.tools.extraction.learned.encoder import load_encoder
+
+    found = load_encoder()
+    if isinstance(found, str):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"The encoder is not in use, because {found}.")
+    return found

@@ -47,6 +47,10 @@ _WHOLE: dict[str, re.Pattern[str]] = {
         rf"(?:{_SHOW}|are there )(?:the |any )?(?:unread|missed) dates{_WHERE}|(?:what|which) dates "
         r"(?:were|are) (?:missed|unread|not read)"
     ),
+    "every_date": re.compile(
+        r"what (?:became of|happened to|did you do with) (?:all )?(?:the|my|each|every)(?: other)? dates?|"
+        r"(?:what|which) dates (?:did|have|are) you (?:use|used|using|ignored?|le(?:ave|ft) out|set aside)"
+    ),
     "stale_dates": re.compile(
         r"(?:what|which)(?: other)?(?: dates)?(?:'s| is| are) (?:now )?(?:stale|out of date)(?: now)?|"
         rf"(?:{_SHOW}|are there )(?:the |any )?stale dates|are any dates (?:now )?(?:stale|out of "

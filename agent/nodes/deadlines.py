@@ -11,7 +11,7 @@ from .reviewing import knock_on
 
 def bind(state: State) -> Update:
     """Merge, derive and bind. Among several claimants, a message concerns those whom it names."""
-    claims = bind_case(state.case, state.rule)
+    claims = bind_case(state.case, state.as_of, state.rule)
     if not (state.message and claims[0].matter):
         return {"claims": claims}
     named = Directory.of(state.case.split_by_claimant()).named_in(state.message, informally=True)

@@ -20,6 +20,7 @@ _COMMANDS = {
     "what_if": "whatif",
     "stale_dates": "whatif",
     "unread_dates": "unread",
+    "every_date": "dates",
 }
 
 
@@ -42,7 +43,13 @@ def _report(case: Case, today: date, lookup: Lookup) -> Report:
         return reports.between(case, today, given["first"], given["second"])
     if lookup.tool == "what_if":
         return reports.what_if(case, today, [(given["event"], given["to"])])
-    whole = (reports.timeline, reports.contradictions, reports.stale_dates, reports.unread_dates)
+    whole = (
+        reports.timeline,
+        reports.contradictions,
+        reports.stale_dates,
+        reports.unread_dates,
+        reports.every_date,
+    )
     return next(each for each in whole if each.__name__ == lookup.tool)(case, today)
 
 

@@ -11,6 +11,7 @@ from ...agent.cases import open_case
 from ...tools import clock
 from ...tools.case.case import Case
 from ...tools.case.chronology.build import build_timeline
+from ...tools.case.date_uses import date_uses
 from ...tools.case.whatif import interval
 from ...tools.case.whatif.unread import unread_dates
 from ...tools.case.whatif.whatif import after_corrections, parse_move, what_if
@@ -18,7 +19,14 @@ from ...tools.errors import UsageError
 from ...tools.tdg.serialise import graph_to_json
 from ..options import AsJson, Matter, Papers, Reader, Rule, Where, path_argument
 from ..output import print_outcome, print_result
-from ..screen.papers import show_cascade, show_graph, show_interval, show_timeline, show_unread_dates
+from ..screen.papers import (
+    show_cascade,
+    show_date_uses,
+    show_graph,
+    show_interval,
+    show_timeline,
+    show_unread_dates,
+)
 from ..screen.progress import working
 
 
@@ -122,6 +130,17 @@ def unread(
 ) -> None:
     """List text that looks like a date but was not read as one."""
     print_result(unread_dates(_read_case(paths, matter, reader)), as_json, show_unread_dates)
+
+
+def dates(
+    paths: Papers = None,
+    matter: Matter = None,
+    rule: Rule = None,
+    reader: Reader = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show what became of every date in the papers, and why."""
+    print_result(date_uses(_read_case(paths, matter, reader), clock.today(), rule), as_json, show_date_uses)
 
 
 def extract(

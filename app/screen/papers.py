@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ...tools.case.chronology.model import Contradiction, Event, Source, Timeline
+from ...tools.case.date_uses import USE_HEADINGS, DateUses
 from ...tools.case.whatif.model import Cascade, Interval, UnreadDates
 from ...tools.citation import Citation
 from ...tools.documents.unread import Unread
@@ -181,6 +182,21 @@ def show_unread_dates(page: Page, found: UnreadDates) -> None:
     show_unread_files(page, found.unread)
     if found.dates:
         page.footnote("If one of these matters, add it to a stored matter with 'actby correct'.")
+
+
+def show_date_uses(page: Page, found: DateUses) -> None:
+    """Show every date under the heading for what became of it."""
+    page.headline(f"The papers hold {count(len(found.dates), 'date')}.", "bold")
+    for use, heading in USE_HEADINGS.items():
+        if alike := [date_use for date_use in found.dates if date_use.use == use]:
+            page.heading(heading)
+        for date_use in alike:
+            page.bullets(
+                [f"“{date_use.text}”{f' ({date_use.fact})' if date_use.fact else ''}: {date_use.reason}"]
+            )
+            _quote(page, [date_use.citation])
+    show_unread_files(page, found.unread)
+    page.footnote("If one is misread, put it right in a stored matter with 'actby correct'.")
 
 
 def _quote(page: Page, citations: Iterable[Citation], indent: int = 4) -> None:

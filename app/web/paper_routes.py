@@ -10,6 +10,7 @@ from ...agent.matters import export_matter, stored_case
 from ...tools import clock
 from ...tools.case.chronology.build import build_timeline
 from ...tools.case.chronology.model import Timeline
+from ...tools.case.date_uses import DateUses, date_uses
 from ...tools.case.whatif import unread, whatif
 from ...tools.case.whatif.model import Cascade, UnreadDates
 from ...tools.render.exports.formats import FORMATS
@@ -65,6 +66,12 @@ def what_if(found: Stored, asked: Moves) -> WhatIf:
     else:
         cascade = whatif.after_corrections(case, today, asked.rule)
     return WhatIf(**dict(cascade), answers=[Shown.of(change.after) for change in cascade.deadlines])
+
+
+@router.get("/dates")
+def dates(found: Stored, rule: str | None = None) -> DateUses:
+    """What became of every date in the papers, and why."""
+    return date_uses(stored_case(found.id), clock.today(), rule)
 
 
 @router.get("/unread")

@@ -22,7 +22,9 @@ from .scope import within_scope
 _MOST_NAMED = 5
 
 
-def claims_in(bundles: Sequence[Bundle], rule: str | None = None, place: str | None = None) -> list[Claim]:
+def claims_in(
+    bundles: Sequence[Bundle], rule: str | None, place: str | None, today: date | None
+) -> list[Claim]:
     """Bind every claim that is raised, or else the one rule, for each claimant."""
     several = len(bundles) > 1
     # Callers pass an answer's own rule back, and the stand-in's names none.
@@ -39,17 +41,23 @@ def claims_in(bundles: Sequence[Bundle], rule: str | None = None, place: str | N
                 wanted = with_choices(raised_in(graphs, where), bundle.claim_choices, where)
                 found = within_scope(wanted, graphs, where)
             for raised in found:
-                claim = _claim(raised, bundle, where, unplaced, chosen=bool(rule))
+                claim = _claim(raised, bundle, where, unplaced, today, chosen=bool(rule))
                 claim.matter = bundle.name if several else None
                 claims.append(claim)
     return claims
 
 
 def _claim(
-    raised: Raised, bundle: Bundle, where: Whereabouts, unplaced: list[Graph], *, chosen: bool
+    raised: Raised,
+    bundle: Bundle,
+    where: Whereabouts,
+    unplaced: list[Graph],
+    today: date | None,
+    *,
+    chosen: bool,
 ) -> Claim:
     def bound(pack: Pack) -> Binding:
-        return bind(pack, bundle.graphs).model_copy(update={"place": where.holidays_for(pack)})
+        return bind(pack, bundle.graphs, today).model_copy(update={"place": where.holidays_for(pack)})
 
     def act_by(pack: Pack) -> date | None:
         return answer_for(pack, bound(pack)).act_by
@@ -97,7 +105,9 @@ def _allowing_for_unplaced(claim: Claim, own: Answer, today: date | None) -> Ans
     trials = [[graph] for graph in claim.unplaced if graph.facts]
     earliest, culprits = own, list[Graph]()
     for extra in [*trials, *([claim.unplaced] if trials[1:] else [])]:
-        binding = bind(claim.pack, [*claim.graphs, *extra]).model_copy(update={"place": claim.binding.place})
+        binding = bind(claim.pack, [*claim.graphs, *extra], today).model_copy(
+            update={"place": claim.binding.place}
+        )
         tried = answer_for(claim.pack, binding, today)
         if (tried.act_by or date.max) < (earliest.act_by or date.max):
             earliest, culprits = tried, extra

@@ -35,11 +35,13 @@ class Analysis:
     notices: list[str]
     # Corrections that name a fact which the papers no longer give.
     unmatched: list[Correction]
+    # Each claim's binding, which says what became of every date.
+    claims: Sequence[Claim]
 
 
 def analyse(case: Case, today: date | None, rule: str | None = None) -> Analysis:
     """Answer every claim that is raised, or else the one rule, for each claimant in the case."""
-    claims = bind_case(case, rule)
+    claims = bind_case(case, today, rule)
     return conclude(case, claims, [answer_claim(claim, today) for claim in claims])
 
 
@@ -57,12 +59,12 @@ def answer_rule(
     return next((answer for answer in answers if answer.matter == claimant), answers[0])
 
 
-def bind_case(case: Case, rule: str | None = None) -> list[Claim]:
+def bind_case(case: Case, today: date | None, rule: str | None = None) -> list[Claim]:
     """Merge each claimant's facts, derive what follows from them, and bind each claim through the gate."""
     bundles = [
         replace(bundle, graphs=with_merged_facts(bundle.graphs)) for bundle in case.split_by_claimant()
     ]
-    return claims_in(bundles, rule, case.place)
+    return claims_in(bundles, rule, case.place, today)
 
 
 def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> Analysis:
@@ -79,6 +81,7 @@ def conclude(case: Case, claims: Sequence[Claim], answers: Sequence[Answer]) -> 
         [with_key_facts(case, by_key[each.matter, each.rule], each) for each in in_order(noted, claims)],
         [*separations, *_dropped_notices(case, claims)],
         unmatched(case.graphs, case.corrections),
+        claims,
     )
 
 

@@ -7,10 +7,12 @@ from pydantic import BaseModel, Field
 
 from ..case.case import Case
 from ..case.chronology.build import build_timeline
+from ..case.date_uses import USE_HEADINGS, date_uses
 from ..case.whatif import interval, unread, whatif
 from ..engine.answer import Answer
 from ..engine.arithmetic import Sum, days_between
 from ..errors import UsageError
+from ..text.quoting import place
 from ..text.words import count
 from . import whatif as wording
 
@@ -95,3 +97,10 @@ def unread_dates(case: Case, today: date) -> Report:
         *(f"{name} was not searched, because its text is not here." for name in found.without_text),
     ]
     return Report(summary=wording.unread_dates_summary(found), lines=lines)
+
+
+def every_date(case: Case, today: date) -> Report:
+    """Report what became of every date."""
+    found = date_uses(case, today).dates
+    lines = [f"“{use.text}” ({place(use.citation)}). {USE_HEADINGS[use.use]}. {use.reason}" for use in found]
+    return Report(summary=f"The papers and your messages hold {count(len(found), 'date')}.", lines=lines)

@@ -158,6 +158,16 @@ def extraction(
 
 
 @app.command()
+def frozen(html: Html = None, as_json: AsJson = False) -> None:
+    """Score the frozen set of 400 texts, and print only the totals."""
+    from ....evals.frozen import frozen_sheet, frozen_stories, score_stories
+
+    with working("Reading the texts"):
+        report = score_stories(frozen_stories())
+    present(report, frozen_sheet(report), as_json, html)
+
+
+@app.command()
 def gold(
     data: Data = None,
     system: SystemName = None,

@@ -15,12 +15,18 @@ def write(contents: Contents) -> bytes:
     """Return the chronology as a CSV file."""
     table, file = chronology_table(contents), io.StringIO(newline="")
     writer = csv.writer(file, quoting=csv.QUOTE_ALL)
-    writer.writerow(table.columns)
+    # No screen shows the confidence, but programs that read this file rely on its columns.
+    confidences = ["Confidence", *(f"{event.confidence:.0%}" for event in contents.timeline.events)]
+    header, *rows = (
+        [*row[:3], confidence, *row[3:]]
+        for row, confidence in zip([[*table.columns], *table.rows], confidences, strict=True)
+    )
+    writer.writerow(header)
     for unread in contents.unread:
         # The file travels alone, so its first rows say what it lacks.
-        lacking = ["", "Not read", "", unread_line(unread), INCOMPLETE]
-        writer.writerow([*map(_field, lacking), *[""] * (len(table.columns) - len(lacking))])
-    writer.writerows([_field(cell) for cell in row] for row in table.rows)
+        lacking = ["", "Not read", "", "", unread_line(unread), INCOMPLETE]
+        writer.writerow([*map(_field, lacking), *[""] * (len(header) - len(lacking))])
+    writer.writerows([_field(cell) for cell in row] for row in rows)
     # Without the byte order mark, Excel reads UTF-8 as the machine's old code page.
     return file.getvalue().encode("utf-8-sig")
 

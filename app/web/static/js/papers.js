@@ -9,12 +9,19 @@ import { dropArea, unreadWords } from "./uploads.js";
 import { capital, count, fileSize } from "./words.js";
 
 const DATES_SHOWN = 10;
+const USES = {
+  used: "Used",
+  candidate: "In question",
+  unproved: "Not proved",
+  unexplained: "Not understood",
+  set_aside: "Set aside",
+};
 
 const link = (name) => el("a.document", { href: documentAddress(name) }, documentLabel(name));
 
 export async function papersTab(matter) {
   const { files, documents, unread } = matter.view;
-  const { dates } = await matter.request("/unread");
+  const [{ dates }, uses] = await Promise.all([matter.request("/unread"), matter.request("/dates")]);
   return [
     el(
       "section.card.stack",
@@ -39,6 +46,7 @@ export async function papersTab(matter) {
       dropArea(matter.addFiles),
     ),
     documents.length > 0 && unreadDates(matter, dates),
+    uses.dates.length > 0 && dateUses(uses.dates),
   ];
 }
 
@@ -116,4 +124,15 @@ function unreadDates(matter, dates) {
         ]
       : el("p.soft", "None was found in the text that was read."),
   );
+}
+
+function dateUses(dates) {
+  const row = ({ text, reason, citation }) =>
+    el("li.tight", el("p", el("strong", `“${text}” `), reason), quotation(citation));
+  const group = ([use, heading]) => {
+    const alike = dates.filter((each) => each.use === use);
+    const rows = () => el("ul.plain.ruled", alike.map(row));
+    return alike.length > 0 && fold("", `${heading} (${alike.length})`, rows);
+  };
+  return el("section.card.stack", el("h2", "What became of each date"), Object.entries(USES).map(group));
 }
