@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from importlib.resources import files
 from typing import Literal, get_args
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from ..agent.readers import read_all
 from ..tools.case.analysis import answer_rule
@@ -33,7 +33,7 @@ class Story(LabelledCase):
     """A user's own words, or a small bundle of papers by name."""
 
     kind: str = "plain"
-    papers: dict[str, str] = {}
+    papers: dict[str, str] = Field(default_factory=dict)
 
 
 class FrozenReport(BaseModel):

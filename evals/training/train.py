@@ -128,7 +128,7 @@ def main() -> None:
     """Train, calibrate and write the adapter."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--base", choices=BASES, default="minilm-l6")
-    parser.add_argument("--epochs", type=int, default=6)
+    parser.add_argument("--epochs", type=int, default=8)
     parser.add_argument("--share", type=int, default=100, help="the percentage of texts to use")
     parser.add_argument("--out", type=Path, default=Path(encoder.__file__).with_name(ADAPTER_FILE))
     options = parser.parse_args()
