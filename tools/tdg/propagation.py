@@ -33,7 +33,7 @@ def day_along(edge: Edge, start: date) -> date | None:
     try:
         if edge.day_kind == "working":
             start = start - _DAY if inclusive else start
-            return _add_working_days(replace(period, days=0).after(start), period.days)
+            return add_working_days(replace(period, days=0).after(start), period.days)
         if edge.day_kind == "clear":
             # Neither the first day nor the last counts.
             return period.after(start) + (-_DAY if edge.period.startswith("-") else _DAY)
@@ -72,7 +72,8 @@ def propagate(graph: Graph, changes: Mapping[str, date]) -> Graph:
     return graph.model_copy(update={"facts": [facts[fact.id] for fact in graph.facts]})
 
 
-def _add_working_days(day: date, days: int) -> date:
+def add_working_days(day: date, days: int) -> date:
+    """Count Mondays to Fridays on from a day, or back if `days` is negative."""
     step = _DAY if days > 0 else -_DAY
     for _ in range(abs(days)):
         day += step

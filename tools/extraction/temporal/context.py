@@ -44,7 +44,8 @@ _TENSE = lazy(
     r"(?P<open>would(?:\sbe(?:\s[a-z]+)?)?|is|are|ending|expiring|finishing|effective|with\seffect|due|"
     r"to\s(?:end|expire|take\seffect|finish|leave)|(?:scheduled|listed|booked|arranged|set)\sfor)|"
     r"(?P<past>was|were|wasn't|had|did|didn't|got|went|left|sent|told|gave|rang|came|took|began|made|said|"
-    r"wrote|quit|lost|let|put|paid|met|heard|held|found|brought|read|since|(?!need\b)[a-z]{2,}ed))\b"
+    r"wrote|quit|lost|let|put|paid|met|heard|held|found|brought|read|since|"
+    r"ran|saw|spoke|knew|thought|became|broke|fell|felt|kept|threw|withdrew|won|chose|(?!need\b)[a-z]{2,}ed))\b"
 )
 _UNTIL = lazy(r"\b(?:until|till?|by|up\sto|notice\s(?:to|for))\s(?:the\s)?\Z")
 _START = lazy(

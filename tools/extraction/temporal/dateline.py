@@ -31,6 +31,13 @@ _SIGNED = lazy(
     rf"(?:{_OPENS}dated?:?|\bdate:|\bdate\sof\sjudgment:?|\bsent\sto\s(?:the\s)?parties(?:\son)?:?|"
     r"\bemployment\sjudge\s[a-z' -]{2,30}[\n\r])[\s.…]{0,20}\Z"
 )
+# "Attendance note, 21 December 2026": the title of a record, and the day on which it was made.
+_TITLED = lazy(
+    r"(?:\A|[\n\r])[^\n\r.]{0,40}\b(?:notes?|memo|memorandum|statement|summary|update|instructions|record)"
+    r"(?:\s(?:of|for|to|by|from)\s(?![^\n\r]*(?:meeting|hearing|dismiss|terminat))[a-z' ]{2,40}?)?"
+    r"(?:\s?[,:(|-]\s?|,?\s(?:dated|made|written|taken)(?:\son)?\s|[ \t])\Z"
+)
+_TITLE_ENDS = lazy(r"\)?\.?(?:[\n\r\t]|\s?\Z)|,?\s(?:at\s)?\d\d?[:.]\d\d|\s\(")
 _YOURS = lazy(r"\byours\s(?:sincerely|faithfully)\b|\bsigned\b")
 
 
@@ -54,6 +61,10 @@ def find_dateline(source: ScanText, phrases: list[DatePhrase]) -> tuple[DatePhra
     for phrase in top:
         if source.before(_LABEL, phrase.start, 32) and _LABEL_ENDS.match(text, phrase.end):
             return phrase, False
+    for phrase in top[:1]:
+        if phrase.start < 200 and source.before(_TITLED, phrase.start, 120):
+            if _TITLE_ENDS.match(text, phrase.end):
+                return phrase, False
     alone = [phrase for phrase in top if _stands_alone(source, phrase)]
     # Several dates on lines of their own, with no greeting, head the entries of a chronology.
     if alone and (

@@ -100,6 +100,10 @@ class DatePhrase:
     is_working: bool = False
     # "The first Monday in", "the last day of": which one, from 0 or -1 for the last, and its weekday.
     within: tuple[int, int | None] | None = None
+    # "The Friday before Halloween": the weekday to go on to from the first day that it could be.
+    on_to: int | None = None
+    # How many days after that first day the words could also mean.
+    spread: int = 0
     # The event in "the same day as the certificate".
     names: str = ""
     # A relative phrase in apposition: "a day later, on the 11th".

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from dateutil.easter import easter
 
 from ...periods import Period, bounds_of
+from ...tdg.propagation import add_working_days
 from ...text.patterns import lazy
 from .context import DateContext, tense_of
 from .mentions import DateMention, DatePhrase, day_or_none, why_impossible
@@ -76,21 +77,12 @@ def _resolve_offset(context: DateContext, index: int, phrase: DatePhrase, mentio
             return
         starts = [*bounds_of(value), *map(date.fromisoformat, mention.base.other_readings)]
     if starts and phrase.is_working:
-        days = [_after_working_days(start, offset.days) for start in starts]
+        days = [add_working_days(start, offset.days) for start in starts]
         mention.offset = Period(days=(days[0] - starts[0]).days) if mention.base else None
         _set(context, phrase, mention, *days)
     elif starts:
         days = [step.after(start) for step in (offset, *(phrase.loose or ())) for start in starts]
         _set(context, phrase, mention, days[0], min(days), max(days))
-
-
-def _after_working_days(day: date, count: int) -> date:
-    step = timedelta(1 if count > 0 else -1)
-    for _ in range(abs(count)):
-        day += step
-        while day.weekday() > 4:
-            day += step
-    return day
 
 
 def _resolve_weekday(context: DateContext, index: int, phrase: DatePhrase, mention: DateMention) -> None:
@@ -252,8 +244,10 @@ def _resolve_easter(context: DateContext, index: int, phrase: DatePhrase, mentio
         year = int(phrase.pointer)
     elif written and phrase.pointer:
         year = written.year - (phrase.pointer == "last")
-    elif written and context.is_question and not any(context.phrases[i].year for i in context.earlier(index)):
-        year = written.year - (offset.after(easter(written.year)) > written)
+    elif written and not context.is_decision and not any(context.phrases[i].year for i in context.earlier(index)):
+        is_ahead = offset.after(easter(written.year)) > written
+        is_to_come = tense_of(context.source, phrase) in ("will", "scheduled")
+        year = written.year + (not is_ahead) if is_to_come else written.year - is_ahead
     else:
         return
     mention.value = offset.after(easter(year)).isoformat()

@@ -8,7 +8,7 @@ from ...text.patterns import lazy
 from .context import tense_of
 from .mentions import DatePhrase, DurationMention
 from .source import ScanText
-from .vocabulary import CARDINAL, FULL_WEEKDAY, LINK_WORD, STEPS, WEEKDAY_NUMBERS, YEAR, number_of
+from .vocabulary import CARDINAL, FULL_WEEKDAY, LINK_WORD, STEPS, WEEKDAY_NUMBERS, number_of
 
 _POINTER = lazy(r"\b(last|next|this|that|same|following|previous|preceding|coming|past)\s\Z")
 _STOPS = r"(?=\s?(?:[^\w\s]|\Z)|\r|\s(?:and|but|on|when|so)\b)"
@@ -45,11 +45,6 @@ _WORKING_DAY = lazy(r"\b(next|following|previous)\s(?:working|business)\s\Z")
 _DETERMINERS = frozenset(["the", "my", "his", "her", "their", "your", "our", "its", "a", "s"])
 TIMES_OF_DAY = ("morning", "afternoon", "evening", "night")
 SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "winter": 12}
-
-_FROM_SUNDAY = {"maundy thursday": -3, "good friday": -2, "easter sunday": 0, "easter monday": 1}
-_NAME = lazy(r"(?:\bthe\sday\s(before|after)\s)?\b(maundy|good|easter)\s\Z")
-_WHICH = lazy(rf"\s(?:({YEAR})\b|(this|last)\syear\b)")
-_DATE_FOLLOWS = lazy(r",?\s\(?(?:the\s)?\d\d?(?!\d)")
 
 _NEAR_DAYS = {"today": 0, "tonight": 0, "yesterday": -1, "tomorrow": 1}
 
@@ -106,8 +101,6 @@ def read_relative_date(source: ScanText, start: int, end: int) -> DatePhrase | N
     """Parse the relative date, if any, around the word at `start`."""
     text = source.text
     word = text[start:end]
-    if word in WEEKDAY_NUMBERS and (phrase := _read_easter(source, start, end)):
-        return phrase
     if (word in _NEAR_DAYS or word in WEEKDAY_NUMBERS) and (phrase := _read_day_week(source, start, end)):
         return phrase
     if word == "day" and (match := source.before(_WORKING_DAY, start, 20)):
@@ -207,20 +200,6 @@ def _read_weekday(source: ScanText, start: int, end: int, pointer: re.Match[str]
     elif not _TIME_OF_DAY_AFTER.match(source.text, end):
         return None
     return phrase
-
-
-def _read_easter(source: ScanText, start: int, end: int) -> DatePhrase | None:
-    """Parse a day named from Easter, such as "Good Friday". `start` and `end` are the weekday's."""
-    name = source.before(_NAME, start, 24)
-    days = _FROM_SUNDAY.get(f"{name[2]} {source.text[start:end]}") if name else None
-    if name is None or days is None or _DATE_FOLLOWS.match(source.text, end):
-        return None
-    days += {"before": -1, "after": 1}.get(name[1], 0)
-    which = _WHICH.match(source.text, end)
-    pointer = (which[1] or which[2]) if which else ""
-    return DatePhrase(
-        name.start(), which.end() if which else end, "easter", pointer=pointer, offset=Period(days=days)
-    )
 
 
 def _read_weeks_from_day(source: ScanText, length: DurationMention) -> DatePhrase | None:

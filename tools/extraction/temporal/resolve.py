@@ -32,10 +32,12 @@ def _resolve_all(context: DateContext) -> None:
             mentions[index].problem = f"{context.source.quote(phrase)} is not a date: the year is mistyped."
         elif phrase.year and (context.is_question or not phrase.end_without_year):
             _fill(context, index, [phrase.year])
+            _count_on(context, index)
     for index, (phrase, mention) in enumerate(zip(phrases, mentions, strict=True)):
         if mention.value is None and mention.problem is None:
             try:
                 _infer(context, index)
+                _count_on(context, index)
             except (ValueError, OverflowError):
                 mention.value, mention.other_readings = None, ()
                 mention.problem = f'"{context.source.quote(phrase)}" falls outside the calendar.'
@@ -147,6 +149,20 @@ def _fill(context: DateContext, index: int, years: list[int]) -> None:
         others.append(day_or_none(years[0], phrase.rival[1], phrase.rival[0]))
         mention.problem = phrase.problem
     mention.other_readings = tuple(other.isoformat() for other in others if other)
+
+
+def _count_on(context: DateContext, index: int) -> None:
+    """Finish a date that counts from a named day, now that its year is known."""
+    phrase, mention = context.phrases[index], context.mentions[index]
+    if not mention.value or (phrase.on_to is None and not phrase.spread):
+        return
+    days = [date.fromisoformat(value) for value in (mention.value, *mention.other_readings)]
+    if phrase.on_to is not None:
+        days = [day + timedelta((phrase.on_to - day.weekday()) % 7) for day in days]
+    else:
+        days = [day + timedelta(step) for day in days for step in (phrase.spread // 2, 0, phrase.spread)]
+        mention.problem = f'"{context.source.quote(phrase)}" does not fix one day.'
+    mention.value, mention.other_readings = days[0].isoformat(), tuple(day.isoformat() for day in days[1:])
 
 
 def _check_weekday(phrase: DatePhrase, mention: DateMention) -> None:

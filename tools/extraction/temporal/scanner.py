@@ -3,11 +3,13 @@
 from datetime import date
 
 from ...text.patterns import lazy
+from .boxed import find_boxed_dates
 from .context import DateContext
 from .dateline import find_dateline, find_hearing
 from .durations import join_compound, read_duration
 from .mentions import DateMention, DatePhrase, DurationMention, Scan
 from .named import read_named_month
+from .named_days import find_named_days
 from .numeric import read_day_only, read_numeric_date, resolve_day_month_order
 from .relative import SEASONS, TIMES_OF_DAY, read_offset_date, read_relative_date
 from .resolve import resolve_dates
@@ -58,9 +60,17 @@ def _find_phrases(source: ScanText) -> tuple[list[DatePhrase], list[DurationMent
     lengths: list[DurationMention] = []
     padded = " " + source.text
     floor = position = 0
-    while match := _TRIGGER.search(padded, position):
-        start, end = match.start(), match.end() - 1
+    # These are found whole, since the words that they are made of would each be read as something else.
+    whole = sorted([*find_boxed_dates(source), *find_named_days(source)], key=lambda phrase: -phrase.start)
+    while (match := _TRIGGER.search(padded, position)) or whole:
+        start, end = (match.start(), match.end() - 1) if match else (len(padded), len(padded))
         position = max(end, start + 1)
+        while whole and whole[-1].start <= start:
+            if (ready := whole.pop()).start >= floor:
+                _add(source, phrases, ready, floor)
+                floor = ready.end
+        if not match:
+            break
         if start < floor:
             continue
         word = match[1]

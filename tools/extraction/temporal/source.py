@@ -21,6 +21,11 @@ _PLAIN |= dict.fromkeys(map(chr, range(0x2000, 0x200B)), " ")
 _PLAIN |= {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F) if chr(code) not in "_*`"}
 _PLAIN |= {"\u2044": "/", "\u2215": "/", "\u2028": "\n", "\u2029": "\n", "\x85": "\n"}
 _PLAIN |= dict(zip("ˢᵗⁿᵈʳʰ", "stndrh", strict=True))
+# Footnote marks.
+_PLAIN |= dict.fromkeys("⁰¹²³⁴⁵⁶⁷⁸⁹†‡", " ")
+_FOOTNOTE = lazy(r"[\n\r]\[?(\d\d?)\]?[ \t]?[A-Z][a-z]")
+# A raised number that lost its height, as in "11 July 20253".
+_STUCK_MARK = lazy(r"[ /.](?:19|20)\d\d[.,]?(\d\d?)(?![\w%]|[.,/:]\d)")
 
 
 def _one_space(run: str) -> str:
@@ -46,6 +51,9 @@ class ScanText:
             if odd in self.cased:
                 self.cased = self.cased.replace(odd, plain)
         self._rewrite(_GAP, _one_space)
+        if notes := set(_FOOTNOTE.findall(self.cased)):
+            self._rewrite(_STUCK_MARK, lambda mark: " " * len(mark) if mark in notes else mark)
+            self._rewrite(_GAP, _one_space)
         for pattern, correct in CORRECTIONS:
             self._rewrite(pattern, correct)
         self.text = self.cased.lower()

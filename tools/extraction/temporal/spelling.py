@@ -32,9 +32,6 @@ _WORDS = {
     for misspelling in misspellings.split()
 }
 _SHORT_DAYS = {"mon": "monday", "tue": "tuesday", "wed": "wednesday", "thu": "thursday", "fri": "friday"}
-_FEASTS = {"christmaseve": "24 December", "christmasday": "25 December", "boxingday": "26 December"}
-_FEASTS |= {"newyearseve": "31 December", "newyearsday": "1 January"}
-_FEASTS |= {"valentinesday": "14 February", "halloween": "31 October", "bonfirenight": "5 November"}
 _AS_DIGITS = str.maketrans("lLIiOo", "111100")
 _AS_LETTERS = str.maketrans("01", "ol")
 _BROKEN = "|".join(
@@ -83,10 +80,5 @@ CORRECTIONS = (
     _correction(
         r"\b(?:last|next|this|on)\s(mon|tues?|weds?|thu(?:rs?)?|fri)\b(?![-/]|\.?,?\s?(?:the\s)?\d)",
         lambda word: _SHORT_DAYS[word[:3].lower()],
-    ),
-    _correction(
-        r"\b(?:on|was)\s(christmas\s(?:eve|day)|boxing\sday|new\syear'?s\s(?:eve|day)|"
-        r"valentine'?s\sday|hallowe'?en|bonfire\snight)\b",
-        lambda words: _FEASTS[_letters(words).lower()],
     ),
 )

@@ -10,6 +10,7 @@ from .mentions import DatePhrase, day_or_none
 from .vocabulary import STEPS
 
 _SOMEONE = lazy(r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|it|this|that|client|mr?s?|dated?)\b")
+_PRESENT = lazy(r"\b(?:have|has|is|are|am|owe|owes)\b")
 
 # A step that follows another by more than this says little about its year.
 _LONGEST_WAIT = 200
@@ -198,6 +199,9 @@ def _options_near(context: DateContext, index: int, reference: int, tense: Tense
         options = [ahead] if gap_ahead <= 45 else [behind, ahead] if gap_ahead <= 120 else [behind]
     elif context.looks_back(index) and not is_sequel:
         options = [ahead] if gap_ahead <= 21 else [ahead, behind] if gap_ahead <= 90 else [behind]
+    elif not context.written and tense in ("past", "none") and _heads_the_text(context, reference):
+        # A date in a heading is most likely the day of writing, which the past comes before.
+        options = [ahead, behind] if gap_ahead <= 90 else [behind] if gap_behind <= 183 else [behind, ahead]
     elif gap_behind <= 90 and tense != "will":
         options = [behind]
     elif gap_ahead <= 183 or is_sequel or tense in ("will", "scheduled"):
@@ -208,6 +212,21 @@ def _options_near(context: DateContext, index: int, reference: int, tense: Tense
         options = [option for option in options if option <= context.written]
         return options or [last_occurrence(phrase, context.written)]
     return options
+
+
+def _heads_the_text(context: DateContext, index: int) -> bool:
+    """Whether the date closes a short line at the top that tells of no event."""
+    phrase, source = context.phrases[index], context.source
+    ends_line = source.text[phrase.end : phrase.end + 2].lstrip(").")[:1] in ("\n", "\r")
+    is_event = context.stage(index) is not None or has_past_verb(source.lead_in(phrase.start))
+    return index == 0 and phrase.start < 120 and bool(phrase.day) and ends_line and not is_event
+
+
+def _only_describes(context: DateContext, index: int) -> bool:
+    """Whether the date is a thing's and no step in the story: "I have a ticket from March 2017"."""
+    is_attribute = context.source.word_before(context.phrases[index].start) in ("from", "of", "dated")
+    words = context.sentence_around(index).replace("dated", "")
+    return is_attribute and not has_past_verb(words) and bool(_PRESENT.search(words))
 
 
 def _weigh_against_today(
@@ -223,6 +242,10 @@ def _weigh_against_today(
     if context.is_question and any(other[:4] > (leaned_on.value or "") for other in leaned_on.other_readings):
         # A year in doubt stays in doubt for the dates that lean on it.
         return [options[0], recent]
+    is_far = abs((options[0] - context.day(reference)).days) > _LONGEST_WAIT
+    is_apart = is_far and not context.same_sentence(reference, index)
+    if is_apart and (today - recent).days <= 92 and _only_describes(context, reference):
+        return [recent]
     if context.is_question and context.governs(reference, index):
         return options
     is_framed = (
