@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...tools.documents.document import Document
+from ...tools.extraction.temporal.documents import scan_document
 from ...tools.extraction.temporal.mentions import DateMention
-from ...tools.extraction.temporal.scanner import scan
 from ...tools.text.words import MONTHS, long_date
 from ..datasets.labelled import INPUTS, LabelledCase
 from ..reference import RULES, true_deadline
@@ -84,7 +84,7 @@ def _day(value: object) -> date | None:
 
 
 def _mentions(document: Document) -> list[DateMention]:
-    return scan(document.prose, written=document.written, is_question=document.is_question).dates
+    return scan_document(document).dates
 
 
 def _values(mention: DateMention) -> tuple[str | None, ...]:

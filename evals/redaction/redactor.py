@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from ...tools.documents.document import Document
-from ...tools.extraction.temporal.scanner import scan
+from ...tools.extraction.temporal.documents import scan_document
 
 MARK = "[REDACTED]"
 
@@ -85,7 +85,7 @@ class Cut:
 def find_cuts(document: Document) -> list[Cut]:
     """Find the sentences that give an answer, or only their clauses if they also date an event."""
     text = document.prose
-    found = scan(text, written=document.written, is_question=document.is_question)
+    found = scan_document(document)
     dates = [(mention.start, mention.end) for mention in found.dates]
     cuts: list[Cut] = []
     for sentence in _pieces(text, (0, len(text)), _SENTENCE_END, dates):

@@ -9,6 +9,8 @@ from typing import Any
 
 from ..citation import Citation
 from ..tdg.model import Graph
+from .parts.part import Layout
+from .parts.splitting import find_parts
 from .unread import Unread
 
 Span = tuple[int, int]
@@ -31,11 +33,16 @@ class Document:
     graph: Graph | None = field(default=None, hash=False)
 
     @cached_property
+    def layout(self) -> Layout:
+        """The letters and messages inside it. They follow from the text, so they are never stored."""
+        return find_parts(self.text, self.page_starts, self.written, is_question=self.is_question)
+
+    @cached_property
     def prose(self) -> str:
         """The text with its boilerplate blanked. It has the same length, so offsets carry over."""
         pieces: list[str] = []
         position = 0
-        for start, end in sorted(self.furniture):
+        for start, end in sorted((*self.furniture, *self.layout.boilerplate)):
             start = max(start, position)
             if end > start:
                 pieces += [self.text[position:start], " " * (end - start)]

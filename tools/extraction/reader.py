@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator
+from datetime import date
 
 from ..documents.document import Document
 from ..tdg.model import Fact, Graph
@@ -23,7 +24,7 @@ from .story.procedure import resolve_procedure
 from .story.references import resolve_references
 from .story.revisions import apply_revisions, rebase_quoted_days
 from .story.transcripts import read_transcript
-from .temporal.scanner import scan
+from .temporal.documents import scan_document
 
 _LINK_FACTORS = {
     "frame": (0.97, "the wording names the event"),
@@ -43,7 +44,7 @@ _BASIS_FACTORS = {
 
 def label_by_patterns(document: Document) -> ReaderState:
     """Label each date from its own and nearby sentences, before the document-wide passes."""
-    found = scan(document.prose, written=document.written, is_question=document.is_question)
+    found = scan_document(document)
     sentences, topics = split(document.prose, found)
     state = ReaderState(document, document_type(document), found, sentences, lexicon(), topics)
     for sentence in sentences:
@@ -71,7 +72,7 @@ def read_document(document: Document) -> Graph:
     return Graph(
         document=document.name,
         document_type=state.kind,
-        written=state.scan.written,
+        written=state.scan.written or _first_dateline(state),
         source_text_sha256=hashlib.sha256(document.text.encode("utf-8", "replace")).hexdigest(),
         facts=facts,
         dependencies=edges,
@@ -80,10 +81,14 @@ def read_document(document: Document) -> Graph:
     )
 
 
+def _first_dateline(state: ReaderState) -> date | None:
+    return next((state.scan.written_at(part.start) for part in state.scan.parts if part.dateline), None)
+
+
 def _drafts(state: ReaderState, sentence: ParsedSentence) -> Iterator[DraftFact]:
 
     for mention, position, attachments in attach_events(sentence, state.words):
-        if mention is state.scan.dateline:
+        if mention is state.scan.dateline_at(mention.start):
             yield DraftFact(sentence, mention, "document_date", "date of the document", position, "label")
         elif attachments:
             yield from (make_draft(state, sentence, mention, position, link) for link in attachments)

@@ -199,6 +199,7 @@ def split(prose: str, scan: Scan) -> tuple[list[ParsedSentence], dict[str, int]]
     nlp, matcher = _pipeline()
     masked = _mask_dates(prose, scan)
     breaks = {*_layout_breaks(masked), *(match.end() for match in _RUN_IN_NUMBER.finditer(masked))}
+    breaks.update(edge for part in scan.parts for edge in (part.start, part.end))
     topics: Counter[str] = Counter()
     flat = _OTHER_SPACE.sub(" ", _MASKED.sub(lambda match: "x" * len(match[0]), masked))
     for start, end in _capped(masked, 0, len(masked), _CHUNK):

@@ -9,8 +9,8 @@ from ....tools.documents.document import Document
 from ....tools.extraction.lexicon import lexicon
 from ....tools.extraction.reader import read_document
 from ....tools.extraction.sentences import ParsedSentence, split
+from ....tools.extraction.temporal.documents import scan_document
 from ....tools.extraction.temporal.mentions import DateMention, DurationMention
-from ....tools.extraction.temporal.scanner import scan
 from ....tools.tdg.model import Fact
 
 Span = tuple[int, int]
@@ -33,7 +33,7 @@ class ScannedDocument:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.scan = scan(document.prose, written=document.written, is_question=document.is_question)
+        self.scan = scan_document(document)
         self.sentences, _ = split(document.prose, self.scan)
         self.rules = read_document(document)
         self._rules_at: dict[int, list[Fact]] = defaultdict(list)

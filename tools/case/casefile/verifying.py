@@ -12,7 +12,7 @@ from ...documents.paths import find_files
 from ...documents.unread import Unread
 from ...errors import ActbyError, UsageError
 from ...extraction.reader import read_document
-from ...extraction.temporal.scanner import scan
+from ...extraction.temporal.documents import scan_document
 from ...packs.vocabulary import vocabulary
 from ...periods import value_in_words
 from ...tdg.model import Fact, Graph
@@ -110,7 +110,7 @@ def _with_own_offsets(graph: Graph, data: bytes) -> Graph:
 
 
 def _against(graph: Graph, original: Document) -> Checked:
-    found = scan(original.prose, written=original.written)
+    found = scan_document(original)
     again = read_document(original).facts
     spans: dict[str | None, list[tuple[int, int]]] = {}
     for mention in (*found.dates, *again):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from ...text.words import long_date
@@ -38,9 +38,10 @@ class Email:
     problems: list[str] = field(default_factory=list)
 
 
-def uk_date(moment: datetime) -> date:
-    """Return the date in the UK. Servers stamp mail in UTC, which in summer is an hour behind."""
-    return (moment.astimezone(ZoneInfo("Europe/London")) if moment.tzinfo else moment).date()
+def day_sent(moment: datetime) -> date:
+    """Return the sender's own day. A stamp in UTC is a server's, and is an hour behind a UK summer."""
+    is_utc = moment.utcoffset() == timedelta(0)
+    return (moment.astimezone(ZoneInfo("Europe/London")) if is_utc else moment).date()
 
 
 def is_quoted(document: Document) -> bool:

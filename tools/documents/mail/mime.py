@@ -17,7 +17,7 @@ from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError, why_unreadable
 from ..office.html import html_text
-from .message import ENCRYPTED, Email, MailAttachment, read_email, uk_date
+from .message import ENCRYPTED, Email, MailAttachment, day_sent, read_email
 from .threads import ThreadMessage
 
 _SEPARATOR = re.compile(rb"^From \S+ +\w{3} \w{3} [ \d]?\d \d\d:\d\d[^\n]*\n", re.MULTILINE)
@@ -130,6 +130,6 @@ def _decoded(raw: str) -> str:
 
 def _sent(part: Part) -> date | None:
     try:
-        return uk_date(parsedate_to_datetime(_header(part, "Date")))
+        return day_sent(parsedate_to_datetime(_header(part, "Date")))
     except (ValueError, OverflowError):
         return None

@@ -11,7 +11,7 @@ from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError
 from ..office.html import html_text
-from .message import Email, MailAttachment, read_email, uk_date
+from .message import Email, MailAttachment, day_sent, read_email
 from .threads import ThreadMessage
 
 if TYPE_CHECKING:
@@ -90,5 +90,5 @@ def _sent(storage: _Storage) -> date | None:
     values = {tag: value for tag, _, value in struct.iter_unpack("<IIQ", table[: len(table) // 16 * 16])}
     if ticks := values.get(_SUBMITTED) or values.get(_DELIVERED):
         with suppress(OverflowError):
-            return uk_date(datetime(1601, 1, 1, tzinfo=UTC) + timedelta(microseconds=ticks // 10))
+            return day_sent(datetime(1601, 1, 1, tzinfo=UTC) + timedelta(microseconds=ticks // 10))
     return None

@@ -154,7 +154,7 @@ class _Linker:
         if (points_back and words == "§") or _THAT_DATE.fullmatch(words):
             return self._antecedent(clause, target, last)
         if mention and mention.basis == "from_today" and mention.offset == Period():
-            mention = self.state.scan.dateline or mention
+            mention = self.state.scan.dateline_at(mention.start) or mention
         if fact := self._fact_at(mention):
             return fact
         if _SUCH.match(words):

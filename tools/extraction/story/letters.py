@@ -1,20 +1,28 @@
 """Date the dismissals that are dated only by a letter or a meeting."""
 
 import re
-from datetime import timedelta
+from datetime import date, timedelta
 
 from ...periods import Period
 from ...tdg.tags import Tag
 from ...text import grammar
 from ...text.patterns import lazy
-from ..drafts import DraftFact, ReaderState
+from ..drafts import DraftFact, ReaderState, grouped
 from ..sentences import ParsedSentence
+from ..temporal.documents import unclear_day
 from ..temporal.mentions import DateMention
 from .wording import ENDINGS, ENDS_EMPLOYMENT, derive_draft, find_ending_words
 
 _SAME_LETTER = timedelta(days=35)
 # Characters between a meeting's date and the telling of its outcome.
 _NEARBY = 2500
+# More dismissals than this in one file are not one person's, and each costs a pass over its dates.
+_MOST_LETTERS = 20
+_SACKED = ("sacked", "fired", "dismissed")
+_AS_IT_HAPPENS = lazy(
+    rf"\b(?:you(?:'?re|r| are)(?: hereby| now)?|(?:i|i'?ve|i have) just (?:got|been)|(?:^|(?<=: ))just (?:got|been)) "
+    rf"(?:{'|'.join(_SACKED)})\b|\bjust (?:{'|'.join(_SACKED)}) me\b"
+)
 _LOOKS_BACK = lazy(
     r"\b(?:was|were|had been) (?:\w+ly )?(?:dismissed|terminated|sacked)\b|"
     r"\b(?:uph[eo]ld\w*|original)\b[^.;]{0,20}\b(?:decision|dismissal|sanction)|"
@@ -79,14 +87,18 @@ def _what_it_said(state: ReaderState, sentence: ParsedSentence) -> ParsedSentenc
     return following if refers and ENDS_EMPLOYMENT.search(following.text) else None
 
 
-def letter_date(state: ReaderState) -> DraftFact | None:
-    """Return the draft for a letter's own date, adding one if only its metadata gives it."""
-    dated = next((draft for draft in state.of("document_date") if draft.exact), None)
-    handed = [draft for draft in state.drafts if draft.exact and state.says("handed_over", draft.sentence)]
-    dated = handed[0] if handed else dated
-    if dated is None and state.scan.written and state.sentences:
-        first = state.sentences[0]
-        mention = DateMention(first.start, first.end, state.scan.written.isoformat())
+def letter_date(state: ReaderState, sentence: ParsedSentence) -> DraftFact | None:
+    """Return the draft for the date of a sentence's own letter, adding one if no words give it."""
+    part = state.scan.part_at(sentence.start)
+    own = [draft for draft in state.drafts if draft.exact and state.scan.part_at(draft.mention.start) is part]
+    handed = [draft for draft in own if state.says("handed_over", draft.sentence)]
+    dated = next(iter(handed or [draft for draft in own if draft.event == "document_date"]), None)
+    days = part.days if part else (state.scan.written,) if state.scan.written else ()
+    if dated is None and days:
+        first = sentence if part else state.sentences[0]
+        value, *others = (day.isoformat() for day in days)
+        mention = DateMention(first.start, first.end, value, other_readings=tuple(others))
+        mention.problem = unclear_day(days) if others else None
         state.drafts.append(dated := DraftFact(first, mention, "document_date", "date of the document"))
     return dated
 
@@ -96,23 +108,47 @@ def _on_p45(draft: DraftFact) -> bool:
 
 
 def derive_from_letter_date(state: ReaderState) -> None:
-    """Date an immediate dismissal by its letter, or by the meeting that the letter confirms."""
-    foretold = [draft for draft in state.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
-    written = state.scan.written
-    # A judgment's date is never the date of the dismissal that it tells of.
-    if state.scan.is_decision or state.narrated:
-        return
-    if state.kind not in ("letter", "other") or not all(
-        (Tag.PROSPECTIVE in draft.tags or _on_p45(draft))
-        and written
-        and draft.first_day
-        and draft.first_day > written
-        for draft in foretold
-    ):
-        return
-    for sentence in state.sentences_with("immediate", "summar", "without notice", "forthwith"):
+    """Date an immediate dismissal by its own letter or message, or by the meeting that it confirms."""
+    endings = [draft for draft in state.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
+    ended = min((draft.first_day or date.min for draft in endings if not _is_foretold(draft)), default=None)
+    earliest = min((draft.first_day or date.min for draft in endings), default=date.max)
+    immediate = state.sentences_with("immediate", "summar", "without notice", "forthwith", *_SACKED)
+    by_part = grouped((id(state.scan.part_at(sentence.start)), sentence) for sentence in immediate)
+    dated = 0
+    for sentences in by_part.values():
+        part = state.scan.part_at(sentences[0].start)
+        written = state.scan.written_at(sentences[0].start)
+        # A judgment's date is never the date of the dismissal that it tells of.
+        if state.scan.is_decision or state.narrated or state.kind == "decision":
+            return
+        if part is None and state.kind not in ("letter", "other"):
+            continue
+        # An ending that another part gives for a later day does not undo this one.
+        own = [draft for draft in endings if state.scan.part_at(draft.mention.start) is part]
+        is_overtaking = written and earliest > written and all(map(_is_foretold, own))
+        if not endings or is_overtaking:
+            before = len(state.drafts)
+            _date_by_letter(state, sentences, endings if ended is None else own)
+            dated += len(state.drafts) > before
+        if dated == _MOST_LETTERS:
+            return
+
+
+def _is_foretold(draft: DraftFact) -> bool:
+    return Tag.PROSPECTIVE in draft.tags or _on_p45(draft)
+
+
+def _is_said_as_it_happens(state: ReaderState, sentence: ParsedSentence) -> bool:
+    """Whether a chat message is the dismissal, or news of it that is moments old."""
+    part = state.scan.part_at(sentence.start)
+    is_bare = not (sentence.dates or sentence.durations or sentence.text.endswith("?"))
+    return part is not None and part.kind == "chat" and is_bare and bool(_AS_IT_HAPPENS.search(sentence.text))
+
+
+def _date_by_letter(state: ReaderState, sentences: list[ParsedSentence], foretold: list[DraftFact]) -> None:
+    for sentence in sentences:
         ends = find_ending_words(state, sentence)
-        if not ends or not state.says("immediate", sentence):
+        if not ends or not (state.says("immediate", sentence) or _is_said_as_it_happens(state, sentence)):
             continue
         # Notice that is already running is overtaken only by a dismissal told after it.
         if foretold and (
@@ -121,8 +157,13 @@ def derive_from_letter_date(state: ReaderState) -> None:
             or state.says("prospective", sentence)
         ):
             continue
-        letter = letter_date(state)
+        letter = letter_date(state, sentence)
         if letter is None or letter.first_day is None:
+            if state.scan.part_at(sentence.start) and not (
+                sentence.dates or _LOOKS_BACK.search(sentence.text)
+            ):
+                mention = DateMention(sentence.start, sentence.end, None, problem=unclear_day(()))
+                state.drafts.append(DraftFact(sentence, mention, "termination", "end of employment"))
             return
         for draft in foretold:
             draft.stance, draft.why = "rejected", "an earlier ending overtook it"

@@ -160,7 +160,7 @@ def derive_from_notice(story: ReaderState) -> None:
         stated = [
             (sentence, length) for sentence, length in stated if not story.says("hypothetical", sentence)
         ]
-        bases = [draft for draft in [letter_date(story)] if draft and stated]
+        bases = [draft for sentence, _ in stated[:1] if (draft := letter_date(story, sentence))]
     bases = bases or _occasion_of_notice(story, [sentence for sentence, _ in stated])
     for base in bases:
         sentence, length = min(stated, key=lambda each: abs(each[0].start - base.sentence.start))

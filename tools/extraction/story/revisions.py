@@ -133,7 +133,7 @@ def rebase_quoted_days(state: ReaderState) -> None:
     ]
     for draft in state.drafts:
         mention = draft.mention
-        if mention.basis != "from_today" or mention not in dates:
+        if mention.basis != "from_today" or state.scan.part_at(mention.start) or mention not in dates:
             continue
         opened = max(prose.rfind(mark, 0, mention.start) for mark in '"“')
         quoted = len(re.findall('["“”]', prose[: mention.start])) % 2 == 1

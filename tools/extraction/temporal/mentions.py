@@ -1,10 +1,12 @@
 """The scanner's data types, and checks on calendar dates."""
 
 import calendar
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from ...documents.parts.part import PartKind
 from ...periods import Period
 from ...text.words import MONTHS, WEEKDAYS, long_date
 
@@ -58,6 +60,18 @@ class DurationMention:
 
 
 @dataclass(slots=True)
+class ScannedPart:
+    """A letter or message inside a document, with its own date."""
+
+    start: int
+    end: int
+    kind: PartKind
+    # The days on which it may have been written, earliest first. None or several: unclear.
+    days: tuple[date, ...]
+    dateline: DateMention | None = None
+
+
+@dataclass(slots=True)
 class Scan:
     """Dates and durations in order of position. No two overlap."""
 
@@ -68,6 +82,23 @@ class Scan:
     dateline: DateMention | None = None
     # `written` is a decision's hearing or sign-off date: it bounds the story and dates no event in it.
     is_decision: bool = False
+    # The letters and messages that were written on days of their own, in order.
+    parts: list[ScannedPart] = field(default_factory=list)
+
+    def part_at(self, offset: int) -> ScannedPart | None:
+        """The part that holds an offset. None in the document's own words."""
+        after = bisect_right(self.parts, offset, key=lambda part: part.start)
+        return self.parts[after - 1] if after and offset < self.parts[after - 1].end else None
+
+    def written_at(self, offset: int) -> date | None:
+        """The day on which the words at an offset were written, if that is clear."""
+        part = self.part_at(offset)
+        return self.written if part is None else part.days[0] if len(part.days) == 1 else None
+
+    def dateline_at(self, offset: int) -> DateMention | None:
+        """The mention that says when the words at an offset were written."""
+        part = self.part_at(offset)
+        return part.dateline if part else self.dateline
 
 
 @dataclass(slots=True)

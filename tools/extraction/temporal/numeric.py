@@ -1,6 +1,7 @@
 """Dates in figures: "11/7/25", "2025-07-11", "19/7", "the 20th", "since 2018"."""
 
 import re
+from collections.abc import Sequence
 
 from ...packs.places import atlas
 from ...text.patterns import lazy
@@ -150,23 +151,29 @@ def _is_house_style(source: ScanText, match: re.Match[str]) -> bool:
     return len(plain) >= 3 and match[0] not in ("24/7", "1/2", "1/3", "2/3", "1/4", "3/4")
 
 
-def resolve_day_month_order(source: ScanText, phrases: list[DatePhrase]) -> None:
-    """Read numeric dates day first, unless the document's other dates or origin say otherwise."""
-    numeric = [(phrase, phrase.day or 0, phrase.month or 0) for phrase in phrases if phrase.is_numeric]
-    is_mixed = any(second <= 12 < first for _, first, second in numeric)
+def resolve_day_month_order(texts: Sequence[tuple[ScanText, list[DatePhrase]]]) -> None:
+    """Read numeric dates day first, unless the other dates or the origin of a file's texts say otherwise."""
+    numeric = [
+        (source, phrase, phrase.day or 0, phrase.month or 0)
+        for source, phrases in texts
+        for phrase in phrases
+        if phrase.is_numeric
+    ]
+    is_mixed = any(second <= 12 < first for *_, first, second in numeric)
     why = "the document writes dates in both orders"
-    if not any(first <= 12 < second <= 31 for _, first, second in numeric):
+    if not any(first <= 12 < second <= 31 for *_, first, second in numeric):
         if is_mixed or not numeric:
             return
-        if not atlas().writes_month_first(source.cased, surely=True):
-            if _names_month_first(source, phrases):
+        whole = "\n".join(source.cased for source, _ in texts)
+        if not atlas().writes_month_first(whole, surely=True):
+            if _names_month_first(texts):
                 why = "the document puts the month first in its other dates"
-            elif atlas().writes_month_first(source.cased, surely=False):
+            elif atlas().writes_month_first(whole, surely=False):
                 why = "it may come from a place that puts the month first"
             else:
                 return
             is_mixed = True
-    for phrase, first, second in numeric:
+    for source, phrase, first, second in numeric:
         if first > 12 or first == second:
             continue
         if second > 12 or not is_mixed:
@@ -179,7 +186,12 @@ def resolve_day_month_order(source: ScanText, phrases: list[DatePhrase]) -> None
             )
 
 
-def _names_month_first(source: ScanText, phrases: list[DatePhrase]) -> bool:
+def _names_month_first(texts: Sequence[tuple[ScanText, list[DatePhrase]]]) -> bool:
     """Whether every date that names its month has the American form, "July 3, 2025"."""
-    named = [phrase for phrase in phrases if phrase.day and phrase.month and not phrase.is_numeric]
-    return bool(named) and all(_AMERICAN.search(source.text, phrase.start, phrase.end) for phrase in named)
+    named = [
+        _AMERICAN.search(source.text, phrase.start, phrase.end)
+        for source, phrases in texts
+        for phrase in phrases
+        if phrase.day and phrase.month and not phrase.is_numeric
+    ]
+    return bool(named) and all(named)

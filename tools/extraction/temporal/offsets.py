@@ -244,7 +244,11 @@ def _resolve_easter(context: DateContext, index: int, phrase: DatePhrase, mentio
         year = int(phrase.pointer)
     elif written and phrase.pointer:
         year = written.year - (phrase.pointer == "last")
-    elif written and not context.is_decision and not any(context.phrases[i].year for i in context.earlier(index)):
+    elif (
+        written
+        and not context.is_decision
+        and not any(context.phrases[i].year for i in context.earlier(index))
+    ):
         is_ahead = offset.after(easter(written.year)) > written
         is_to_come = tense_of(context.source, phrase) in ("will", "scheduled")
         year = written.year + (not is_ahead) if is_to_come else written.year - is_ahead

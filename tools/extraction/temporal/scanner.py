@@ -1,5 +1,6 @@
 """Find every date and duration in a text, day first, without consulting the clock."""
 
+from dataclasses import replace
 from datetime import date
 
 from ...text.patterns import lazy
@@ -39,7 +40,20 @@ _GLOSS_ENDS = lazy(r"\s?[,.;)-]|\s?\Z")
 def scan(text: str, *, written: date | None = None, is_question: bool = False) -> Scan:
     """Find a text's dates and durations. `written` is its date from metadata, or today for a question."""
     source = ScanText(text)
-    phrases, durations = _find_phrases(source)
+    phrases, durations = find_phrases(source)
+    resolve_day_month_order([(source, phrases)])
+    return resolve_text(source, phrases, durations, written, is_question=is_question)
+
+
+def resolve_text(
+    source: ScanText,
+    phrases: list[DatePhrase],
+    durations: list[DurationMention],
+    written: date | None,
+    *,
+    is_question: bool,
+) -> Scan:
+    """Give values to the phrases of a text that was written on one day."""
     dateline, is_decision = (None, False) if is_question else find_dateline(source, phrases)
     stated = dateline and dateline.full_date
     if written and stated != written:
@@ -48,13 +62,14 @@ def scan(text: str, *, written: date | None = None, is_question: bool = False) -
     mentions = [DateMention(phrase.start, phrase.end, None) for phrase in phrases]
     heard = find_hearing(source, phrases) if is_decision else None
     resolve_dates(DateContext(source, phrases, mentions, written, is_question, is_decision, dateline, heard))
+    durations = [replace(duration) for duration in durations]
     for mention in (*mentions, *durations):
         mention.start, mention.end = source.original(mention.start), source.original(mention.end)
     stating = mentions[phrases.index(dateline)] if dateline else None
     return Scan(mentions, durations, written, stating, is_decision)
 
 
-def _find_phrases(source: ScanText) -> tuple[list[DatePhrase], list[DurationMention]]:
+def find_phrases(source: ScanText) -> tuple[list[DatePhrase], list[DurationMention]]:
     """Return the date phrases and durations in order, with offsets into `ScanText.text`."""
     phrases: list[DatePhrase] = []
     lengths: list[DurationMention] = []
@@ -93,7 +108,6 @@ def _find_phrases(source: ScanText) -> tuple[list[DatePhrase], list[DurationMent
         for phrase in found:
             _add(source, phrases, phrase, lengths[-1].end if lengths else 0)
             floor = phrase.end
-    resolve_day_month_order(source, phrases)
     return _fold_glosses(source, phrases), lengths
 
 

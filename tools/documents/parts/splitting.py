@@ -1,0 +1,301 @@
+"""Split a text into its dated parts, by its lines alone, so that every format is treated alike."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+
+from ...text.patterns import lazy
+from .chats import ChatStamp, find_stamps, notices
+from .headings import Heading, heading_at, unmarked
+from .letters import CLOSE, DATE_LINE, GREETING, is_anothers, is_prose
+from .part import Layout, Part, PartKind
+from .stamps import DATE, TIME, days_in
+
+_LINE = lazy(r"[^\n\f]*[\n\f]?")
+# Marks of emphasis and of writing direction. One character for one, so that columns are kept.
+_UNSEEN = str.maketrans(dict.fromkeys("*#\xa0\u202f\u200e\u200f\u202a\u202c\ufeff\r", " "))
+_NUMBERED = lazy(r"\d{1,3}\.\d{0,2}\s")
+_PARTIES = lazy(r"\b[Tt]he (?:[Cc]laimant|[Rr]espondent|[Tt]ribunal)\b")
+_PRINTED_ON = lazy(
+    rf"(?:printed(?: on)?:? )?{DATE},? (?:at )?{TIME}(?:\s.{{0,120}})?|https?://\S+.{{0,40}}", re.I
+)
+_ROW = lazy(rf"(?:[-•] )?(?P<when>{DATE})(?:,? {TIME})?\s?[-–—:|\t]", re.IGNORECASE)
+_COUNTS_FROM_TODAY = lazy(
+    r"\b(?:today|tonight|yesterday|tomorrow|ago|(?:last|next|this) (?:\w+day|week|month|night|morning|afternoon))\b",
+    re.IGNORECASE,
+)
+# How many lines a letter's head can take, and how many after its greeting are searched for its close.
+_HEAD, _BODY = 40, 200
+
+
+@dataclass(eq=False)
+class _Writing:
+    """One letter or message, while its lines are gathered."""
+
+    kind: PartKind | None
+    days: tuple[date, ...] = ()
+    stamp: tuple[int, int] | None = None
+    heading: Heading | None = None
+    # What it was pasted into, which goes on after it.
+    outer: "_Writing | None" = None
+    has_prose: bool = False
+    is_greeted: bool = False
+    closed_at: int | None = None
+
+    @property
+    def is_open_letter(self) -> bool:
+        return self.is_greeted and self.closed_at is None
+
+
+def find_parts(
+    text: str, page_starts: tuple[int, ...] = (0,), written: date | None = None, *, is_question: bool = False
+) -> Layout:
+    """Find the parts that were not written with the rest. `written` is the whole text's day, if known."""
+    return _Splitter(text, page_starts, written, is_question).split()
+
+
+class _Splitter:
+    """Gives each line to the letter or message that it belongs to."""
+
+    def __init__(
+        self, text: str, page_starts: tuple[int, ...], written: date | None, is_question: bool
+    ) -> None:
+        self.written, self.is_question = written, is_question
+        self.starts: list[int] = []
+        self.depths: list[int] = []
+        self.lines: list[str] = []
+        # Where each line's words begin.
+        self.margins: list[int] = []
+        for match in _LINE.finditer(text.translate(_UNSEEN)):
+            depth, words = unmarked(match[0])
+            self.starts.append(match.start())
+            self.depths.append(depth)
+            self.lines.append(words)
+            self.margins.append(match.start() + match[0].find(words))
+        self.starts.append(len(text))
+        pages = set(page_starts)
+        self.tops = {row for row, start in enumerate(self.starts) if start in pages}
+        self.own = self.current = _Writing(None, (written,) if written else ())
+        # Who is speaking at each depth of ">" marks.
+        self.speakers = {0: self.own}
+        self.owners: list[_Writing] = []
+        self.boilerplate: list[tuple[int, int]] = []
+        # A judgment or pleading quotes letters and signs orders, and goes on in its own voice.
+        self.is_narrated = False
+        self.is_numbered = False
+
+    def split(self) -> Layout:
+        stamps = find_stamps(self.lines, self.written)
+        while (row := len(self.owners)) < len(self.lines):
+            if heading := heading_at(self.lines, row):
+                self._take_heading(row, heading)
+                continue
+            if row in stamps and not (stamps[row].is_above and self.current.is_open_letter):
+                self._take_stamp(row, stamps[row])
+            elif self.lines[row]:
+                self._take_line(row)
+            if self.current.kind == "chat":
+                self.boilerplate += [self._span(row, *columns) for columns in notices(self.lines[row])]
+            self.owners.append(self.current)
+        if any(owner.kind == "email" for owner in self.owners):
+            self._drop_print_marks()
+        return Layout(tuple(self._parts()), tuple(self.boilerplate))
+
+    def _span(self, row: int, start: int, end: int) -> tuple[int, int]:
+        return self.margins[row] + start, self.margins[row] + end
+
+    def _open(self, writing: _Writing, row: int, depth: int | None = None) -> None:
+        """Start a part at `row`, taking back any lines from there on."""
+        self.owners[row:] = [writing] * (len(self.owners) - row)
+        depth = self.depths[len(self.owners)] if depth is None else depth
+        self.speakers = {level: each for level, each in self.speakers.items() if level < depth}
+        self.current = self.speakers[depth] = writing
+
+    def _host(self) -> _Writing | None:
+        """The writing that a letter or chat found here is pasted into, if it is not simply the next one."""
+        current = self.current
+        is_host = current.has_prose and current.closed_at is None and current.kind in (None, "email")
+        return current.outer or (current if is_host else None)
+
+    def _take_heading(self, row: int, heading: Heading) -> None:
+        end = row + heading.lines
+        days = days_in(heading.when, self.written)
+        is_at_top = self.current is self.own and not (
+            self.own.has_prose or self.own.heading or self.is_question
+        )
+        if is_at_top and (not heading.when and heading.sender or (self.written and days == self.own.days)):
+            self.own.heading = heading
+        else:
+            first = next((at for at in range(end, len(self.lines)) if self.lines[at]), row)
+            stamp = self.starts[row], self.starts[end]
+            outer = self.own if self.is_question or self.is_narrated else None
+            depth = max(self.depths[row], self.depths[first])
+            self._open(_Writing("email", days, stamp, heading, outer), row, depth)
+        self.owners += [self.current] * heading.lines
+
+    def _take_stamp(self, row: int, stamp: ChatStamp) -> None:
+        span = self._span(row, *stamp.columns)
+        outer = self._host() or (self.own if self.is_question else None)
+        self._open(_Writing("chat", stamp.days, span, outer=outer), row)
+        self.current.has_prose = not stamp.is_above
+        self.boilerplate.append(span)
+
+    def _take_line(self, row: int) -> None:
+        line = self.lines[row]
+        self.current = self.speakers.get(self.depths[row], self.current)
+        if self.current.outer and self._has_ended(row):
+            self._open(self.current.outer, row)
+        current = self.current
+        if greeting := GREETING.match(line):
+            self._take_greeting(row, greeting)
+        elif CLOSE.match(line):
+            current.closed_at = row
+        elif not self.is_narrated and not self._opens_entry(row):
+            self._take_next_paper(row)
+        current = self.current
+        current.has_prose = current.has_prose or current.kind == "chat" or (not greeting and is_prose(line))
+        if current is self.own and not current.is_greeted and not self.is_question:
+            self.is_numbered = self.is_numbered or bool(_NUMBERED.match(line))
+            self.is_narrated = self.is_narrated or (self.is_numbered and bool(_PARTIES.search(line)))
+
+    def _has_ended(self, row: int) -> bool:
+        """Whether the text that a part was pasted into resumes here."""
+        current, line = self.current, self.lines[row]
+        if self.is_narrated and _NUMBERED.match(line):
+            return True
+        if current.kind == "chat":
+            return current.has_prose and not self.lines[row - 1]
+        if current.kind == "entry":
+            return True
+        is_afterword = is_prose(line) or line.endswith("?")
+        if current.closed_at is not None:
+            return is_afterword and not re.match(r"P\.? ?S\b", line)
+        above = self.lines[row - 1] or self.lines[max(row - 2, 0)]
+        return self.is_question and above.endswith(('"', "”"))
+
+    def _take_greeting(self, row: int, greeting: re.Match[str]) -> None:
+        current = self.current
+        if current.kind == "chat" and not greeting["formal"]:
+            return
+        top = self._head_of(row)
+        days, stamp = self._dates_in(top, row)
+        is_second = current.is_greeted or current.closed_at is not None
+        if self.is_narrated and current is self.own:
+            is_new = bool(days)
+        elif is_second or current.kind == "entry":
+            is_new = bool(greeting["formal"] or days)
+        elif current.kind == "chat":
+            is_new = bool(days)
+        elif current.heading and is_anothers(
+            current.heading, greeting["name"], self.lines[row : row + _BODY]
+        ):
+            is_new = True
+        elif days:
+            is_dated = bool(
+                current.days or current.kind == "email" or self._dates_in(max(0, top - _HEAD), top)[0]
+            )
+            is_new = (is_dated or current.has_prose) and days != current.days and current.kind != "letter"
+        else:
+            above = next((line for line in reversed(self.lines[max(0, top - 3) : top]) if line), "")
+            is_introduced = current.has_prose and (above.endswith(":") or self.is_question)
+            is_new = is_introduced and bool(greeting["formal"]) and current.kind != "letter"
+        if is_new:
+            outer = self._host() if not current.is_greeted or self.written else current.outer
+            outer = self.own if self.is_question or self.is_narrated else outer
+            self._open(_Writing("letter", days, stamp, outer=outer), top)
+        self.current.is_greeted = self.current.is_greeted or bool(greeting["formal"])
+
+    def _head_of(self, row: int) -> int:
+        """The first row of the letterhead, address and date above a greeting."""
+        current = self.current
+        floor = max(0, row - _HEAD)
+        if current.closed_at is not None:
+            floor = max(floor, self._foot_end(current.closed_at, row))
+        top = row
+        while top > floor and top not in self.tops and self.owners[top - 1] is current:
+            in_heading = (
+                current.stamp and current.kind != "letter" and self.starts[top - 1] < current.stamp[1]
+            )
+            is_field = current.heading and re.match(r"(?:From|To|Subject):", self.lines[top - 1])
+            if in_heading or is_field or is_prose(self.lines[top - 1]) or GREETING.match(self.lines[top - 1]):
+                break
+            top -= 1
+        return top
+
+    def _foot_end(self, close: int, limit: int) -> int:
+        """The row after a letter's close, its signer's name and any date put to the signature."""
+        rows = [row for row in range(close + 1, min(limit, close + 6)) if self.lines[row]]
+        end = close + 1
+        for number, row in enumerate(rows):
+            dated = DATE_LINE.fullmatch(self.lines[row])
+            is_signed = dated and dated["label"] and row == end and number < 2
+            if row in self.tops or not (is_signed or (number == 0 and not dated)):
+                break
+            end = row + 1
+        return end
+
+    def _dates_in(self, first: int, end: int) -> tuple[tuple[date, ...], tuple[int, int] | None]:
+        """The days on the date lines among these rows, and where the last stands."""
+        days: set[date] = set()
+        stamp = None
+        for row in range(first, end):
+            if match := DATE_LINE.fullmatch(self.lines[row][:120]):
+                days.update(days_in(match["when"]))
+                stamp = self._span(row, *match.span("when"))
+        return tuple(sorted(days)), stamp
+
+    def _take_next_paper(self, row: int) -> None:
+        """Start a part for a paper with no greeting that opens a page after a letter has closed."""
+        if row in self.tops and self.current.closed_at is not None and not self.is_question:
+            self._open(_Writing("letter"), row)
+
+    def _opens_entry(self, row: int) -> bool:
+        """Start a part for a dated entry of a diary or log, if its words count from its own day."""
+        current, line = self.current, self.lines[row]
+        if self.is_question or current.is_open_letter or current.kind == "chat":
+            return False
+        if match := _ROW.match(line):
+            words, outer = line, current.outer or current
+        elif current.has_prose and (match := DATE_LINE.fullmatch(line[:120])):
+            below = self._entry_below(row)
+            if self.lines[row - 1] and not is_prose(self.lines[row - 1]) and current.closed_at is None:
+                return False
+            words, outer = " ".join(below), None
+        else:
+            return False
+        if not _COUNTS_FROM_TODAY.search(words) and not (current.kind == "entry" and not outer and words):
+            return False
+        stamp = self._span(row, *match.span("when"))
+        self._open(_Writing("entry", days_in(match["when"]), stamp, outer=outer), row)
+        return True
+
+    def _entry_below(self, row: int) -> list[str]:
+        """The lines under a date, up to the next date. None if they are a letter's."""
+        below: list[str] = []
+        for line in self.lines[row + 1 : row + _HEAD]:
+            if GREETING.match(line):
+                return [] if not any(map(is_prose, below)) else below
+            if DATE_LINE.fullmatch(line[:120]):
+                break
+            below.append(line)
+        return below
+
+    def _drop_print_marks(self) -> None:
+        """A browser heads or foots each printed page with the day of printing."""
+        filled = [row for row, line in enumerate(self.lines) if line]
+        for number, row in enumerate(filled):
+            near = range(filled[max(number - 1, 0)], filled[min(number + 1, len(filled) - 1)] + 1)
+            is_edge = number in (0, len(filled) - 1) or any(at in self.tops for at in near[1:])
+            stamp = self.owners[row].stamp or (0, 0)
+            if is_edge and self.starts[row] >= stamp[1] and _PRINTED_ON.fullmatch(self.lines[row]):
+                self.boilerplate.append(self._span(row, 0, len(self.lines[row])))
+
+    def _parts(self) -> list[Part]:
+        parts: list[Part] = []
+        for writing, run in groupby(range(len(self.owners)), key=self.owners.__getitem__):
+            rows = list(run)
+            if writing.kind:
+                start, end = self.starts[rows[0]], self.starts[rows[-1] + 1]
+                parts.append(Part(start, end, writing.kind, writing.days, writing.stamp))
+        return parts
