@@ -29,10 +29,13 @@ PAPERS = [
     ("He was dismissed on the Monday after Boxing Day 2025.", "2025-12-29"),
     ("He resigned on the Friday before New Year's Day 2026.", "2025-12-26"),
     ("File note - 3 December 2026\nHer notice ran out 14 August.", "2026-12-03 2026-08-14"),
-    ("Telephone note (8 January 2027)\nSacked 30 June. Appeal is on 19 January.", "2027-01-08 2026-06-30 2027-01-19"),
+    (
+        "Telephone note (8 January 2027)\nSacked 30 June. Appeal is on 19 January.",
+        "2027-01-08 2026-06-30 2027-01-19",
+    ),
     ("Drop-in session, Leeds, 15 December 2026\nShe was let go on 2 September.", "2026-12-15 2026-09-02"),
     ("Note of call with client, 2 November 2026\nShe was sacked yesterday.", "2026-11-02 2026-11-01"),
-]  # fmt: skip
+]
 ACCOUNTS = [
     ("They sacked me the Friday before Halloween.", "2026-10-30"),
     ("I got the push on the Tuesday after Bonfire Night", "2026-11-10"),
@@ -46,8 +49,10 @@ ACCOUNTS = [
     ("I was sacked the week before Halloween.", "2026-10-24|2026-10-18|2026-10-30"),
     ("I was sacked after the Halloween party and lost my Christmas bonus.", ""),
     ("I was sacked on 31 October (Halloween).", "2026-10-31"),
-    ("I have an invoice from January 2025. The claim form was served on 7 December.", "2025-01 2026-12-07"),
-    ("I was sacked on the August bank holiday.", "2026-08-31"),
+    ("I have an invoice from April 2025. The claim form was served on 7 December.", "2025-04 2026-12-07"),
+    ("I have a letter from April 2025. I was sacked on 7 December.", "2025-04 2025-12-07|2026-12-07"),
+    ("I was sacked on the August bank holiday.", "2026-08-31|2026-08-03"),
+    ("I was sacked the day after the spring bank holiday.", "2026-05-26"),
 ]
 
 

@@ -8,7 +8,10 @@ from datetime import date
 from ...text.patterns import lazy
 from .stamps import DATE, TIME, YEARLESS, days_in_export
 
-_WHEN = rf"(?P<when>(?:{DATE}),?(?:\s{{1,3}}(?:at |- )?|T){TIME}|{TIME},? (?:{DATE}|\d\d?/\d\d?)|(?:{YEARLESS}),? (?:at )?{TIME})"
+_WHEN = (
+    rf"(?P<when>(?:{DATE}),?(?:\s{{1,3}}(?:at |- )?|T){TIME}|{TIME},? (?:{DATE}|\d\d?/\d\d?)|"
+    rf"(?:{YEARLESS}),? (?:at )?{TIME})"
+)
 _NAME = r"(?-i:[A-Z+])[\w'’.+-]{0,30}(?: (?-i:[A-Z\d])[\w'’.-]{0,30}){0,3}"
 _STAMP_FIRST = lazy(
     rf"(?P<stamp>(?P<square>\[)?{_WHEN}\]?(?P<dash> [-–])?[ \t|]{{1,4}})(?:(?P<who>[^:]{{1,50}}):(?:\s|$))?",
@@ -17,7 +20,8 @@ _STAMP_FIRST = lazy(
 _SENDER_FIRST = lazy(rf"(?P<who>{_NAME}|me) (?P<stamp>[\[(]{_WHEN}[\])]):?\s", re.IGNORECASE)
 # Phones and backup programs put the stamp on a line above the message.
 _STAMP_ABOVE = lazy(
-    rf"(?P<stamp>(?:(?P<way>(?:received|sent|message) (?:from|to|by) .{{1,40}}? (?:on|at) )|(?P<who>{_NAME}),?\s{{1,8}})??"
+    rf"(?P<stamp>(?:(?P<way>(?:received|sent|message) (?:from|to|by) .{{1,40}}? (?:on|at) )|"
+    rf"(?P<who>{_NAME}),?\s{{1,8}})??"
     rf"[\[(]?{_WHEN}[\])]?(?P<tail> \(read by .{{1,60}}\)| (?:from|to) .{{1,50}}| - (?:sent|received))?:?)",
     re.IGNORECASE,
 )

@@ -16,7 +16,8 @@ BANNER = lazy(
 # A mail program writes the labels in its user's language, whatever the message's.
 _LABELS = {
     "from": "from|von|de|da|van|od|fra|från|nuo|no|de la|oddi wrth|feladó|от",
-    "date": "sent|date|sent on|date sent|gesendet|datum|envoyé|enviado|enviado el|enviada em|fecha|data|inviato|"
+    "date": "sent|date|sent on|date sent|gesendet|datum|envoyé|enviado|enviado el|enviada em|fecha|"
+    "data|inviato|"
     "verzonden|wysłano|wysłane|trimis|skickat|sendt|dyddiad|anfonwyd|дата|отправлено",
     "to": "to|an|à|a|para|aan|do|till|til|către|кому",
     "subject": "subject|betreff|objet|asunto|assunto|oggetto|onderwerp|temat|subiect|ämne|emne|pwnc|тема",

@@ -8,21 +8,22 @@ from itertools import groupby
 from ...text.patterns import lazy
 from .chats import ChatStamp, find_stamps, notices
 from .headings import Heading, heading_at, unmarked
-from .letters import CLOSE, DATE_LINE, GREETING, is_anothers, is_prose
+from .letters import CLOSE, DATE_LINE, GREETING, could_head_a_letter, is_anothers, is_prose
 from .part import Layout, Part, PartKind
 from .stamps import DATE, TIME, days_in
 
 _LINE = lazy(r"[^\n\f]*[\n\f]?")
 # Marks of emphasis and of writing direction. One character for one, so that columns are kept.
 _UNSEEN = str.maketrans(dict.fromkeys("*#\xa0\u202f\u200e\u200f\u202a\u202c\ufeff\r", " "))
-_NUMBERED = lazy(r"\d{1,3}\.\d{0,2}\s")
+_NUMBERED = lazy(r"(\d{1,3})\.(\d{0,2})\s")
 _PARTIES = lazy(r"\b[Tt]he (?:[Cc]laimant|[Rr]espondent|[Tt]ribunal)\b")
 _PRINTED_ON = lazy(
     rf"(?:printed(?: on)?:? )?{DATE},? (?:at )?{TIME}(?:\s.{{0,120}})?|https?://\S+.{{0,40}}", re.I
 )
 _ROW = lazy(rf"(?:[-•] )?(?P<when>{DATE})(?:,? {TIME})?\s?[-–—:|\t]", re.IGNORECASE)
 _COUNTS_FROM_TODAY = lazy(
-    r"\b(?:today|tonight|yesterday|tomorrow|ago|(?:last|next|this) (?:\w+day|week|month|night|morning|afternoon))\b",
+    r"\b(?:today|tonight|yesterday|tomorrow|ago|(?:last|next|this) (?:\w+day|week|month|night|"
+    r"morning|afternoon))\b",
     re.IGNORECASE,
 )
 # How many lines a letter's head can take, and how many after its greeting are searched for its close.
@@ -42,6 +43,8 @@ class _Writing:
     has_prose: bool = False
     is_greeted: bool = False
     closed_at: int | None = None
+    # The number of its latest numbered paragraph.
+    paragraph: int = 0
 
     @property
     def is_open_letter(self) -> bool:
@@ -82,11 +85,12 @@ class _Splitter:
         self.owners: list[_Writing] = []
         self.boilerplate: list[tuple[int, int]] = []
         # A judgment or pleading quotes letters and signs orders, and goes on in its own voice.
-        self.is_narrated = False
-        self.is_numbered = False
+        self.narrator: _Writing | None = None
+        self.last_stamp = 0
 
     def split(self) -> Layout:
         stamps = find_stamps(self.lines, self.written)
+        self.last_stamp = max(stamps, default=0)
         while (row := len(self.owners)) < len(self.lines):
             if heading := heading_at(self.lines, row):
                 self._take_heading(row, heading)
@@ -115,8 +119,13 @@ class _Splitter:
     def _host(self) -> _Writing | None:
         """The writing that a letter or chat found here is pasted into, if it is not simply the next one."""
         current = self.current
-        is_host = current.has_prose and current.closed_at is None and current.kind in (None, "email")
-        return current.outer or (current if is_host else None)
+        is_host = current.closed_at is None and current.kind in (None, "email")
+        is_host = is_host and (current.has_prose or (current is self.own and self.written is not None))
+        return self._speaker() or current.outer or (current if is_host else None)
+
+    def _speaker(self) -> _Writing | None:
+        """The voice that goes on after whatever is quoted: the user's in a question, or a narrator's."""
+        return self.own if self.is_question else self.narrator
 
     def _take_heading(self, row: int, heading: Heading) -> None:
         end = row + heading.lines
@@ -124,48 +133,56 @@ class _Splitter:
         is_at_top = self.current is self.own and not (
             self.own.has_prose or self.own.heading or self.is_question
         )
-        if is_at_top and (not heading.when and heading.sender or (self.written and days == self.own.days)):
+        if is_at_top and ((not heading.when and heading.sender) or (self.written and days == self.own.days)):
             self.own.heading = heading
         else:
             first = next((at for at in range(end, len(self.lines)) if self.lines[at]), row)
             stamp = self.starts[row], self.starts[end]
-            outer = self.own if self.is_question or self.is_narrated else None
             depth = max(self.depths[row], self.depths[first])
-            self._open(_Writing("email", days, stamp, heading, outer), row, depth)
+            self._open(_Writing("email", days, stamp, heading, self._speaker()), row, depth)
         self.owners += [self.current] * heading.lines
 
     def _take_stamp(self, row: int, stamp: ChatStamp) -> None:
         span = self._span(row, *stamp.columns)
-        outer = self._host() or (self.own if self.is_question else None)
-        self._open(_Writing("chat", stamp.days, span, outer=outer), row)
+        self._open(_Writing("chat", stamp.days, span, outer=self._host()), row)
         self.current.has_prose = not stamp.is_above
         self.boilerplate.append(span)
 
     def _take_line(self, row: int) -> None:
         line = self.lines[row]
         self.current = self.speakers.get(self.depths[row], self.current)
-        if self.current.outer and self._has_ended(row):
-            self._open(self.current.outer, row)
+        if self.current.outer and self._has_ended(row, self.current.outer):
+            self._open(self._after(self.current, self.current.outer), row)
         current = self.current
         if greeting := GREETING.match(line):
             self._take_greeting(row, greeting)
         elif CLOSE.match(line):
             current.closed_at = row
-        elif not self.is_narrated and not self._opens_entry(row):
-            self._take_next_paper(row)
+        elif current is not self.narrator and not self._opens_paper(row):
+            self._open_entry(row)
         current = self.current
         current.has_prose = current.has_prose or current.kind == "chat" or (not greeting and is_prose(line))
-        if current is self.own and not current.is_greeted and not self.is_question:
-            self.is_numbered = self.is_numbered or bool(_NUMBERED.match(line))
-            self.is_narrated = self.is_narrated or (self.is_numbered and bool(_PARTIES.search(line)))
+        if current.kind in (None, "letter") and not (current.is_greeted or self.is_question):
+            if numbered := _NUMBERED.match(line):
+                current.paragraph = int(numbered[1])
+            if current.paragraph and _PARTIES.search(line):
+                self.narrator = current
 
-    def _has_ended(self, row: int) -> bool:
+    def _after(self, inner: _Writing, outer: _Writing) -> _Writing:
+        """Who writes next. A paragraph under a chat may be more of its last message, so its day is open."""
+        if inner.kind != "chat" or outer is self._speaker():
+            return outer
+        return _Writing("entry", tuple(sorted({*inner.days, *outer.days})) if inner.days else ())
+
+    def _has_ended(self, row: int, outer: _Writing) -> bool:
         """Whether the text that a part was pasted into resumes here."""
         current, line = self.current, self.lines[row]
-        if self.is_narrated and _NUMBERED.match(line):
+        numbered = _NUMBERED.match(line) if outer.paragraph else None
+        if numbered and int(numbered[1]) + bool(numbered[2]) > outer.paragraph:
             return True
         if current.kind == "chat":
-            return current.has_prose and not self.lines[row - 1]
+            is_last = row > self.last_stamp or self.is_question
+            return is_last and current.has_prose and not self.lines[row - 1]
         if current.kind == "entry":
             return True
         is_afterword = is_prose(line) or line.endswith("?")
@@ -181,10 +198,10 @@ class _Splitter:
         top = self._head_of(row)
         days, stamp = self._dates_in(top, row)
         is_second = current.is_greeted or current.closed_at is not None
-        if self.is_narrated and current is self.own:
-            is_new = bool(days)
-        elif is_second or current.kind == "entry":
-            is_new = bool(greeting["formal"] or days)
+        if current is self.narrator:
+            is_new = bool(days) or top in self.tops
+        elif is_second or current.kind == "entry" or (current.kind == "letter" and current.has_prose):
+            is_new = bool(greeting["formal"] or days) or current.closed_at is not None
         elif current.kind == "chat":
             is_new = bool(days)
         elif current.heading and is_anothers(
@@ -202,8 +219,9 @@ class _Splitter:
             is_new = is_introduced and bool(greeting["formal"]) and current.kind != "letter"
         if is_new:
             outer = self._host() if not current.is_greeted or self.written else current.outer
-            outer = self.own if self.is_question or self.is_narrated else outer
             self._open(_Writing("letter", days, stamp, outer=outer), top)
+        elif current.kind == "letter" and not current.days:
+            current.days, current.stamp = days, stamp
         self.current.is_greeted = self.current.is_greeted or bool(greeting["formal"])
 
     def _head_of(self, row: int) -> int:
@@ -218,7 +236,7 @@ class _Splitter:
                 current.stamp and current.kind != "letter" and self.starts[top - 1] < current.stamp[1]
             )
             is_field = current.heading and re.match(r"(?:From|To|Subject):", self.lines[top - 1])
-            if in_heading or is_field or is_prose(self.lines[top - 1]) or GREETING.match(self.lines[top - 1]):
+            if in_heading or is_field or not could_head_a_letter(self.lines[top - 1]):
                 break
             top -= 1
         return top
@@ -245,38 +263,42 @@ class _Splitter:
                 stamp = self._span(row, *match.span("when"))
         return tuple(sorted(days)), stamp
 
-    def _take_next_paper(self, row: int) -> None:
-        """Start a part for a paper with no greeting that opens a page after a letter has closed."""
-        if row in self.tops and self.current.closed_at is not None and not self.is_question:
-            self._open(_Writing("letter"), row)
+    def _opens_paper(self, row: int) -> bool:
+        """Start a part for a paper with no greeting, at a new page or date after a letter has closed."""
+        if self.current.closed_at is None or self.is_question:
+            return False
+        is_dated = row >= self._foot_end(self.current.closed_at, row + 1) and self._dates_in(row, row + 1)[0]
+        if row not in self.tops and not (is_dated and any(map(is_prose, self._entry_below(row)))):
+            return False
+        self._open(_Writing("letter", *self._dates_in(row, row + 1)), row)
+        return True
 
-    def _opens_entry(self, row: int) -> bool:
+    def _open_entry(self, row: int) -> None:
         """Start a part for a dated entry of a diary or log, if its words count from its own day."""
         current, line = self.current, self.lines[row]
         if self.is_question or current.is_open_letter or current.kind == "chat":
-            return False
+            return
         if match := _ROW.match(line):
             words, outer = line, current.outer or current
         elif current.has_prose and (match := DATE_LINE.fullmatch(line[:120])):
             below = self._entry_below(row)
             if self.lines[row - 1] and not is_prose(self.lines[row - 1]) and current.closed_at is None:
-                return False
+                return
             words, outer = " ".join(below), None
         else:
-            return False
+            return
         if not _COUNTS_FROM_TODAY.search(words) and not (current.kind == "entry" and not outer and words):
-            return False
+            return
         stamp = self._span(row, *match.span("when"))
         self._open(_Writing("entry", days_in(match["when"]), stamp, outer=outer), row)
-        return True
 
     def _entry_below(self, row: int) -> list[str]:
-        """The lines under a date, up to the next date. None if they are a letter's."""
+        """The lines under a date, up to the next date or page. Empty if they head a letter."""
         below: list[str] = []
-        for line in self.lines[row + 1 : row + _HEAD]:
+        for at, line in enumerate(self.lines[row + 1 : row + _HEAD], row + 1):
             if GREETING.match(line):
                 return [] if not any(map(is_prose, below)) else below
-            if DATE_LINE.fullmatch(line[:120]):
+            if at in self.tops or DATE_LINE.fullmatch(line[:120]):
                 break
             below.append(line)
         return below

@@ -22,7 +22,8 @@ TIME = r"\d\d?[:.]\d\d(?:[:.]\d\d)?(?:\s?[ap]\.?\s?m\b\.?)?"
 _NAMED = [
     lazy(pattern, re.IGNORECASE)
     for pattern in (
-        rf"\b(?P<day>\d\d?)(?:st|nd|rd|th)?\.?[ -](?:of )?(?P<month>{MONTH})\.?,?[ -](?P<year>\d{{4}}|\d\d(?![:.]?\d))",
+        rf"\b(?P<day>\d\d?)(?:st|nd|rd|th)?\.?[ -](?:of )?(?P<month>{MONTH})\.?,?[ -](?P<year>\d{{4}}|"
+        r"\d\d(?![:.]?\d))",
         rf"\b(?P<month>{MONTH})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{{4}})",
     )
 ]

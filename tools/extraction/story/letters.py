@@ -17,10 +17,11 @@ _SAME_LETTER = timedelta(days=35)
 # Characters between a meeting's date and the telling of its outcome.
 _NEARBY = 2500
 # More dismissals than this in one file are not one person's, and each costs a pass over its dates.
-_MOST_LETTERS = 20
+_MOST_LETTERS = 50
 _SACKED = ("sacked", "fired", "dismissed")
 _AS_IT_HAPPENS = lazy(
-    rf"\b(?:you(?:'?re|r| are)(?: hereby| now)?|(?:i|i'?ve|i have) just (?:got|been)|(?:^|(?<=: ))just (?:got|been)) "
+    r"\b(?:you(?:'?re|r| are)(?: hereby| now)?|(?:i|i'?ve|i have) just (?:got|been)|(?:^|"
+    r"(?<=: ))just (?:got|been)) "
     rf"(?:{'|'.join(_SACKED)})\b|\bjust (?:{'|'.join(_SACKED)}) me\b"
 )
 _LOOKS_BACK = lazy(
@@ -109,29 +110,25 @@ def _on_p45(draft: DraftFact) -> bool:
 
 def derive_from_letter_date(state: ReaderState) -> None:
     """Date an immediate dismissal by its own letter or message, or by the meeting that it confirms."""
+    # A judgment's date is never the date of the dismissal that it tells of.
+    if state.scan.is_decision or state.is_judgment:
+        return
     endings = [draft for draft in state.of("termination", "last_day_worked") if Tag.WEAK not in draft.tags]
-    ended = min((draft.first_day or date.min for draft in endings if not _is_foretold(draft)), default=None)
     earliest = min((draft.first_day or date.min for draft in endings), default=date.max)
-    immediate = state.sentences_with("immediate", "summar", "without notice", "forthwith", *_SACKED)
-    by_part = grouped((id(state.scan.part_at(sentence.start)), sentence) for sentence in immediate)
-    dated = 0
-    for sentences in by_part.values():
-        part = state.scan.part_at(sentences[0].start)
-        written = state.scan.written_at(sentences[0].start)
-        # A judgment's date is never the date of the dismissal that it tells of.
-        if state.scan.is_decision or state.narrated or state.kind == "decision":
-            return
-        if part is None and state.kind not in ("letter", "other"):
+    by_part = grouped(
+        (id(state.scan.part_at(sentence.start)), sentence)
+        for sentence in state.sentences_with("immediate", "summar", "without notice", "forthwith", *_SACKED)
+        if state.says("immediate", sentence) or _is_said_as_it_happens(state, sentence)
+        if find_ending_words(state, sentence)
+    )
+    for sentences in list(by_part.values())[:_MOST_LETTERS]:
+        part, written = state.scan.part_at(sentences[0].start), state.scan.written_at(sentences[0].start)
+        if part.is_decision if part else state.kind not in ("letter", "other"):
             continue
-        # An ending that another part gives for a later day does not undo this one.
+        # An ending that another part gives for a later day is a rival, and does not undo this one.
         own = [draft for draft in endings if state.scan.part_at(draft.mention.start) is part]
-        is_overtaking = written and earliest > written and all(map(_is_foretold, own))
-        if not endings or is_overtaking:
-            before = len(state.drafts)
-            _date_by_letter(state, sentences, endings if ended is None else own)
-            dated += len(state.drafts) > before
-        if dated == _MOST_LETTERS:
-            return
+        if not endings or (written and earliest > written and all(map(_is_foretold, own))):
+            _date_by_letter(state, sentences, own)
 
 
 def _is_foretold(draft: DraftFact) -> bool:
@@ -148,7 +145,7 @@ def _is_said_as_it_happens(state: ReaderState, sentence: ParsedSentence) -> bool
 def _date_by_letter(state: ReaderState, sentences: list[ParsedSentence], foretold: list[DraftFact]) -> None:
     for sentence in sentences:
         ends = find_ending_words(state, sentence)
-        if not ends or not (state.says("immediate", sentence) or _is_said_as_it_happens(state, sentence)):
+        if not ends:
             continue
         # Notice that is already running is overtaken only by a dismissal told after it.
         if foretold and (

@@ -62,9 +62,9 @@ def find_dateline(source: ScanText, phrases: list[DatePhrase]) -> tuple[DatePhra
         if source.before(_LABEL, phrase.start, 32) and _LABEL_ENDS.match(text, phrase.end):
             return phrase, False
     for phrase in top[:1]:
-        if phrase.start < 200 and source.before(_TITLED, phrase.start, 120):
-            if _TITLE_ENDS.match(text, phrase.end):
-                return phrase, False
+        is_titled = phrase.start < 200 and source.before(_TITLED, phrase.start, 120)
+        if is_titled and _TITLE_ENDS.match(text, phrase.end):
+            return phrase, False
     alone = [phrase for phrase in top if _stands_alone(source, phrase)]
     # Several dates on lines of their own, with no greeting, head the entries of a chronology.
     if alone and (

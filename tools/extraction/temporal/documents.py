@@ -27,7 +27,8 @@ def scan_document(document: Document) -> Scan:
             mention.start, mention.end = mention.start + part.start, mention.end + part.start
         whole.dates += scanned.dates
         whole.durations += scanned.durations
-        whole.parts.append(ScannedPart(part.start, part.end, part.kind, days, _dateline(part, scanned, days)))
+        dateline = _dateline(part, scanned, days)
+        whole.parts.append(ScannedPart(part.start, part.end, part.kind, days, dateline, scanned.is_decision))
     whole.dates.sort(key=lambda mention: mention.start)
     whole.durations.sort(key=lambda mention: mention.start)
     return whole

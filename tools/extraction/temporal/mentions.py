@@ -69,6 +69,7 @@ class ScannedPart:
     # The days on which it may have been written, earliest first. None or several: unclear.
     days: tuple[date, ...]
     dateline: DateMention | None = None
+    is_decision: bool = False
 
 
 @dataclass(slots=True)

@@ -36,13 +36,20 @@ _MOVABLE = {
     r"easter\smonday": 1,
     r"easter(?:\ssunday|\sday)?": 0,
 }
+# The month of a Monday holiday, and the first day that it can fall on. Scotland keeps August's earlier.
+_MONDAYS = {
+    r"(?:early\smay|may\sday)\sbank\sholiday(?:\smonday)?": (5, 1, None),
+    r"(?:late\smay|spring)\sbank\sholiday(?:\smonday)?": (5, 25, None),
+    r"may\sbank\sholiday(?:\smonday)?": (5, 1, 25),
+    r"(?:august|summer)\sbank\sholiday(?:\smonday)?": (8, 25, 1),
+}
 # It opens with the character before the name, which lets the regex engine skip along the text.
-_NAME = lazy(rf"[^a-z](?=[abcdefghmnprsvx])(?:st\.?\s)?({'|'.join([*_FIXED, *_MOVABLE])})\b")
+_NAME = lazy(rf"[^a-z](?=[abcdefghlmnprsvx])(?:st\.?\s)?({'|'.join([*_FIXED, *_MOVABLE, *_MONDAYS])})\b")
 # These name a season too, so they are a day only when something counts from them.
 _SEASONS = frozenset(["christmas", "xmas", "easter", "new year"])
 _COUNTED = lazy(
     rf"\b(?:(?:last\s|first\s)?(?P<weekday>{FULL_WEEKDAY})|(?:(?P<count>\d\d?|{CARDINAL}|a)\s|(?<=the\s))"
-    r"(?P<unit>day|night|week|fortnight)s?)\s(?:just\s)?(?P<way>before|after)\s\Z"
+    r"(?P<unit>day|night|week|fortnight)s?)\s(?:just\s)?(?P<way>before|after)\s(?:the\s)?\Z"
 )
 _DAYS_IN = {"day": 1, "night": 1, "week": 7, "fortnight": 14}
 _WHICH = lazy(rf",?\s(?:({YEAR})\b|(this|last)\syear\b)")
@@ -86,7 +93,17 @@ def _place(phrase: DatePhrase, name: str, counted: re.Match[str] | None, which: 
         if re.fullmatch(pattern, name):
             phrase.kind, phrase.pointer, phrase.offset = "easter", which, Period(days=days + shift)
             return
-    month, day = next(fixed for pattern, fixed in _FIXED.items() if re.fullmatch(pattern, name))
+    month, day, *rival = next(day for words, day in (_FIXED | _MONDAYS).items() if re.fullmatch(words, name))
+    if rival:
+        # The holiday is a Monday, so whatever counts from it has a weekday too.
+        shift += 0 if phrase.on_to is None else (phrase.on_to - shift) % 7
+        phrase.on_to = shift % 7
+        if rival[0]:
+            other = date(2001, month, rival[0]) + timedelta(shift)
+            phrase.rival, phrase.problem = (
+                (other.day, other.month),
+                "That bank holiday could be either of two.",
+            )
     first = date(int(which) if which.isdigit() else 2001, month, day) + timedelta(shift)
     phrase.day, phrase.month = first.day, first.month
     if which.isdigit():

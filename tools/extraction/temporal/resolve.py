@@ -159,7 +159,7 @@ def _count_on(context: DateContext, index: int) -> None:
     days = [date.fromisoformat(value) for value in (mention.value, *mention.other_readings)]
     if phrase.on_to is not None:
         days = [day + timedelta((phrase.on_to - day.weekday()) % 7) for day in days]
-    else:
+    if phrase.spread:
         days = [day + timedelta(step) for day in days for step in (phrase.spread // 2, 0, phrase.spread)]
         mention.problem = f'"{context.source.quote(phrase)}" does not fix one day.'
     mention.value, mention.other_readings = days[0].isoformat(), tuple(day.isoformat() for day in days[1:])

@@ -226,7 +226,8 @@ def _only_describes(context: DateContext, index: int) -> bool:
     """Whether the date is a thing's and no step in the story: "I have a ticket from March 2017"."""
     is_attribute = context.source.word_before(context.phrases[index].start) in ("from", "of", "dated")
     words = context.sentence_around(index).replace("dated", "")
-    return is_attribute and not has_past_verb(words) and bool(_PRESENT.search(words))
+    is_related = context.stage(index) == Stage.ENDING or context.could_be_related(index)
+    return is_attribute and not is_related and not has_past_verb(words) and bool(_PRESENT.search(words))
 
 
 def _weigh_against_today(
