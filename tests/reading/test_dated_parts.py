@@ -176,7 +176,8 @@ FILES = {
     ),
     "address above the date": (
         APPEAL
-        + f"\fMr K Osei\n2 High St.\nLeeds\n\nOur ref: AB/1    Date: 14 September 2026\n\nPrivate and confidential.\n\nDear Kofi\n\n{ENDS}\n",
+        + "\fMr K Osei\n2 High St.\nLeeds\n\nOur ref: AB/1    Date: 14 September 2026\n\n"
+        + f"Private and confidential.\n\nDear Kofi\n\n{ENDS}\n",
         "2026-09-14",
     ),
     "two letters of one day": (

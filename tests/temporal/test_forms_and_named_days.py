@@ -37,6 +37,13 @@ PAPERS = [
     ("Note of call with client, 2 November 2026\nShe was sacked yesterday.", "2026-11-02 2026-11-01"),
 ]
 ACCOUNTS = [
+    ("suspended 3/8 let go 9/10 cert arrived 11/11", "2026-08-03 2026-10-09 2026-11-11"),
+    ("I sent the form in 4.11.26", "2026-11-04"),
+    ("Sacked at the start of October (the 2nd).", "2026-10-02"),
+    ("They fired me on the 5. November 2026.", "2026-11-05"),
+    ("sacked day before yesterday, cert came this mornin", "2026-12-19 2026-12-21"),
+    ("He intends to file on 8 January.", "2027-01-08"),
+    ("They chase a gas bill from February 2025. Served 30 November.", "2025-02 2026-11-30"),
     ("They sacked me the Friday before Halloween.", "2026-10-30"),
     ("I got the push on the Tuesday after Bonfire Night", "2026-11-10"),
     ("Fired Boxing Day, lovely.", "2025-12-26"),

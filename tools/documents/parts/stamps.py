@@ -16,7 +16,10 @@ DATE = (
     rf"{_WEEKDAY}(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)|"
     rf"{DAY}[ -](?:of )?{MONTH}\.?,?[ -](?:\d{{4}}|\d\d(?![:\d]))|{MONTH}\.? {DAY},? \d{{4}})(?!\d)"
 )
-YEARLESS = rf"{_WEEKDAY}(?:{DAY} {MONTH}|{MONTH} {DAY}|\d\d?/\d\d?)|(?:mon|tues|wednes|thurs|fri|satur|sun|to|yester)day"
+YEARLESS = (
+    rf"{_WEEKDAY}(?:{DAY} {MONTH}|{MONTH} {DAY}|\d\d?/\d\d?)|"
+    r"(?:mon|tues|wednes|thurs|fri|satur|sun|to|yester)day"
+)
 TIME = r"\d\d?[:.]\d\d(?:[:.]\d\d)?(?:\s?[ap]\.?\s?m\b\.?)?"
 
 _NAMED = [

@@ -32,12 +32,13 @@ class Stage(IntEnum):
 
 
 _TENSE = lazy(
-    r"(?P<will>(?:\b(?:will|shall|won't|going\sto|gonna|(?:plan|planning|intend|about)\sto|upcoming)|'ll)\b"
+    r"(?P<will>(?:\b(?:will|shall|won't|going\sto|gonna|(?:plans?|planning|intends?|about)\sto|upcoming)|'ll)\b"
     r"(?!\shave\b)(?:\snot)?(?:\sbe(?:\s[a-z]+)?|\slet)?)|"
     r"\b(?:(?P<scheduled>(?:is|are|am|i'm|'re)\sbeing\s[a-z]+|ends|expires|finishes|starts|begins|terminates|"
     r"(?:is|are|am|'m|'re)\s(?:not\sbeing\s[a-z]+|letting|making\sme|finishing|closing|away\b|up\b|out(?=\son)|"
     r"on\s(?:garden(?:ing)?\sleave|notice)|(?:working|serving)\s(?:out\s)?(?:my\s)?notice)|"
-    r"(?:(?<=\()|(?<=baby\s))due|(?:i|we)\s(?:leave|finish|retire)|runs|takes|(?:is|are|am|i'm|been)\s(?:now\s)?(?:due|scheduled|listed|booked|set|fixed|invited|leaving)|"
+    r"(?:(?<=\()|(?<=baby\s))due|(?:i|we)\s(?:leave|finish|retire)|runs|run(?=\s(?:to|until|till)\b)|"
+    r"takes|(?:is|are|am|i'm|been)\s(?:now\s)?(?:due|scheduled|listed|booked|set|fixed|invited|leaving)|"
     r"(?:have|has|'ve)\s(?:got\s)?(?:a|an|my|until|till)|must|(?:have|has|need)\sto|please|"
     r"(?:hearing|meeting|appeal|deadline|last\s(?:working\s)?day|review)(?:\sof\s[a-z]+|\sdate)?\s(?:is|'s)|"
     r"(?:is|are)\s(?:required|invited|asked))|"
@@ -60,7 +61,8 @@ _START_AFTER = lazy(r",?\s(?:i|he|she|you|the\sclaimant)\s(?:joined|(?:started|b
 _PROCEDURE = r"acas|conciliation|certificate|cert\b|et1|claim\b|tribunal|day\s[ab]\b|presented|lodged"
 _SEQUEL = lazy(rf"\b(?:{_PROCEDURE})")
 _CASE_EVENT = lazy(
-    rf"\b(?:{_PROCEDURE}|dismiss|sack|fired|resign|redundan|terminat|edt\b|ended|last\sday|let\sme\sgo|appeal)"
+    rf"\b(?:{_PROCEDURE}|dismiss|sack|fired|resign|redundan|terminat|edt\b|ended|last\sday|"
+    r"let\s(?:me\s)?go|appeal)"
 )
 _BACKWARDS = lazy(
     r"\b(?:earlier|previous(?:ly)?|before\sthat|prior|back\s(?:in|on)|already|since|backdated|"

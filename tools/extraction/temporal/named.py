@@ -30,6 +30,7 @@ _DAY_BEFORE = lazy(rf"(?=\d){_FREE}({_FIGURE})({_OF})\Z")
 _WORD_DAY_BEFORE = lazy(rf"\b(?:({ORDINAL})\s(?:day\s)?(?:of\s)?|({CARDINAL})\s)\Z")
 _NUMBER_BEFORE = lazy(rf"(?=\d){_FREE}(?<!\d-)({_FIGURE})(\sof)?\s\Z")
 _DAY_AFTER = lazy(rf"\.?[-\s]?(?:the\s)?({_FIGURE}(?!\s{MONTH}\b)|(?<=the\s){ORDINAL}){_NOT_A_COUNT}")
+_DAY_IN_BRACKETS = lazy(rf"\s?\((?:the\s)?(\d\d?{SUFFIX})\)")
 _DAY_THEN_YEAR = lazy(rf"\.?[-\s/]?({_FIGURE})(?=[,/]{YEAR}\b)")
 _YEAR_AFTER = lazy(
     rf"(?:\.?,?\s?(?:of\s)?(?:{_MARGIN}\s)?|\s?[-/]\s?)({YEAR}|2\s?0\s?[0-4]\s?\d)"
@@ -107,6 +108,7 @@ def _read_day_before(source: ScanText, phrase: DatePhrase, floor: int) -> str | 
         if figure.isdigit():
             # "12. March was busy" opens a numbered paragraph, and "page 3 March 2017" is a page.
             is_numbering = joiner[:1] in (".", ",") and len(joiner) > 1
+            is_numbering = is_numbering and source.word_before(match.start()) not in ("the", "on")
             is_label = source.word_before(match.start()) in _LABELS and source.text[match.start() - 1] == " "
             if is_numbering or is_label:
                 return None
@@ -169,6 +171,7 @@ def _read_days_after(source: ScanText, phrase: DatePhrase) -> list[DatePhrase]:
     """Take the day in "July 8th", and return any more days, as in "July 8-12"."""
     text = source.text
     match = _DAY_THEN_YEAR.match(text, phrase.end) or _DAY_AFTER.match(text, phrase.end)
+    match = match or _DAY_IN_BRACKETS.match(text, phrase.end)
     if not match or not 1 <= number_of(match[1]) <= 31:
         return []
     has_year = _YEAR_AFTER.match(text, match.end())

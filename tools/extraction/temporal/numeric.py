@@ -44,12 +44,17 @@ _REFERENCE = lazy(
     r"telephone|phone|ref|reference|no|number|issues?|allegations?|pages?|schedule|appendix|policy|see)"
     r"(?:\s(?:is|was))?[.:]?\s?(?:[\d.]{3,9}(?:,|\sand|\sto|\sor)\s){0,3}\Z"
 )
+# What a terse note puts straight before a date.
+_DONE = r"terminated|redundant|suspended|appealed|came|arrived|received|lodged|submitted|filed|let\sgo"
+_HANDED_IN = lazy(r"\b(?:put|sent|went|got|handed)\s(?:\w+\s){0,3}in\s\Z")
 _LED = lazy(
+    rf"\b(?:{_DONE})[:,]?\s\Z|"
     r"\b(?:on|from|to|until|till?|dated?|by|since|between|and|before|after|of|was|is|effective|edt|day\s[ab]|"
     rf"dismissed|sacked|fired|resigned|left|ended|acas|certificate|cert|et1|presented|issued|{WEEKDAY})"
     r"[:,]?\s(?:the\s)?\Z"
 )
 _FIRMLY_LED = lazy(
+    r"\b(?:terminated|redundant|suspended|let\sgo):?\s\Z|"
     r"\b(?:on|dated?|since|until|till?|edt|day\s[ab]|dismissed|sacked|fired|resigned|acas|certificate|cert|"
     rf"et1|{WEEKDAY}):?\s(?:the\s)?\Z"
 )
@@ -121,7 +126,8 @@ def _three_numbers(source: ScanText, match: re.Match[str]) -> DatePhrase | None:
             return None
         # "1.2.10" numbers a clause, unless it is led or padded as a date is.
         is_padded = len(match[1]) == len(match[3]) == 2 or match[3][0] == "0"
-        is_clause = not 20 <= int(year) < 40 or source.word_before(start) in ("at", "in", "under")
+        is_cited = source.word_before(start) in ("at", "in", "under") and not source.before(_HANDED_IN, start)
+        is_clause = is_cited or not 20 <= int(year) < 40
         if mark == "." and not is_padded and is_clause and not source.before(_FIRMLY_LED, start, 16):
             return None
     return DatePhrase(start, match.end(), day=first, month=second, year=full_year(year), is_numeric=True)

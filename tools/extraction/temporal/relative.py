@@ -122,7 +122,7 @@ def read_relative_date(source: ScanText, start: int, end: int) -> DatePhrase | N
     if word in ("days", "weeks", "months", "years"):
         return _read_vague(source, start, end)
     if word == "day" and not pointer and (match := _DAY_BESIDE.match(text, end)):
-        if source.word_before(start) != "the":
+        if source.word_before(start) != "the" and not match[1]:
             return None
         days = (2 if match[1] else 1) * (-1 if "before" in match[0] else 1)
         return DatePhrase(

@@ -22,6 +22,8 @@ _WORDS = {
     misspelling: word
     for word, misspellings in {
         "yesterday": "yesturday yesteday yestarday yesterdy",
+        "morning": "mornin",
+        "evening": "evenin",
         "tomorrow": "tommorow tommorrow tomorow",
         "tuesday": "teusday tusday",
         "wednesday": "wensday wendsday wedensday wednsday",
@@ -77,6 +79,7 @@ CORRECTIONS = (
         lambda word: word + " ",
     ),
     _correction(rf"\b({any_of(_WORDS)})\b", lambda word: _WORDS[word.lower()]),
+    _correction(r"\b(?:last|next|this)\s(wk)\b", lambda _: "week"),
     _correction(
         r"\b(?:last|next|this|on)\s(mon|tues?|weds?|thu(?:rs?)?|fri)\b(?![-/]|\.?,?\s?(?:the\s)?\d)",
         lambda word: _SHORT_DAYS[word[:3].lower()],

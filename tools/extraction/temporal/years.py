@@ -10,7 +10,7 @@ from .mentions import DatePhrase, day_or_none
 from .vocabulary import STEPS
 
 _SOMEONE = lazy(r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|it|this|that|client|mr?s?|dated?)\b")
-_PRESENT = lazy(r"\b(?:have|has|is|are|am|owe|owes)\b")
+_THING_FROM = lazy(r"\ban?\s(?:[a-z]+\s){0,2}[a-z]+(?<!ed)\s(?:from|dated|dating\sfrom)\s\Z")
 
 # A step that follows another by more than this says little about its year.
 _LONGEST_WAIT = 200
@@ -224,10 +224,8 @@ def _heads_the_text(context: DateContext, index: int) -> bool:
 
 def _only_describes(context: DateContext, index: int) -> bool:
     """Whether the date is a thing's and no step in the story: "I have a ticket from March 2017"."""
-    is_attribute = context.source.word_before(context.phrases[index].start) in ("from", "of", "dated")
-    words = context.sentence_around(index).replace("dated", "")
     is_related = context.stage(index) == Stage.ENDING or context.could_be_related(index)
-    return is_attribute and not is_related and not has_past_verb(words) and bool(_PRESENT.search(words))
+    return not is_related and bool(context.source.before(_THING_FROM, context.phrases[index].start, 60))
 
 
 def _weigh_against_today(
