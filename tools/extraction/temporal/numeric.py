@@ -54,7 +54,7 @@ _LED = lazy(
     r"[:,]?\s(?:the\s)?\Z"
 )
 _FIRMLY_LED = lazy(
-    r"\b(?:terminated|redundant|suspended|let\sgo):?\s\Z|"
+    r"\b(?:terminated|redundant|suspended|let\sgo|cert(?:ificate)?\s(?:came|arrived|issued)):?\s\Z|"
     r"\b(?:on|dated?|since|until|till?|edt|day\s[ab]|dismissed|sacked|fired|resigned|acas|certificate|cert|"
     rf"et1|{WEEKDAY}):?\s(?:the\s)?\Z"
 )
