@@ -1,6 +1,7 @@
 """Dates in figures: "11/7/25", "2025-07-11", "19/7", "the 20th", "since 2018"."""
 
 import re
+from collections.abc import Sequence
 
 from ...packs.places import atlas
 from ...text.patterns import lazy
@@ -43,12 +44,17 @@ _REFERENCE = lazy(
     r"telephone|phone|ref|reference|no|number|issues?|allegations?|pages?|schedule|appendix|policy|see)"
     r"(?:\s(?:is|was))?[.:]?\s?(?:[\d.]{3,9}(?:,|\sand|\sto|\sor)\s){0,3}\Z"
 )
+# What a terse note puts straight before a date.
+_DONE = r"terminated|redundant|suspended|appealed|came|arrived|received|lodged|submitted|filed|let\sgo"
+_HANDED_IN = lazy(r"\b(?:put|sent|went|got|handed)\s(?:\w+\s){0,3}in\s\Z")
 _LED = lazy(
+    rf"\b(?:{_DONE})[:,]?\s\Z|"
     r"\b(?:on|from|to|until|till?|dated?|by|since|between|and|before|after|of|was|is|effective|edt|day\s[ab]|"
     rf"dismissed|sacked|fired|resigned|left|ended|acas|certificate|cert|et1|presented|issued|{WEEKDAY})"
     r"[:,]?\s(?:the\s)?\Z"
 )
 _FIRMLY_LED = lazy(
+    r"\b(?:terminated|redundant|suspended|let\sgo|cert(?:ificate)?\s(?:came|arrived|issued)):?\s\Z|"
     r"\b(?:on|dated?|since|until|till?|edt|day\s[ab]|dismissed|sacked|fired|resigned|acas|certificate|cert|"
     rf"et1|{WEEKDAY}):?\s(?:the\s)?\Z"
 )
@@ -120,7 +126,8 @@ def _three_numbers(source: ScanText, match: re.Match[str]) -> DatePhrase | None:
             return None
         # "1.2.10" numbers a clause, unless it is led or padded as a date is.
         is_padded = len(match[1]) == len(match[3]) == 2 or match[3][0] == "0"
-        is_clause = not 20 <= int(year) < 40 or source.word_before(start) in ("at", "in", "under")
+        is_cited = source.word_before(start) in ("at", "in", "under") and not source.before(_HANDED_IN, start)
+        is_clause = is_cited or not 20 <= int(year) < 40
         if mark == "." and not is_padded and is_clause and not source.before(_FIRMLY_LED, start, 16):
             return None
     return DatePhrase(start, match.end(), day=first, month=second, year=full_year(year), is_numeric=True)
@@ -150,23 +157,29 @@ def _is_house_style(source: ScanText, match: re.Match[str]) -> bool:
     return len(plain) >= 3 and match[0] not in ("24/7", "1/2", "1/3", "2/3", "1/4", "3/4")
 
 
-def resolve_day_month_order(source: ScanText, phrases: list[DatePhrase]) -> None:
-    """Read numeric dates day first, unless the document's other dates or origin say otherwise."""
-    numeric = [(phrase, phrase.day or 0, phrase.month or 0) for phrase in phrases if phrase.is_numeric]
-    is_mixed = any(second <= 12 < first for _, first, second in numeric)
+def resolve_day_month_order(texts: Sequence[tuple[ScanText, list[DatePhrase]]]) -> None:
+    """Read numeric dates day first, unless the other dates or the origin of a file's texts say otherwise."""
+    numeric = [
+        (source, phrase, phrase.day or 0, phrase.month or 0)
+        for source, phrases in texts
+        for phrase in phrases
+        if phrase.is_numeric
+    ]
+    is_mixed = any(second <= 12 < first for *_, first, second in numeric)
     why = "the document writes dates in both orders"
-    if not any(first <= 12 < second <= 31 for _, first, second in numeric):
+    if not any(first <= 12 < second <= 31 for *_, first, second in numeric):
         if is_mixed or not numeric:
             return
-        if not atlas().writes_month_first(source.cased, surely=True):
-            if _names_month_first(source, phrases):
+        whole = "\n".join(source.cased for source, _ in texts)
+        if not atlas().writes_month_first(whole, surely=True):
+            if _names_month_first(texts):
                 why = "the document puts the month first in its other dates"
-            elif atlas().writes_month_first(source.cased, surely=False):
+            elif atlas().writes_month_first(whole, surely=False):
                 why = "it may come from a place that puts the month first"
             else:
                 return
             is_mixed = True
-    for phrase, first, second in numeric:
+    for source, phrase, first, second in numeric:
         if first > 12 or first == second:
             continue
         if second > 12 or not is_mixed:
@@ -179,7 +192,12 @@ def resolve_day_month_order(source: ScanText, phrases: list[DatePhrase]) -> None
             )
 
 
-def _names_month_first(source: ScanText, phrases: list[DatePhrase]) -> bool:
+def _names_month_first(texts: Sequence[tuple[ScanText, list[DatePhrase]]]) -> bool:
     """Whether every date that names its month has the American form, "July 3, 2025"."""
-    named = [phrase for phrase in phrases if phrase.day and phrase.month and not phrase.is_numeric]
-    return bool(named) and all(_AMERICAN.search(source.text, phrase.start, phrase.end) for phrase in named)
+    named = [
+        _AMERICAN.search(source.text, phrase.start, phrase.end)
+        for source, phrases in texts
+        for phrase in phrases
+        if phrase.day and phrase.month and not phrase.is_numeric
+    ]
+    return bool(named) and all(named)
