@@ -12,7 +12,7 @@ from actby.agent import review
 from actby.tools.case.casefile.loading import load_bytes
 from actby.tools.documents.encoding import decode
 from actby.tools.documents.office import package
-from actby.tools.documents.office.html import html_text
+from actby.tools.documents.office.html import build_html
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
@@ -239,9 +239,12 @@ def test_html_is_what_a_browser_shows():
         '<p hidden>y<p style="DISPLAY: none">z</p><table><tr><td rowspan=2>1 May 2025<td>Met<tr><td>Warned'
         "</table></body></html><div>One</div><div>Two</div>"
     )
-    assert html_text(markup) == "Paid £5 on 11 July\n\n1 May 2025 - Met\n\n1 May 2025 - Warned\n\nOne\nTwo"
-    assert html_text("<font>" * 500 + "Deep") == "Deep"
-    assert html_text("") == ""
+    assert (
+        build_html(markup).text()
+        == "Paid £5 on 11 July\n\n1 May 2025 - Met\n\n1 May 2025 - Warned\n\nOne\nTwo"
+    )
+    assert build_html("<font>" * 500 + "Deep").text() == "Deep"
+    assert build_html("").text() == ""
 
 
 @pytest.mark.parametrize("declared", ["", "utf-8", "iso-8859-1", "utf-16", "nonsense", "hex"])

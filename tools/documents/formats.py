@@ -11,11 +11,12 @@ from .limits import UnreadableError
 from .mail.mime import is_eml, is_mbox, read_eml, read_mbox
 from .mail.outlook import read_msg
 from .office.formats import OFFICE_FORMATS, is_compound_file, is_html
-from .pdf import is_pdf, read_pdf
+from .pdf.reading import is_pdf, read_pdf
 from .scans.pictures import is_picture, read_picture
 from .text import read_text
 
-_NEVER_TEXT = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".gif", ".webp", ".bmp", ".zip", ".msg")
+_PICTURES = (".png", ".jpg", ".jpeg", ".heic", ".heif", ".avif", ".tif", ".tiff", ".gif", ".webp", ".bmp")
+_NEVER_TEXT = (".pdf", ".zip", ".msg", *_PICTURES)
 
 
 def _starts(pattern: bytes) -> Callable[[bytes], bool]:
@@ -39,10 +40,6 @@ def builtin_formats(load: FileReader) -> tuple[FileFormat, ...]:
         FileFormat(partial(read_eml, load=load), is_eml, (".eml", ".mht", ".mhtml")),
         FileFormat(read_pdf, is_pdf),
         FileFormat(read_picture, is_picture),
-        FileFormat(
-            _unsupported("a HEIC or AVIF picture", "save it as JPEG or PNG"),
-            _starts(rb"....ftyp(?:hei|mif|avif)"),
-        ),
         FileFormat(
             _unsupported("an archive other than ZIP", "unpack it and give the files"),
             _starts(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b"),

@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from pydantic import BaseModel
 
 from ..errors import ActbyError
-from . import pdf
 from .containers import is_zip
 from .limits import UnreadableError
 from .mail.mime import is_eml
+from .pdf import reading as pdf
 from .scans import ocr, pictures
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ Bounds = tuple[float, float, float, float]
 _LONGEST_SIDE = 1800
 _GRID = 100_000
 _CACHE_SIZE = 8
+_STAMP_CHARACTERS = 600
 
 # A second reading of a scan may differ a little. With less in common than this, nothing is marked.
 _LEAST_SHARE = 0.8
@@ -89,12 +90,23 @@ def _render_pdf(data: bytes, index: int) -> PageImage:
         closing(document[index]) as page,
         closing(page.get_textpage()) as layer,
     ):
-        is_scan = pdf.is_scan(page, pdf.clean_text(layer.get_text_range()))
+        is_scan = _is_scan(page, layer.get_text_range().strip())
         scale = (ocr.LONGEST_SIDE if is_scan else _LONGEST_SIDE) / max(page.get_size())
         with closing(page.render(scale=scale)) as bitmap:
             image = bitmap.to_pil().copy()
         characters = [] if is_scan else list(_characters(page, layer))
     return _render_scan(image) if is_scan else _page_image(image, characters)
+
+
+def _is_scan(page: "PdfPage", text: str) -> bool:
+    """Whether a page is a picture, with no more text than a stamp would give."""
+    from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
+
+    if not text or len(text) >= _STAMP_CHARACTERS:
+        return not text
+    bounds = [picture.get_bounds() for picture in page.get_objects([FPDF_PAGEOBJ_IMAGE])]
+    area = sum((right - left) * (top - bottom) for left, bottom, right, top in bounds)
+    return area > 0.3 * page.get_width() * page.get_height()
 
 
 def _characters(page: "PdfPage", layer: "PdfTextPage") -> Iterator[tuple[str, Bounds]]:

@@ -2,5 +2,6 @@
 
 from ..text.words import MONTHS
 
+RAISED_FIGURES = "[⁰¹²³⁴-⁹]+"
 DAY = r"\d\d?(?:st|nd|rd|th)?"
 MONTH = "(?:" + "|".join([*MONTHS, "Sept", *(month[:3] for month in MONTHS)]) + r")\b"

@@ -6,7 +6,9 @@ from datetime import date
 from .boilerplate import find_boilerplate
 from .document import Document, Papers, Span
 from .encoding import decode, normalise_newlines
+from .layout.typed import attach_typed_labels
 from .limits import EMPTY, UnreadableError, check_characters, check_pages
+from .patterns import RAISED_FIGURES
 from .unread import Unread
 
 # Each group is one run of markup.
@@ -21,6 +23,8 @@ _MARKUP = [
         r"(\[)[^\[\]\n]{1,300}(\]\((?:https?:|mailto:|[#./])[^\s()]{0,500}\))",
         r"(&nbsp;|<br ?/?>|</?(?:b|i|u|em|strong)>)",
         r"(\\)$",
+        # Footnote marks.
+        rf"({RAISED_FIGURES}|\[\^\w{{1,20}}\]|<sup>[\d, ]{{1,8}}</sup>)",
         # Words that are struck through, which their writer has withdrawn.
         r"(?<!~)(~~(?![\s~])[^~\n]{1,500}(?<!\s)~~)(?!~)",
     )
@@ -50,7 +54,7 @@ def read_text(name: str, data: bytes) -> Papers:
     blank = [number for number, page in enumerate(text.rstrip().split("\f"), 1) if not page.strip()]
     reason = "the page has no text; if it was a scan, add a typed copy"
     unread = [Unread(document=name, page=number, reason=reason) for number in blank if number > 1]
-    return Papers([text_document(name, text)], unread)
+    return Papers([text_document(name, attach_typed_labels(normalise_newlines(text)))], unread)
 
 
 def _markup_spans(text: str) -> list[Span]:

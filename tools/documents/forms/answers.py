@@ -2,8 +2,8 @@
 
 import re
 
+from ..layout.geometry import FormField, Rect, TextBlock, is_caption_of
 from ..patterns import MONTH
-from .geometry import FormField, Rect, TextBlock, is_caption_of
 
 _FURTHEST_LEFT, _FURTHEST_ABOVE = 220, 45
 _LONG_ANSWER = 120

@@ -7,7 +7,7 @@ from typing import Any
 
 from pypdfium2 import PdfPage, raw
 
-from .geometry import FormField, Rect
+from ..layout.geometry import FormField, Rect
 
 _SLACK = 2.0
 _TICK_SIDES = (6, 16)

@@ -5,10 +5,10 @@ from contextlib import closing, suppress
 
 from pypdfium2 import PdfDocument, PdfiumError, PdfPage, raw
 
+from ..layout.geometry import FormField, Rect, TextBlock, group_lines, group_paragraphs
 from ..pages import PageText
 from ..patterns import DAY, MONTH
 from .answers import label_answers
-from .geometry import FormField, Rect, TextBlock, group_lines, group_paragraphs
 from .outlines import find_outlines, mark_ticks
 from .widgets import find_fields
 

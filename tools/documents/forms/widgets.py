@@ -7,7 +7,7 @@ from typing import Any
 from pypdfium2 import PdfPage, raw
 
 from ..encoding import normalise_newlines
-from .geometry import FormField, Rect
+from ..layout.geometry import FormField, Rect
 
 _TICKS = (raw.FPDF_FORMFIELD_CHECKBOX, raw.FPDF_FORMFIELD_RADIOBUTTON)
 _TYPED = (raw.FPDF_FORMFIELD_TEXTFIELD, raw.FPDF_FORMFIELD_COMBOBOX, raw.FPDF_FORMFIELD_LISTBOX)

@@ -9,8 +9,10 @@ from ...text.words import long_date
 from ..containers import PartNames, enter_container
 from ..document import Document, FileReader, Papers
 from ..encoding import normalise_newlines
+from ..layout.typed import attach_typed_labels
 from ..limits import UnreadableError, check_characters
-from ..scans.pictures import is_logo
+from ..scans.embedded import read_embedded
+from ..scans.pictures import is_picture
 from ..text import text_document
 from .threads import ThreadMessage, split_thread
 
@@ -75,7 +77,7 @@ def _read_attachment(name: str, attachment: MailAttachment, load: FileReader) ->
     content = attachment.open()
     if isinstance(content, Email):
         return read_email(name, content, load)
-    return Papers() if attachment.is_inline and is_logo(content) else load(name, content)
+    return (read_embedded if attachment.is_inline and is_picture(content) else load)(name, content)
 
 
 def _document(name: str, message: ThreadMessage) -> Document:
@@ -83,5 +85,5 @@ def _document(name: str, message: ThreadMessage) -> Document:
     stamp = f"Date: {long_date(day)}\n" if day else ""
     fields = {"From": message.sender, "To": message.recipient, "Subject": message.subject}
     head = "".join(f"{label}: {' '.join(value.split())}\n" for label, value in fields.items() if value)
-    document = text_document(name, f"{stamp}{head}\n{message.body}\n", written=day)
+    document = text_document(name, f"{stamp}{head}\n{attach_typed_labels(message.body)}\n", written=day)
     return replace(document, furniture=((0, len(stamp.rstrip())), *document.furniture)) if day else document

@@ -16,9 +16,9 @@ from ..containers import enter_container
 from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError, why_unreadable
-from ..office.html import html_text
 from .message import ENCRYPTED, Email, MailAttachment, read_email, uk_date
 from .threads import ThreadMessage
+from .versions import choose_version, html_body
 
 _SEPARATOR = re.compile(rb"^From \S+ +\w{3} \w{3} [ \d]?\d \d\d:\d\d[^\n]*\n", re.MULTILINE)
 _FIELD = re.compile(rb"[\w-]+:")
@@ -86,10 +86,7 @@ def _texts(part: Part, email: Email) -> list[str]:
     elif kind == "message/rfc822" and children:
         email.attachments.append(MailAttachment(filename or "attached email", lambda: _email(children[0])))
     elif kind == "multipart/alternative" and children:
-        # The plain version is sometimes only a note that the message needs HTML.
-        versions = ["\n\n".join(_texts(child, email)) for child in children]
-        fullest = max(len(version.split()) for version in versions)
-        return [next(version for version in versions if 2 * len(version.split()) > fullest - 1)]
+        return [choose_version(["\n\n".join(_texts(child, email)) for child in children], email)]
     elif children:
         return [text for child in children for text in _texts(child, email)]
     elif not kind.endswith(_SIGNATURES):
@@ -97,7 +94,7 @@ def _texts(part: Part, email: Email) -> list[str]:
         is_attached = part.get_content_disposition() == "attachment"
         if kind in ("text/plain", "text/html") and not filename and not is_attached:
             text = _text(data, part.get_content_charset())
-            return [html_text(text) if kind == "text/html" else _unwrapped(text, part)]
+            return [html_body(text, email) if kind == "text/html" else _unwrapped(text, part)]
         name = filename or f"attachment{guess_extension(kind) or ''}"
         email.attachments.append(MailAttachment(name, lambda: data, not is_attached))
     return []

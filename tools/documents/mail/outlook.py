@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from ..document import FileReader, Papers
 from ..encoding import decode
 from ..limits import UnreadableError
-from ..office.html import html_text
 from .message import Email, MailAttachment, read_email, uk_date
 from .threads import ThreadMessage
+from .versions import choose_version, html_body
 
 if TYPE_CHECKING:
     from olefile import OleFileIO
@@ -63,11 +63,10 @@ class _Storage:
 
 
 def _email(storage: _Storage) -> Email:
-    body = storage.text(_BODY)
-    if not body.strip() and (markup := storage.text(_HTML_BODY) or decode(storage.binary(_HTML_BODY))):
-        body = html_text(markup)
-    message = ThreadMessage(body, _sent(storage), *map(storage.text, (_SENDER, _RECIPIENTS, _SUBJECT)))
-    email = Email(message, [_attachment(other) for other in storage.attachments()])
+    email = Email(ThreadMessage(""), [_attachment(other) for other in storage.attachments()])
+    markup = storage.text(_HTML_BODY) or decode(storage.binary(_HTML_BODY))
+    body = choose_version([storage.text(_BODY), html_body(markup, email)], email)
+    email.message = ThreadMessage(body, _sent(storage), *map(storage.text, (_SENDER, _RECIPIENTS, _SUBJECT)))
     if not body.strip() and storage.binary(_RICH_BODY):
         email.problems.append("its text is stored only as Outlook rich text; save the email as PDF")
     return email

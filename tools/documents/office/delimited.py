@@ -9,9 +9,9 @@ from itertools import islice
 
 from ..document import Papers
 from ..encoding import decode, normalise_newlines
+from ..layout.tables import as_date
 from ..limits import UnreadableError, check_characters
 from .sheets import Row, Workbook
-from .tables import as_date
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _DELIMITERS = "\t;|,"

@@ -2,7 +2,14 @@
 
 from ..document import Papers
 from .package import Element, OfficePackage, attribute, local_name
-from .text_builder import TextBuilder, is_automatic_date, parse_int
+from .text_builder import (
+    EMBEDDED_FILE,
+    LINKED_PICTURE,
+    TextBuilder,
+    is_automatic_date,
+    parse_int,
+    without_mark,
+)
 
 # A text box is stored twice, the second time as a fallback. Properties hold tab stops, not tabs.
 _SKIPPED = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "rt"}
@@ -11,19 +18,28 @@ _IMPORTED = "part of it is another file pasted in whole; open it in Word and sav
 
 
 def read_docx(name: str, package: OfficePackage, main: str, root: Element) -> Papers:
-    """Read a Word document's headers, body, notes and footers."""
+    """Read a Word document's headers, body, notes, diagrams, footers and pictures."""
     builder = TextBuilder()
     links = package.links(main)
 
-    def margins(kind: str) -> list[Element]:
+    def margins(kind: str) -> list[str]:
         used = (links.get(attribute(mark, "id") or "") for mark in root.iter(f"{{*}}{kind}Reference"))
-        return [package.xml(target) for _, target in dict.fromkeys(filter(None, used))]
+        return [target for _, target in dict.fromkeys(filter(None, used))]
 
-    notes = [
-        package.xml(target) for kind in ("footnotes", "endnotes") for target in package.linked(main, kind)
-    ]
-    for part in (*margins("header"), root, *notes, *margins("footer")):
-        _Visitor(builder).visit(part)
+    notes = [part for kind in ("footnotes", "endnotes", "diagramData") for part in package.linked(main, kind)]
+    styles = [package.xml(part) for part in package.linked(main, "styles")]
+    raised = {attribute(style, "styleId") for sheet in styles for style in sheet if _is_raised(style)} - {
+        None
+    }
+    pictures: list[str] = []
+    for part in (*margins("header"), main, *notes, *margins("footer")):
+        visitor = _Visitor(builder, raised)
+        visitor.visit(root if part == main else package.xml(part))
+        own = links if part == main else package.links(part)
+        pictures += [own.get(link, ("", ""))[1] for link in visitor.pictures]
+    builder.pictures = [package.read(part) for part in dict.fromkeys(pictures) if part in package.names]
+    if not package.names.issuperset(pictures):
+        builder.problems.append(LINKED_PICTURE)
     papers = builder.papers(name)
     if root.find(".//{*}altChunk") is not None:
         papers.report(name, _IMPORTED)
@@ -31,8 +47,11 @@ def read_docx(name: str, package: OfficePackage, main: str, root: Element) -> Pa
 
 
 class _Visitor:
-    def __init__(self, builder: TextBuilder) -> None:
+    def __init__(self, builder: TextBuilder, raised: set[str | None]) -> None:
+        # The id of the link to each picture that is shown.
+        self.pictures: list[str] = []
         self._builder = builder
+        self._raised_styles = raised
         # The instruction of each field that is open.
         self._fields: list[str] = []
         self._boxes: list[Element] = []
@@ -41,8 +60,20 @@ class _Visitor:
         kind = local_name(element)
         if kind in _SKIPPED or _is_hidden(element, kind):
             return
-        if kind == "t" or kind in _CHARACTERS:
-            self._write(_CHARACTERS.get(kind) or element.text or "")
+        if kind == "t":
+            run = element.getparent()
+            is_raised = (
+                _is_raised(run) or attribute(run.find("{*}rPr/{*}rStyle"), "val") in self._raised_styles
+            )
+            self._write(without_mark(element.text or "") if is_raised else element.text or "")
+        elif kind in _CHARACTERS:
+            self._write(_CHARACTERS[kind])
+        elif kind in ("blip", "imagedata"):
+            self.pictures += filter(None, (attribute(element, key) for key in ("embed", "id")))
+            if attribute(element, "link") and not attribute(element, "embed"):
+                self._builder.problems.append(LINKED_PICTURE)
+        elif kind == "OLEObject":
+            self._builder.problems.append(EMBEDDED_FILE)
         elif kind == "txbxContent":
             self._boxes.append(element)
         elif kind == "p":
@@ -103,6 +134,15 @@ class _Visitor:
             del self._fields[-1:]
         else:
             self._children(element)
+
+
+def _is_raised(holder: Element) -> bool:
+    """Whether a run or a style is superscript, or is lifted by two points or more."""
+    return any(
+        attribute(mark, "val") == "superscript"
+        or (local_name(mark) == "position" and parse_int(attribute(mark, "val"), 0) >= 4)
+        for mark in holder.iterfind("{*}rPr/*")
+    )
 
 
 def _is_hidden(element: Element, kind: str) -> bool:

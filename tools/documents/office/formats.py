@@ -9,6 +9,7 @@ from ..document import FileFormat, Papers
 from ..limits import DAMAGED, UnreadableError
 from ..text import read_text
 from .delimited import read_delimited
+from .doc import read_doc
 from .docx import read_docx
 from .html import read_html
 from .ods import read_ods
@@ -30,7 +31,6 @@ _OLD_EXCEL = "it is in Excel's old format (.xls); open it and save it as .xlsx"
 # The stream that marks each old binary or locked format, and why that format is refused.
 _LEGACY = {
     "EncryptedPackage": LOCKED,
-    "WordDocument": "it is in Word's old format (.doc); open it and save it as .docx or PDF",
     "Workbook": _OLD_EXCEL,
     "Book": _OLD_EXCEL,
     "PowerPoint Document": _OTHER,
@@ -62,7 +62,7 @@ def _legacy_stream(data: bytes) -> str | None:
 
     try:
         with olefile.OleFileIO(io.BytesIO(data)) as container:
-            return next((stream for stream in _LEGACY if container.exists(stream)), None)
+            return next((stream for stream in ("WordDocument", *_LEGACY) if container.exists(stream)), None)
     except Exception:  # olefile raises many kinds for a damaged file.
         return None
 
@@ -109,8 +109,10 @@ def _read_open_document(name: str, package: OfficePackage) -> Papers:
     raise UnreadableError(_OTHER)
 
 
-def _refuse_legacy(name: str, data: bytes) -> Papers:
-    raise UnreadableError(_LEGACY.get(_legacy_stream(data) or "", _OTHER))
+def _read_legacy(name: str, data: bytes) -> Papers:
+    if (stream := _legacy_stream(data)) == "WordDocument":
+        return read_doc(name, data)
+    raise UnreadableError(_LEGACY.get(stream or "", _OTHER))
 
 
 def _read_mislabelled(name: str, data: bytes) -> Papers:
@@ -131,7 +133,7 @@ def _names_its_separator(data: bytes) -> bool:
 
 OFFICE_FORMATS = (
     FileFormat(_read_package, _is_package),
-    FileFormat(_refuse_legacy, _is_legacy),
+    FileFormat(_read_legacy, _is_legacy),
     FileFormat(read_rtf, _is_rtf),
     FileFormat(read_html, is_html, (".html", ".htm", ".xhtml")),
     FileFormat(read_delimited, _names_its_separator, (".csv", ".tsv", ".tab")),

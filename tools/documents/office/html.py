@@ -1,6 +1,8 @@
 """The text that a web page shows. Nothing that it links to is ever fetched."""
 
 import re
+from base64 import b64decode
+from contextlib import suppress
 
 from lxml import etree  # pyright: ignore[reportAttributeAccessIssue]
 
@@ -8,7 +10,7 @@ from ..document import Papers
 from ..encoding import decode
 from ..limits import UnreadableError, check_characters
 from .package import Element
-from .text_builder import TextBuilder, parse_int
+from .text_builder import LINKED_PICTURE, TextBuilder, parse_int, without_mark
 
 _HIDDEN_TAGS = re.compile(r"title|script|style|template|svg|iframe|object|datalist|del|s|strike|rt|xml")
 _BLOCK = re.compile(
@@ -22,24 +24,23 @@ _HIDING = re.compile(
 )
 _CHARSET = re.compile(rb"""(?i)<(?:meta[^<>]{0,200}?charset|\?xml[^<>]{0,80}?encoding)\s*=\s*["']?([\w-]+)""")
 _SIMPLE_SELECTOR = re.compile(r"\w*[.#][\w-]+")
+_RAISED = re.compile(r"vertical-align\s*:\s*super", re.IGNORECASE)
+# In pixels. A linked picture that is shown smaller than this is a logo or a banner.
+_PAGE_SIDE = 300
 _MAX_TAGS = 2_000_000
 
 
 def read_html(name: str, data: bytes) -> Papers:
     """Read the visible text of a web page."""
     declared = _CHARSET.search(data[:8192])
-    builder = _build_text(decode(data, declared[1].decode() if declared else None))
-    if not builder.text():
-        raise UnreadableError("the page has no text without its scripts or pictures; print it to PDF instead")
-    return builder.papers(name)
+    builder = build_html(decode(data, declared[1].decode() if declared else None))
+    return builder.papers(
+        name, "the page has no text without its scripts or pictures; print it to PDF instead"
+    )
 
 
-def html_text(markup: str) -> str:
-    """Return what a browser would show, as plain text with each table row on a line."""
-    return _build_text(markup).text()
-
-
-def _build_text(markup: str) -> TextBuilder:
+def build_html(markup: str) -> TextBuilder:
+    """Collect what a browser would show: the text, with each table row on a line, and the pictures."""
     if markup.count("<") > _MAX_TAGS:
         raise UnreadableError(f"it is over the limit of {_MAX_TAGS:,} tags; split it into smaller files")
     # Browsers show what follows these end tags, but the parser would drop it.
@@ -96,7 +97,11 @@ class _Visitor:
                 walk.skip_subtree()
             else:
                 self._open(element)
-                self._write(element.text)
+                if element.tag == "sup" or _RAISED.search(element.get("style", "")):
+                    self._write(without_mark("".join(element.itertext())))
+                    walk.skip_subtree()
+                else:
+                    self._write(element.text)
 
     def _is_hidden(self, element: Element) -> bool:
         if element.tag in ("html", "body"):
@@ -123,6 +128,8 @@ class _Visitor:
             self._line_is_open = False
         elif kind == "pre":
             self._preformatted += 1
+        elif kind == "img":
+            self._picture(element)
         elif kind == "input" and element.get("type", "text").lower() in ("text", "date"):
             self._write(f" {element.get('value', '')} ")
         elif kind == "table":
@@ -134,6 +141,16 @@ class _Visitor:
             self._columns[-1] = 0
         elif kind in ("td", "th"):
             self._start_cell(element)
+
+    def _picture(self, element: Element) -> None:
+        source = element.get("src", "")
+        if source.startswith("data:"):
+            with suppress(ValueError):
+                self._builder.pictures.append(b64decode(source.partition(",")[2] + "=="))
+        elif not source.startswith("cid:"):
+            sides = (parse_int(element.get(side, "").removesuffix("px"), 0) for side in ("width", "height"))
+            if min(sides) >= _PAGE_SIDE:
+                self._builder.problems.append(LINKED_PICTURE)
 
     def _start_cell(self, element: Element) -> None:
         self._builder.start_cell()

@@ -4,10 +4,10 @@ import re
 from datetime import date, timedelta
 
 from ..document import Papers
+from ..layout.tables import as_date
 from .odt import cell_text
 from .package import Element, OfficePackage, attribute
 from .sheets import EPOCH, Cell, Row, Workbook, date_cell
-from .tables import as_date
 from .text_builder import parse_int
 
 _MONTH_ALONE = re.compile(r"[^\W\d]{3,9}\W{1,2}\d{2,4}|\d\d?\W\d{4}|\d\d/\d\d")

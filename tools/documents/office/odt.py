@@ -1,8 +1,10 @@
 """OpenDocument text as it reads with its tracked changes accepted."""
 
+import re
+
 from ..document import Papers
 from .package import Element, OfficePackage, attribute, local_name
-from .text_builder import TextBuilder, parse_int
+from .text_builder import EMBEDDED_FILE, LINKED_PICTURE, TextBuilder, parse_int, without_mark
 
 # Deleted words are kept under tracked-changes, out of the body.
 _SKIPPED = {"tracked-changes", "annotation", "note-citation", "title", "desc", "binary-data", "hidden-text"}
@@ -10,28 +12,37 @@ _CHARACTERS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
 def read_odt(name: str, package: OfficePackage) -> Papers:
-    """Read an OpenDocument text's headers, body and footers."""
+    """Read an OpenDocument text's headers, body, footers and pictures."""
     content = package.xml("content.xml")
     styles = [package.xml("styles.xml")] if "styles.xml" in package.names else []
     builder = TextBuilder()
 
+    pictures: list[str] = []
+
+    def write(root: Element, parts: list[Element]) -> None:
+        visitor = _Visitor(builder, _hidden_styles(root), _raised_styles([root, *styles]))
+        for part in parts:
+            visitor.visit(part)
+        pictures.extend(visitor.pictures)
+
     def write_margin(kind: str) -> None:
         for root in styles:
-            for margin in root.iterfind(".//{*}master-page/*"):
-                if local_name(margin).startswith(kind):
-                    _Visitor(builder, _hidden_styles(root)).visit(margin)
+            margins = root.iterfind(".//{*}master-page/*")
+            write(root, [margin for margin in margins if local_name(margin).startswith(kind)])
 
     write_margin("header")
-    for body in content.iterfind("{*}body"):
-        _Visitor(builder, _hidden_styles(content)).visit(body)
+    write(content, content.findall("{*}body"))
     write_margin("footer")
+    builder.pictures = [package.read(part) for part in dict.fromkeys(pictures) if part in package.names]
+    if not package.names.issuperset(pictures):
+        builder.problems.append(LINKED_PICTURE)
     return builder.papers(name)
 
 
 def cell_text(cell: Element) -> str:
     """Return the text that a spreadsheet cell shows."""
     builder = TextBuilder()
-    visitor = _Visitor(builder, set())
+    visitor = _Visitor(builder, set(), set())
     for child in cell:
         visitor.visit(child)
     return builder.text()
@@ -47,8 +58,19 @@ def _hidden_styles(root: Element) -> set[str | None]:
     } - {None}
 
 
+def _raised_styles(roots: list[Element]) -> set[str | None]:
+    return {
+        attribute(look.getparent(), "name")
+        for root in roots
+        for look in root.iterfind(".//{*}style/{*}text-properties")
+        if re.match(r"super|[1-9]", attribute(look, "text-position") or "")
+    } - {None}
+
+
 class _Visitor:
-    def __init__(self, builder: TextBuilder, hidden: set[str | None]) -> None:
+    def __init__(self, builder: TextBuilder, hidden: set[str | None], raised: set[str | None]) -> None:
+        self.pictures: list[str] = []
+        self._raised = raised
         self._builder = builder
         self._hidden = hidden
         self._asides: list[Element] = []
@@ -61,6 +83,15 @@ class _Visitor:
             return
         if kind == "date" and attribute(element, "fixed") != "true":
             builder.has_automatic_date = True
+        elif kind == "span" and not len(element) and attribute(element, "style-name") in self._raised:
+            builder.write(without_mark(element.text or ""))
+        elif kind == "image":
+            # A frame may hold the same picture twice, the plainer format last.
+            following = element.getnext()
+            if following is None or local_name(following) != "image":
+                self.pictures.append((attribute(element, "href") or "").removeprefix("./"))
+        elif kind in ("object", "object-ole"):
+            builder.problems.append(EMBEDDED_FILE)
         elif kind in _CHARACTERS:
             builder.write(_CHARACTERS[kind])
         elif in_paragraph and kind in ("note-body", "text-box", "custom-shape"):

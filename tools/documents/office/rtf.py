@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass, replace
 
 from ..document import Papers
+from ..layout.tables import table_text
 from ..limits import DAMAGED, UnreadableError
-from .tables import table_text
-from .text_builder import TextBuilder, is_automatic_date
+from .text_builder import EMBEDDED_FILE, TextBuilder, is_automatic_date, without_mark
 
 _TOKEN = re.compile(
     rb"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?\d{1,10})? ?|(?P<hex>(?:\\'[0-9a-fA-F]{2}){1,999})"
@@ -15,11 +15,11 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _SKIPPED = re.compile(
-    r"fonttbl|colortbl|stylesheet|info|pict|objdata|listtable|listoverridetable|revtbl|annotation|"
-    r"nonshppict|shprslt|sp|nonesttables|xe|tc"
+    r"fonttbl|colortbl|stylesheet|info|objdata|listtable|listoverridetable|revtbl|annotation|"
+    r"nonshppict|shprslt|nonesttables|xe|tc"
 )
 # Groups marked optional that still hold text.
-_OPTIONAL_TEXT = {"shpinst", "fldinst", "footnote", "nesttableprops", "do"}
+_OPTIONAL_TEXT = {"shppict", "shpinst", "fldinst", "footnote", "nesttableprops", "do"}
 _CHARACTERS = {
     "par": "\n\n", "sect": "\n\n", "page": "\n\n", "line": "\n", "\n": "\n", "\r": "\n", "tab": "\t",
     "emdash": "—", "endash": "–", "lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”",
@@ -32,13 +32,14 @@ _DEEPEST = 1000
 
 @dataclass
 class _Group:
-    # Where its text goes: "body", "header", "aside", "instruction" or "nowhere".
+    # Where its text goes: "body", "header", "aside", "instruction", "picture", "property" or "nowhere".
     place: str = "body"
     hiding: frozenset[str] = frozenset()
     # How many characters follow each Unicode one, for programs that cannot show it.
     fallback: int = 1
     in_table: bool = False
     is_optional: bool = False
+    is_raised: bool = False
 
 
 def read_rtf(name: str, data: bytes) -> Papers:
@@ -56,6 +57,7 @@ class _Reader:
         self._rows: list[list[str]] = []
         self._row: list[str] = []
         self._cell: list[str] = []
+        self._pictures: list[list[bytes]] = []
 
     def read(self, data: bytes) -> TextBuilder:
         position = data.find(b"{")
@@ -71,9 +73,13 @@ class _Reader:
                 if len(self._groups) == 1:
                     return self._finished()
             elif token["word"] == b"bin":
-                position += max(0, int(token["number"] or 0))
+                start, position = position, position + max(0, int(token["number"] or 0))
+                if self._groups[-1].place == "picture":
+                    self._pictures[-1].append(data[start:position].hex().encode())
             elif word := token["word"] or token["symbol"]:
                 self._control(word.decode("latin-1"), int(token["number"] or 1))
+            elif self._groups[-1].place == "picture":
+                self._pictures[-1].append(token["text"] or b"")
             else:
                 raw = token["text"] or bytes.fromhex(token["hex"].replace(b"\\'", b"").decode())
                 raw, self._to_skip = raw[self._to_skip :], max(0, self._to_skip - len(raw))
@@ -82,6 +88,9 @@ class _Reader:
 
     def _finished(self) -> TextBuilder:
         self._end_table()
+        for pieces in self._pictures:
+            digits = re.sub(rb"[^0-9a-fA-F]", b"", b"".join(pieces)).decode()
+            self._builder.pictures.append(bytes.fromhex(digits[: len(digits) // 2 * 2]))
         text = "\n\n".join("".join(self._text[place]) for place in ("header", "body", "aside"))
         # Characters beyond the basic plane arrive as two halves.
         self._builder.write(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
@@ -90,6 +99,8 @@ class _Reader:
     def _control(self, word: str, number: int) -> None:
         group = self._groups[-1]
         was_optional, group.is_optional = group.is_optional, word == "*"
+        if word == "objdata" and group.place != "nowhere":
+            self._builder.problems.append(EMBEDDED_FILE)
         if word == "shptxt":
             group.place = "aside" if group.place != "nowhere" else "nowhere"
         elif (
@@ -98,6 +109,12 @@ class _Reader:
             or (was_optional and word not in _OPTIONAL_TEXT)
         ):
             group.place = "nowhere"
+        elif word == "pict":
+            group.place = "nowhere" if group.hiding else "picture"
+            self._pictures.append([])
+        elif word == "sp":
+            # A shape's properties are not text, but one of them may be its picture.
+            group.place = "property"
         elif word in _CHARACTERS:
             self._write(_CHARACTERS[word])
         elif word == "u":
@@ -112,7 +129,9 @@ class _Reader:
 
     def _setting(self, group: _Group, word: str, number: int) -> None:
         if word == "plain":
-            group.hiding = frozenset()
+            group.hiding, group.is_raised = frozenset(), False
+        elif word in ("super", "up", "sub", "nosupersub"):
+            group.is_raised = word in ("super", "up") and number > 0
         elif word in ("pard", "intbl"):
             group.in_table = word == "intbl"
         elif word == "uc":
@@ -135,8 +154,9 @@ class _Reader:
 
     def _write(self, text: str) -> None:
         group = self._groups[-1]
-        if group.place == "nowhere" or group.hiding:
+        if group.place not in self._text or group.hiding:
             return
+        text = without_mark(text) if group.is_raised else text
         if group.place != "body":
             self._text[group.place].append(text)
         elif group.in_table:

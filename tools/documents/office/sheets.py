@@ -6,11 +6,11 @@ from datetime import date, timedelta
 
 from ...text.words import MONTHS, long_date
 from ..document import Papers
+from ..layout.tables import is_date_heading, table_text
 from ..limits import EMPTY, MAX_CELLS, UnreadableError, check_characters
 from ..text import text_document
 from ..unread import Unread
 from .date_order import check_not_swapped, resolve_date_order
-from .tables import is_date_heading, table_text
 
 Cell = str | date
 # Only the cells that hold something, by column.

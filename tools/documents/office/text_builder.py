@@ -3,13 +3,15 @@
 import re
 
 from ..document import Papers
+from ..layout.tables import table_text
 from ..limits import UnreadableError, check_cells, check_characters
+from ..scans.embedded import read_all_embedded
 from ..text import text_document
-from ..unread import Unread
-from .tables import table_text
 
 _WIDEST_SPAN = 64
-_PICTURES = "it has no text, or only pictures; add any scan in it as a file of its own"
+_NO_TEXT = "it has no text, or only pictures with no writing; add any scan in it as a file of its own"
+EMBEDDED_FILE = "another file is embedded in it, and was not read; open that and save it as a file of its own"
+LINKED_PICTURE = "a picture in it is only a link, and was not read; if it has writing, add the picture itself"
 _AUTOMATIC_DATE = (
     "a date in it updates itself whenever the file is saved, so it was left out;"
     " if it matters, give the date on the copy that was sent"
@@ -21,6 +23,9 @@ class TextBuilder:
 
     def __init__(self) -> None:
         self.has_automatic_date = False
+        self.pictures: list[bytes] = []
+        # What else in the file could not be read.
+        self.problems: list[str] = []
         self._body: list[str] = []
         self._tables: list[list[list[list[str]]]] = []
         self._size = self._cells = 0
@@ -71,11 +76,21 @@ class TextBuilder:
             self.end_table()
         return _tidied(self._body)
 
-    def papers(self, name: str) -> Papers:
-        if not (text := self.text()):
-            raise UnreadableError(_PICTURES)
-        unread = [Unread(document=name, reason=_AUTOMATIC_DATE)] if self.has_automatic_date else []
-        return Papers([text_document(name, text + "\n")], unread)
+    def papers(self, name: str, if_empty: str = _NO_TEXT) -> Papers:
+        """The text as one document, and each picture that has writing as another."""
+        text = self.text()
+        papers = Papers([text_document(name, text + "\n")] if text else [])
+        papers.extend(read_all_embedded(name, self.pictures))
+        for problem in dict.fromkeys([*self.problems, *[_AUTOMATIC_DATE] * self.has_automatic_date]):
+            papers.report(name, problem)
+        if not papers.documents and not papers.unread:
+            raise UnreadableError(if_empty)
+        return papers
+
+
+def without_mark(raised: str) -> str:
+    """Return raised text, or a space if it is a footnote mark, which must not join a date's figures."""
+    return " " if re.fullmatch(r"\s*[\[(]?\d{1,3}(?:, ?\d{1,3})*[\])]?\s*", raised[:99]) else raised
 
 
 def is_automatic_date(instruction: str) -> bool:

@@ -4,9 +4,13 @@ import re
 from statistics import median
 from typing import TYPE_CHECKING
 
+from ..layout.cells import Cell, join_words
+from ..layout.geometry import Rect
+from ..layout.labels import attach_labels
 from ..limits import UnreadableError
 from ..pages import PageText
 from ..patterns import DAY, MONTH
+from .ink import has_raised_end, straighten
 from .tesseract import OcrWord, detect_rotation, find_tesseract, read_words
 
 if TYPE_CHECKING:
@@ -17,7 +21,7 @@ _CLEAR_PAGE, _LEGIBLE_PAGE, _SURE_WORD = 80, 60, 80
 # Below this height in pixels, figures are misread with high confidence.
 _SMALLEST_FIGURE = 9
 _ADVICE = "scan it again, flat and at 300 dpi, or add a typed copy"
-_UNCLEAR = "[unclear]"
+UNCLEAR = "[unclear]"
 
 # A figure, or a letter that OCR takes for one.
 _FIGURE = r"[\dIlOoSB|!\]]"
@@ -56,13 +60,19 @@ def recognise(image: "Image") -> PageText:
     second = _read_again(upright, words, {word.line for _, found in dates for word in found})
     problems: list[str] = []
     for match, found in reversed(dates):
-        if not _is_sure(match[0], found, second, enlarged):
-            text = text[: match.start()] + _UNCLEAR + text[match.end() :]
+        has_mark = any(
+            re.fullmatch(r"\d+[.,]?", word.text) and has_raised_end(upright.crop(word.box)) for word in found
+        )
+        if has_mark or not _is_sure(match[0], found, second, enlarged):
+            text = text[: match.start()] + UNCLEAR + text[match.end() :]
             problems.insert(
                 0,
                 f'a date or period that looks like "{" ".join(match[0].split())}" is unclear in the scan and'
                 " was left out; check it on the paper and give it in your question",
             )
+    # Leaving a date out moves the words after it, so their places are known only on a page with none.
+    if not problems:
+        text = attach_labels(text, _cells(words, starts))
     if any(_is_garbled_number(word) and word.text in text for word in words):
         problems.append("some figures are unclear in the scan, and may be a date; check them on the paper")
     if _TICK_BOXES.search(text):
@@ -73,6 +83,25 @@ def recognise(image: "Image") -> PageText:
     if _mean_confidence(words) < _CLEAR_PAGE:
         problems.append(f"parts of the scan are unclear, so words may be missing; {_ADVICE}")
     return PageText(text, tuple(dict.fromkeys(problems)), is_scanned=True)
+
+
+def _cells(words: list[OcrWord], starts: list[int]) -> list[Cell]:
+    """Each word is given the height of its line, since its own depends on its letters."""
+    lines: dict[tuple[int, ...], list[OcrWord]] = {}
+    for word in words:
+        lines.setdefault(word.line, []).append(word)
+    heights = {
+        line: (-max(word.box[3] for word in found), -min(word.box[1] for word in found))
+        for line, found in lines.items()
+    }
+    cells: list[Cell] = []
+    for word, start in zip(words, starts, strict=True):
+        bottom, top = heights[word.line]
+        margin = 0.15 * (top - bottom)
+        rect = Rect(word.box[0], bottom - margin, word.box[2], top + margin)
+        if word.text != "|":
+            cells.append(Cell(rect, word.text, [(start, start + len(word.text))]))
+    return join_words(cells)
 
 
 def _words_within(match: re.Match[str], words: list[OcrWord], starts: list[int]) -> list[OcrWord]:
@@ -112,6 +141,7 @@ def _mean_confidence(words: list[OcrWord]) -> float:
 
 def read_upright(image: "Image") -> tuple["Image", list[OcrWord]]:
     """Return the image turned the way that reads best, and the words read from it."""
+    image = straighten(image)
     best = image, read_words(image)
     if not best[1] or _mean_confidence(best[1]) >= _CLEAR_PAGE:
         return best

@@ -1,4 +1,4 @@
-"""Picture files: PNG, JPEG, TIFF, WebP, GIF and BMP."""
+"""Picture files: PNG, JPEG, HEIC, AVIF, TIFF, WebP, GIF and BMP."""
 
 import io
 import re
@@ -16,30 +16,23 @@ if TYPE_CHECKING:
 _SIGNATURE = re.compile(
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP|BM....\x00{4}", re.DOTALL
 )
+_HEIF = re.compile(rb"....ftyp(?:hei[cxms]|hev[cx]|m[is]f1|avi[fs])", re.DOTALL)
 _KINDS = ("PNG", "JPEG", "GIF", "TIFF", "WEBP", "BMP")
-_LOGO_SIDE = 320
+PICTURE_ERRORS = (OSError, ValueError, EOFError, SyntaxError, RuntimeError)
 _DAMAGED = "the picture is damaged or cut short; save or scan it again"
 _TOO_LARGE = f"the picture is over {MAX_PIXELS // 1_000_000} megapixels; save a smaller copy"
 
 
 def is_picture(data: bytes) -> bool:
     """Whether the bytes start as a supported picture format does."""
-    return _SIGNATURE.match(data) is not None
-
-
-def is_logo(data: bytes) -> bool:
-    """Whether the bytes are a picture as small as the logos in an email's signature."""
-    try:
-        return is_picture(data) and max(open_picture(data).size) <= _LOGO_SIDE
-    except UnreadableError:
-        return False
+    return bool(_SIGNATURE.match(data) or _HEIF.match(data))
 
 
 def read_picture(name: str, data: bytes) -> Papers:
-    """Read a picture, or each page of a TIFF, by OCR."""
+    """Read a picture, or each page of a TIFF or HEIC file, by OCR."""
     with open_picture(data) as picture:
         # In other formats, a further frame is an animation or a camera's preview.
-        frames = getattr(picture, "n_frames", 1) if picture.format == "TIFF" else 1
+        frames = getattr(picture, "n_frames", 1) if picture.format in ("TIFF", "HEIF") else 1
         if frames > MAX_SCANNED_PAGES:
             raise UnreadableError(
                 f"it has over {MAX_SCANNED_PAGES} scanned pages; split it into smaller files"
@@ -51,12 +44,19 @@ def open_picture(data: bytes) -> "Image":
     """Open a picture without decoding it. Raises UnreadableError if it is damaged or too large."""
     from PIL import Image
 
+    kinds = _KINDS
+    if _HEIF.match(data):
+        from pillow_heif import register_heif_opener
+
+        register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+        Image.init()
+        kinds = tuple(kind for kind in ("AVIF", "HEIF") if kind in Image.OPEN)
     try:
         with warnings.catch_warnings(action="ignore"):
-            return Image.open(io.BytesIO(data), formats=_KINDS)
+            return Image.open(io.BytesIO(data), formats=kinds)
     except Image.DecompressionBombError as error:
         raise UnreadableError(_TOO_LARGE) from error
-    except (OSError, ValueError) as error:
+    except PICTURE_ERRORS as error:
         raise UnreadableError(_DAMAGED) from error
 
 
@@ -67,16 +67,21 @@ def seek_frame(picture: "Image", index: int) -> None:
         raise UnreadableError(_TOO_LARGE)
 
 
+def decode_frame(picture: "Image", index: int) -> "Image":
+    """Return one frame of a picture as it is meant to be seen."""
+    seek_frame(picture, index)
+    # A JPEG can be decoded at a fraction of its size, which spares memory.
+    if (shrink := max(picture.size) // LONGEST_SIDE) > 1:
+        picture.draft(None, (max(1, picture.width // shrink), max(1, picture.height // shrink)))
+    return normalise_picture(picture)
+
+
 def _page(picture: "Image", index: int) -> PageText:
     try:
-        seek_frame(picture, index)
-        # A JPEG can be decoded at a fraction of its size, which spares memory.
-        if (shrink := max(picture.size) // LONGEST_SIDE) > 1:
-            picture.draft(None, (max(1, picture.width // shrink), max(1, picture.height // shrink)))
-        return recognise(normalise_picture(picture))
+        return recognise(decode_frame(picture, index))
     except UnreadableError as error:
         return PageText("", (str(error),))
-    except (OSError, ValueError, EOFError, SyntaxError):
+    except PICTURE_ERRORS:
         return PageText("", (_DAMAGED,))
 
 

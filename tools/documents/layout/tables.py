@@ -62,6 +62,18 @@ def is_date_heading(cell: str) -> bool:
     )
 
 
+def is_plain_date_heading(cell: str) -> bool:
+    """Whether the cell heads a column of dates without saying what they are the dates of."""
+    return _PLAIN_DATE_HEADING.fullmatch(cell) is not None
+
+
+def row_text(row: Sequence[str], headings: Sequence[str]) -> str:
+    """Return one row as text, given the heading of each of its cells."""
+    if not any(map(as_date, row)):
+        return "\n\n".join(map(_labelled, headings, row))
+    return "\n\n".join(_row_lines(row, headings))
+
+
 def table_text(rows: Sequence[Sequence[str]]) -> str:
     """Return a table as text. Each row is a paragraph, so no event runs on into the next row's date."""
     filled = [[cell.strip() for cell in row] for row in rows if any(cell.strip() for cell in row)]

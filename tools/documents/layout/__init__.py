@@ -1,0 +1,1 @@
+"""Keep each date with its label, however a page sets them out."""

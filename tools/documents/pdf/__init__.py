@@ -1,0 +1,1 @@
+"""PDFs: their text layer and their pictures."""
