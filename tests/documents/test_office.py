@@ -334,4 +334,4 @@ def test_files_saved_by_libreoffice(tmp_path):
 
     for source, suffix in [("a.docx", "odt"), ("a.docx", "rtf"), ("b.xlsx", "ods"), ("b.xlsx", "xlsx")]:
         assert deadline(converted(source, suffix)) == DEADLINE, suffix
-    assert "save it as .docx" in refusal("a.docx", converted("a.docx", "doc").read_bytes())
+    assert lines("a.doc", converted("a.docx", "doc").read_bytes())[1] == "11 July 2025 - Dismissed"

@@ -104,7 +104,10 @@ def _columns(row: list[Cell], above: list[list[Cell]]) -> list[list[Cell]]:
             placed = [(at, cell) for cell in line for at, value in enumerate(row) if _overlaps(cell, value)]
         if not placed or len({cell for _, cell in placed}) < len(placed):
             break
-        wraps = any(_runs_on(cell, columns[at][0]) for at, cell in placed if columns[at])
+        # Headings of different depths that are centred in their cells have lines that interleave.
+        wraps = _gap(line[0], below[0]) < -0.2 or any(
+            _runs_on(cell, columns[at][0]) for at, cell in placed if columns[at]
+        )
         if all(column for column, value in zip(columns, row, strict=True) if value.is_date) and not wraps:
             break
         for at, cell in placed:
@@ -121,10 +124,10 @@ def _one_by_one(text: str, cells: list[Cell], taken: set[Cell]) -> Iterator[_Rew
     for date in dates:
         labels[date] = [cell for cell in _level_with(date, cells) if cell in words and cell not in taken]
         taken.update(labels[date])
-    # Upward first: a line that leads into the next row's label is not the end of this one.
-    for upward in (True, False):
+    # Wording is surer than width, so it goes first: a line that leads into one label cannot end another.
+    for upward, by_width in ((True, False), (False, True), (True, True)):
         for date, label in labels.items():
-            while 0 < len(label) < _MOST_LINES and (line := _next_line(label, date, cells, upward)):
+            while 0 < len(label) < _MOST_LINES and (line := _next_line(label, date, cells, upward, by_width)):
                 if line in taken or line.is_date:
                     break
                 label.insert(0 if upward else len(label), line)
@@ -149,7 +152,7 @@ def _level_with(date: Cell, cells: list[Cell]) -> list[Cell]:
     return [cell for cell in level if nearest and _overlaps(cell, nearest)]
 
 
-def _next_line(label: list[Cell], date: Cell, cells: list[Cell], upward: bool) -> Cell | None:
+def _next_line(label: list[Cell], date: Cell, cells: list[Cell], upward: bool, by_width: bool) -> Cell | None:
     """The line that carries a label on, within its column and with no value of its own."""
     edge = label[0] if upward else label[-1]
     for cell in cells:
@@ -164,7 +167,8 @@ def _next_line(label: list[Cell], date: Cell, cells: list[Cell], upward: bool) -
         first_word = below.rect.width * (len(below.text.split()[0]) + 1) / len(below.text)
         is_full = above.rect.right + first_word > date.rect.left - date.rect.height
         is_drawn_first = edge.spans[0] < cell.spans[0] < date.spans[0]
-        return cell if _runs_on(above, below) or (not upward and (is_full or is_drawn_first)) else None
+        wraps = by_width and is_full and _gap(above, below) < 0.45
+        return cell if wraps or _runs_on(above, below) or (is_drawn_first and not upward) else None
     return None
 
 

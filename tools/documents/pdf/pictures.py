@@ -172,16 +172,15 @@ def _render(page: PdfPage, area: _Area) -> Image.Image:
     scale: Any = min(area.scale, LONGEST_SIDE / max(rect.width, rect.height))
     page.set_rotation(0)
     try:
-        bitmap = page.render(
-            scale, crop=crop, may_draw_forms=False, grayscale=True, draw_annots=area.is_annotation
-        )
+        bitmap = page.render(scale, crop=crop, may_draw_forms=False, draw_annots=area.is_annotation)
     finally:
         page.set_rotation(shown)
     with closing(bitmap):
-        return bitmap.to_pil().convert("L").copy()
+        return bitmap.to_pil().convert("RGB")
 
 
 def _blanked(image: Image.Image, area: Rect, lines: list[Rect]) -> Image.Image:
+    image = image.convert("L")
     scale, draw = image.width / area.width, ImageDraw.Draw(image)
     shades = image.histogram()
     for line in lines:

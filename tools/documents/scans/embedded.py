@@ -11,12 +11,13 @@ from ..patterns import MONTH
 from .ink import count_strokes, straighten
 from .ocr import UNCLEAR, preprocess, recognise
 from .pictures import PICTURE_ERRORS, decode_frame, is_picture, open_picture, read_picture
+from .tesseract import has_tesseract
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 # A date alone has about a dozen strokes. A short sentence has more than a firm's name or a signature.
-_DATE_STROKES, _SENTENCE_STROKES = 10, 42
+_DATE_STROKES, _PHRASE_STROKES, _SENTENCE_STROKES = 10, 22, 42
 _LONGEST_NAME = 8
 _TIME_WORD = re.compile(
     rf"{re.escape(UNCLEAR)}|\b{MONTH}|\d[/.-]\d\d?[/.-]\d|\d(?:st|nd|rd|th)\b|day\b|\b(?:tomorrow|tonight)\b",
@@ -28,24 +29,26 @@ _UNDRAWN = "the picture was not read, since Actby cannot open it; if it has writ
 TOO_MANY = f"pictures after the first {MAX_SCANNED_PAGES} were not read; split it into smaller files"
 
 
-def strokes_in(image: "Image") -> int:
+def _strokes_in(image: "Image") -> int:
     """Measure how much writing a picture seems to hold."""
     return count_strokes(straighten(preprocess(image)))
 
 
 def may_hold_date(image: "Image") -> bool:
     """Whether a picture has as much writing as a date would."""
-    return strokes_in(image) >= _DATE_STROKES
+    return _strokes_in(image) >= _DATE_STROKES
 
 
 def read_writing(image: "Image") -> PageText:
     """Read a picture that may be only decoration, in which case there is no text and no problem."""
-    if (strokes := strokes_in(image)) < _DATE_STROKES:
+    if (strokes := _strokes_in(image)) < _DATE_STROKES:
         return PageText("")
     try:
         page = recognise(image)
     except UnreadableError as error:
-        return PageText("", (f"a picture was not read: {error}",) if strokes >= _SENTENCE_STROKES else ())
+        # With no OCR to tell a few words from a logo, those in black and white are taken for words.
+        fewest = _PHRASE_STROKES if not has_tesseract() and _is_grey(image) else _SENTENCE_STROKES
+        return PageText("", (f"a picture was not read: {error}",) if strokes >= fewest else ())
     words = page.text.split()
     is_name = len(words) <= _LONGEST_NAME and sum(word.islower() for word in words) < 2
     if is_name and not _TIME_WORD.search(page.text):
@@ -53,6 +56,11 @@ def read_writing(image: "Image") -> PageText:
         is_missed = strokes > _SENTENCE_STROKES + 3 * len(page.text)
         return PageText("", ("a picture was not read in full; check it for dates",) if is_missed else ())
     return page
+
+
+def _is_grey(image: "Image") -> bool:
+    saturation = image.resize((64, 64)).convert("RGB").convert("HSV").getchannel("S").histogram()
+    return sum(saturation[50:]) < 0.01 * sum(saturation)
 
 
 def read_embedded(name: str, data: bytes) -> Papers:

@@ -38,6 +38,14 @@ def find_tesseract() -> str:
     return found
 
 
+def has_tesseract() -> bool:
+    """Whether tesseract is installed."""
+    try:
+        return bool(find_tesseract())
+    except UnreadableError:
+        return False
+
+
 def read_words(image: "Image", *, one_block: bool = False) -> list[OcrWord]:
     """Run tesseract on an image, and return its words in reading order."""
     done = _run(image, "-l", "eng", "--psm", "6" if one_block else "3", "-c", "tessedit_create_tsv=1")
