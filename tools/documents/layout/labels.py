@@ -78,7 +78,7 @@ def _under_headings(rows: list[list[Cell]]) -> Iterator[_Rewrite]:
             continue
         used: list[Cell] = []
         if len(headings) != len(row) or _gap(rows[index - 1][0], row[0]) > 2.5:
-            columns = _columns(row, rows[max(0, index - _MOST_LINES) : index])
+            columns = _columns(row, rows[max(0, index - 2 * _MOST_LINES) : index])
             headings, used = [_words(column) for column in columns], [c for each in columns for c in each]
         named = [headings[at] for at in dates]
         # Under a plain "Date", a row is an entry in a chronology, and reads well as it is.

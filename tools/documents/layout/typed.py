@@ -10,7 +10,7 @@ _GAP = re.compile(r"[^\s|](?: {2,200}+|[ \t]{0,200}\t[ \t]{0,200}+| {0,200}\| {0
 _CELL = re.compile(r"[^\s|]+(?: [^\s|]+)*")
 _RULE = re.compile(r"[-=_+|: ]{3,}")
 _FIGURE = re.compile(r"\d")
-_LONGEST_LINE, _MOST_LINES = 200, 100
+_LONGEST_LINE, _MOST_LINES, _MOST_TABLES = 200, 100, 1000
 # The lines of a wrapped label have no gap, so a table takes in this many lines around those that do.
 _REACH = 2
 
@@ -27,7 +27,7 @@ def attach_typed_labels(text: str) -> str:
                 tables.append([max(0, row - _REACH), 0])
             tables[-1][1] = row + _REACH + 1
     pieces, position = list[str](), 0
-    for start, end in tables:
+    for start, end in tables[:_MOST_TABLES]:
         table = "\n".join(lines[start:end])
         # Moving words would shift a page break, or take a quoted line out of its quotation.
         if end - start <= _MOST_LINES and _FIGURE.search(table) and not re.search(r"[\f\0\1]|\n>", table):
