@@ -9,7 +9,7 @@ from .tables import is_date_heading, is_plain_date_heading, row_text
 
 # More cells than this make a printed spreadsheet, whose rows already read in order.
 _MOST_CELLS = 500
-_MOST_LINES = 4
+_MOST_LINES, _REACH = 4, 6
 _LONGEST_HEADING = 90
 _NAMES_AN_EVENT = re.compile(
     r"\b(?:dismiss|terminat|leaving|resign|ended|started|last day|recei[vp]|issued?\b|notifi)", re.IGNORECASE
@@ -30,7 +30,7 @@ def attach_labels(text: str, cells: list[Cell]) -> str:
     rows = in_rows(cells)
     rewrites = list(_under_headings(rows))
     taken = {cell for rewrite in rewrites for cell in rewrite.cells}
-    rewrites += _one_by_one(text, [cell for row in rows for cell in row], taken)
+    rewrites += _one_by_one(text, rows, taken)
     edits: list[tuple[int, int, str]] = []
     for rewrite in rewrites:
         first, *rest = sorted(span for cell in rewrite.cells for span in cell.spans)
@@ -116,26 +116,33 @@ def _columns(row: list[Cell], above: list[list[Cell]]) -> list[list[Cell]]:
     return columns if sum(map(bool, columns)) > 1 else [[] for _ in row]
 
 
-def _one_by_one(text: str, cells: list[Cell], taken: set[Cell]) -> Iterator[_Rewrite]:
+def _one_by_one(text: str, rows: list[list[Cell]], taken: set[Cell]) -> Iterator[_Rewrite]:
     """Dates whose label is to their left, or else directly above."""
-    dates = [cell for cell in cells if cell.is_date and cell not in taken]
-    words = [cell for cell in cells if not cell.is_date and cell not in taken]
+    # Only nearby rows are searched, so that a long table takes time in step with its length.
+    near = {
+        date: [cell for other in rows[max(0, at - _REACH) : at + _REACH + 1] for cell in other]
+        for at, row in enumerate(rows)
+        for date in row
+        if date.is_date and date not in taken
+    }
     labels: dict[Cell, list[Cell]] = {}
-    for date in dates:
-        labels[date] = [cell for cell in _level_with(date, cells) if cell in words and cell not in taken]
+    for date, cells in near.items():
+        labels[date] = [cell for cell in _level_with(date, cells) if not cell.is_date and cell not in taken]
         taken.update(labels[date])
     # Wording is surer than width, so it goes first: a line that leads into one label cannot end another.
     for upward, by_width in ((True, False), (False, True), (True, True)):
         for date, label in labels.items():
-            while 0 < len(label) < _MOST_LINES and (line := _next_line(label, date, cells, upward, by_width)):
-                if line in taken or line.is_date:
+            free = [cell for cell in near[date] if cell not in taken and not cell.is_date]
+            while free and 0 < len(label) < _MOST_LINES:
+                line = _next_line(label, date, near[date], upward, by_width)
+                if line is None or line not in free:
                     break
                 label.insert(0 if upward else len(label), line)
                 taken.add(line)
     for date, label in labels.items():
-        is_in_column = sum(bool(labels[other]) and _overlaps(other, date) for other in dates) > 1
+        is_in_column = sum(bool(labels.get(other)) and _overlaps(other, date) for other in near[date]) > 1
         if not (label and (is_in_column or _is_label(_words(label)))):
-            label = _heading_of(date, [cell for cell in words if cell not in taken])
+            label = _heading_of(date, [cell for cell in near[date] if not cell.is_date and cell not in taken])
             taken.update(label)
         if label and not _reads_in_order(text, label, date):
             yield _Rewrite([*label, date], f"{_words(label).rstrip(': ')}: {date.text}")
