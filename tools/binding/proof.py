@@ -19,7 +19,7 @@ from ..tdg.tags import Tag
 from .model import Unproved
 
 # The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
-_SECONDED, _ALONE = 0.3, 0.7
+_SECONDED, _ALONE, _CERTAIN = 0.3, 0.8, 0.97
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
 _DOUBTED = "the words could mean something else"
@@ -110,9 +110,13 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
     ):
         return _DOUBTED
     if is_tribunals_own(graph, fact):
-        return None
-    if _is_anothers(sentence, graph):
+        # A decision tells of many complaints and hearings, so a filing that is only implied must name a claim.
+        is_bare = step == "claim_presented" and is_implied and (belief or 0) < _CERTAIN
+        return _DOUBTED if is_bare and not (_says("taken", clause) and _is_claim(clause) and not _other_recipient(clause, step)) else None
+    if _is_anothers(sentence, graph) and (belief is None or belief < _CERTAIN):
         return "it may be someone else's"
+    if step == "claim_presented" and is_implied and not _says("taken", clause) and (belief or 0) < _CERTAIN:
+        return _DOUBTED
     if step == "claim_presented":
         return _why_not_filed(clause, sentence, (belief or 0) >= _ALONE)
     if step == "acas_day_b":

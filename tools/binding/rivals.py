@@ -11,9 +11,13 @@ from ..text.quoting import excerpt
 from .evidence import AGREED, EXPRESS_FINDING, FactIndex, by_day
 from .model import AnchorChoice
 
-# The least belief of the encoder's that makes a date a candidate: where no reader explains the date, where
-# it stands in the starting event's own sentence, and where a pattern gives it another event.
-_UNEXPLAINED, _BESIDE, _EXPLAINED = 0.15, 0.03, 0.6
+# The least belief of the encoder's that makes a date a candidate: in the starting event's own sentence, where
+# the patterns give it no firm event, and where they give it another or set it aside.
+_BESIDE, _LOOSE, _EXPLAINED = 0.1, 0.3, 0.7
+# With this much, it is at least named.
+_POSSIBLE = 0.08
+_CERTAIN = 0.97
+_LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "correspondence_received")
 # The belief at which the encoder's own event for a date explains it.
 _EXPLAINS = 0.5
 _SAME_DISPUTE = timedelta(days=400)
@@ -37,9 +41,7 @@ def with_rivals(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> Anchor
     # A tribunal's finding or an agreed date is doubted only by its own sentence.
     rivals = [fact for fact in earlier if _is_rival(pack, fact, chosen, only_beside=rank >= AGREED)]
     if not rivals:
-        possible = [
-            fact for fact in earlier if rank < AGREED and (is_unexplained(fact) or Tag.OVERRULED in fact.tags)
-        ]
+        possible = [fact for fact in earlier if rank < AGREED and _is_possible(pack, fact)]
         return choice.model_copy(update={"unexplained": by_day(possible)})
     added = [candidate for candidate in by_day(rivals) if candidate.day < choice.candidates[0].day]
     for candidate in added:
@@ -57,35 +59,43 @@ def with_rivals(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> Anchor
 
 
 def _earlier(pack: Pack, evidence: FactIndex, choice: AnchorChoice, chosen: list[Fact]) -> Iterator[Fact]:
-    """Each earlier date within reach that the choice has not already weighed."""
+    """Each earlier date within reach that neither the choice nor the user has already weighed."""
     first = choice.candidates[0].day
-    facts = [
-        fact for graph in evidence.graphs for fact in graph.facts if fact.bounds and fact.role != "DURATION"
-    ]
     acts = {candidate.day for candidate in choice.earlier_acts}
-    weighed = {(fact.document, fact.start) for fact in [*evidence.of(*pack.anchor.events), *chosen]}
-    # A day that one sentence explains is not a mystery where another mentions it.
-    explained = {fact.value for fact in facts if fact.event != "other"}
-    for fact in facts:
+    weighed = {(fact.document, fact.start, fact.value) for fact in [*evidence.of(*pack.anchor.events), *chosen]}
+    for fact in (fact for graph in evidence.graphs for fact in graph.facts if fact.role != "DURATION"):
         if fact.bounds and first - _SAME_DISPUTE <= fact.bounds[1] < first and fact.day not in acts:
-            is_new = (fact.document, fact.start) not in weighed and Tag.REVIEWED not in fact.tags
-            is_repeat = fact.event == "other" and fact.value in explained
-            if is_new and fact.reader != "user" and not (is_repeat and _belief(pack, fact) < _EXPLAINED):
+            is_withdrawn = fact.stance == "rejected" and fact.reason
+            is_users = fact.reader == "user" or Tag.REVIEWED in fact.tags
+            if not (is_withdrawn or is_users or (fact.document, fact.start, fact.value) in weighed):
                 yield fact
 
 
 def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) -> bool:
     belief = _belief(pack, fact)
-    is_beside = any(
-        (fact.document, fact.sentence_start) == (one.document, one.sentence_start) for one in chosen
-    )
-    if is_beside and is_unexplained(fact) and Tag.BOUND not in fact.tags:
-        return fact.beliefs is None or belief >= _BESIDE or Tag.UNKNOWN_WORDS in fact.tags
-    if only_beside or fact.reason:
+    is_beside = any((fact.document, fact.sentence_start) == (one.document, one.sentence_start) for one in chosen)
+    if is_beside and is_unexplained(fact) and Tag.BOUND not in fact.tags and not pack.anchor.series:
+        return fact.beliefs is None or belief >= _BESIDE
+    # Notice, a last shift and a letter all come before the end, and the patterns know how they relate to it.
+    if only_beside or _is_a_step_in_leaving(pack, fact):
         return False
-    return belief >= (_UNEXPLAINED if fact.event == "other" and not pack.anchor.series else _EXPLAINED)
+    is_loose = fact.event in _LOOSE_EVENTS and not fact.reason and not pack.anchor.series
+    return belief >= (_LOOSE if is_loose else _EXPLAINED)
+
+
+def _is_possible(pack: Pack, fact: Fact) -> bool:
+    if _is_a_step_in_leaving(pack, fact):
+        return _belief(pack, fact) >= _EXPLAINED
+    return is_unexplained(fact) or Tag.OVERRULED in fact.tags or _belief(pack, fact) >= _POSSIBLE
+
+
+def _is_a_step_in_leaving(pack: Pack, fact: Fact) -> bool:
+    known = (vocabulary().events.get(name) for name in pack.anchor.events)
+    steps = {name for event in known if event and event.once for name in (*event.stand_ins, *event.hints)}
+    return fact.event in steps and (fact.belief("termination") or 0) < _CERTAIN
 
 
 def _belief(pack: Pack, fact: Fact) -> float:
-    known = [name for name in pack.anchor.events if name in vocabulary().events]
-    return fact.belief(*known) or 0
+    """A dismissal that is read or heard takes effect then, so that belief counts too."""
+    heard = ["dismissal_received"] if "termination" in pack.anchor.events else []
+    return fact.belief(*pack.anchor.events, *heard) or 0

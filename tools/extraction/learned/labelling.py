@@ -18,6 +18,7 @@ from ..stance import make_draft
 from ..story.employment import resolve_termination
 from ..story.sequence import LONGEST_CONCILIATION
 from ..story.wording import DISMISSAL_EVENTS, ENDINGS
+from .support import has_supporting_words, suggests_shortfall
 from .unparsed import add_unparsed, unparsed_dates
 from .windows import Span, Window, windows
 
@@ -38,9 +39,11 @@ _THRESHOLDS = {
     "acas_day_b": 0.7,
     "claim_presented": 0.7,
 }
-_SURE = 0.85
+_SURE, _CERTAIN = 0.85, 0.95
 # Below this, the encoder rules out an ending that a pattern read.
-_RULED_OUT = 0.03
+_RULED_OUT = 0.02
+# With this much, a date is remembered, in case a later ending is no more than implied.
+_COULD_END = 0.2
 _LEAST_KEPT = 0.01
 _OPEN = (
     "other", "hearing", "correspondence", "correspondence_received", "misconduct", "pay_day", "payment",
@@ -49,6 +52,8 @@ _OPEN = (
 # Events that the encoder knows by one name.
 _CLASSES = {"adverse_treatment": "act_complained_of", "claim_sent": "claim_presented"}
 _LEAVING = (*DISMISSAL_EVENTS, "notice_given")
+_FIRM = ("employment_start", "earlier_employment", "stated_deadline", *_LEAVING)
+_ROUTINE = ("payment", "paperwork", "pay_day", "misconduct")
 _LONGEST_NOTICE = timedelta(days=200)
 # In a long paper, only a date near one of these words could start or stop a clock.
 _LONG = 12_000
@@ -98,13 +103,16 @@ def apply_encoder(state: ReaderState) -> None:
         if prediction := predictions.get((drafts[0].mention.start, drafts[0].mention.end)):
             dates.append(_Date(drafts, prediction))
             state.beliefs[drafts[0].mention.start] = _beliefs(prediction)
+            if prediction.belief("termination") >= _COULD_END and drafts[0].event in ("other", "adverse_treatment"):
+                drafts[0].tags.add(Tag.COULD_END)
             if drafts[0].event == "other" and _has_unknown_words(drafts[0], encoder):
                 drafts[0].tags.add(Tag.UNKNOWN_WORDS)
     proposed = sorted(filter(_may_relabel, dates), key=lambda found: -found.belief)
     plain = _by_patterns_alone(state) if any(found.event in _LEAVING for found in proposed) else state
     for found in proposed:
         draft = _draft(state, found)
-        if _fits(state, plain, draft, found):
+        is_supported = has_supporting_words(state, found.first, found.event, is_sure=found.belief >= _CERTAIN)
+        if is_supported and _fits(state, plain, draft, found):
             _replace(state, found, draft)
     _overrule_endings(state)
     add_unparsed(state, unparsed, predictions)
@@ -150,17 +158,23 @@ def _may_relabel(found: _Date) -> bool:
     # Which of the steps of leaving a date is, is the patterns' work: they know notice arithmetic.
     if event in _LEAVING and any(draft.event in _LEAVING for draft in found.drafts):
         return False
-    is_open = all(draft.event in _OPEN and draft.how != "frame" for draft in found.drafts)
-    return found.belief >= _SURE or (is_open and Tag.BOUND not in first.tags)
+    # A frame that says a date is of no account is as firm as one that gives it an event.
+    if Tag.BOUND in first.tags or any(draft.how == "frame" or draft.event in _FIRM for draft in found.drafts):
+        return False
+    if event in DISMISSAL_EVENTS and any(draft.event in _ROUTINE for draft in found.drafts):
+        return False
+    return found.belief >= _CERTAIN or all(draft.event in _OPEN for draft in found.drafts)
 
 
 def _fits(state: ReaderState, plain: ReaderState, draft: DraftFact, found: _Date) -> bool:
     """Whether the encoder's reading is consistent with the facts already found."""
-    day, written = draft.first_day or date.min, state.scan.written
+    day, written = draft.first_day or date.min, state.scan.written_at(draft.mention.start)
     if written and day > written and draft.event not in ("termination", "last_day_worked"):
         return False
     if draft.event in ("acas_day_a", "acas_day_b"):
         return _fits_conciliation(state, draft, day)
+    if draft.event == "pay_day":
+        return not any(state.each_of("deduction")) and all(other.event != "pay_day" for other in found.drafts)
     if draft.event in ("deduction", "adverse_treatment"):
         others = any(state.each_of(draft.event, found.event))
         return not others or (found.belief >= _SURE and draft.exact)
@@ -186,7 +200,6 @@ def _fits_ending(state: ReaderState, plain: ReaderState, draft: DraftFact, found
         *(other for other in _firm(state, draft.event) if Tag.LEARNED in other.tags),
         *(_firm(plain, "resignation") if draft.event == "resignation" else ()),
     ]
-    known = [other for other in known if not _is_ruled_out(state, other)]
     if not known or draft.event != "termination":
         return not known
     if draft.party and all(other.stance == "contended" for other in known):
@@ -225,6 +238,8 @@ def _draft(state: ReaderState, found: _Date) -> DraftFact:
     first, text = found.first, found.first.sentence.text
     # What a decision merely recounts is not complained of, and binding weighs it less.
     event = "adverse_treatment" if found.event == "act_complained_of" else found.event
+    if event == "deduction" and not suggests_shortfall(state, first):
+        event = "pay_day"
     # Stance and subject are read from the verb nearest to the date.
     verbs = [verb.span() for verb in grammar.VERB.finditer(text, *clause_span(text, first.position))]
     span = min(
@@ -235,6 +250,7 @@ def _draft(state: ReaderState, found: _Date) -> DraftFact:
     )
     draft = make_draft(state, first.sentence, first.mention, first.position, link)
     draft.probability = found.belief
+    draft.tags |= first.tags & {Tag.COULD_END}
     return draft
 
 
@@ -254,13 +270,14 @@ def _replace(state: ReaderState, old: _Date, draft: DraftFact) -> None:
 def _is_ruled_out(state: ReaderState, draft: DraftFact) -> bool:
     beliefs = state.beliefs.get(draft.mention.start)
     is_read = beliefs is not None and not draft.base and Tag.STATUTORY not in draft.tags
-    return is_read and sum(belief for event, belief in beliefs or () if event in _LEAVING) < _RULED_OUT
+    return is_read and sum(belief for event, belief in beliefs or () if event in ENDINGS) < _RULED_OUT
 
 
 def _overrule_endings(state: ReaderState) -> None:
-    """Set aside an ending that the encoder rules out, if another stands. The answer still names it."""
+    """Set aside an ending that the encoder rules out, if it is sure of another. The answer still names it."""
     endings = [draft for draft in state.of(*ENDINGS) if draft.exact]
     ruled_out = [draft for draft in endings if _is_ruled_out(state, draft)]
-    for draft in ruled_out if len(ruled_out) < len(endings) else ():
+    believed = any(dict(state.beliefs.get(draft.mention.start, ())).get("termination", 0) >= _SURE for draft in endings)
+    for draft in ruled_out if believed else ():
         draft.event, draft.why = "other", "the trained reader takes it for something else"
         draft.tags.add(Tag.OVERRULED)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .encoder import Prediction
 
 _STARTS = ("termination", "act_complained_of", "deduction")
-_BELIEVED = 0.3
+_BELIEVED = 0.5
 # A long paper is searched only where it speaks of these.
 _LONG, _STEMS = 12_000, ("dismiss", "terminat", "sack", "leaving date")
 
@@ -42,7 +42,7 @@ def add_unparsed(
     for span, sentence in unparsed.items():
         if prediction := predictions.get(span):
             event = max(_STARTS, key=prediction.belief)
-            is_start = prediction.belief(event) >= _BELIEVED
+            is_start = prediction.belief(event) >= _BELIEVED and len(sentence.cues) > 0
         else:
             event, is_start = "termination", any(cue.is_dismissal_verb for cue in sentence.cues)
         if (

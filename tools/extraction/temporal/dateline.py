@@ -16,6 +16,8 @@ _LINE_ENDS = lazy(r"\.?(?:[\n\r]|\s?\Z)")
 _LABEL_ENDS = lazy(r"\.?(?:[\n\r\t]|\s?\Z)|,?\s(?:at\s)?\d\d?:\d\d")
 _SALUTATION = lazy(r"(?:\A|[\n\r])(?:dear|hi|hello)\b")
 _RUNS_INTO_LETTER = lazy(r"[.,]?\sdear\b")
+_HEADING = lazy(r"(?!.*\b(?:on|from|since|until|by|was|is|i)\b)[^:\n\d]{0,80}")
+_HEADS_A_NOTE = lazy(r"(?:\.|\s\()[^\d]{0,300}\b(?:today|forthwith|immediate)")
 _SUBJECT = lazy(r"(?:\b(?:re|subject):[^\n\r]*|\b(?:on|of|from|dated|effective)\s(?:the\s)?)\Z")
 _FIELD_ABOVE = lazy(
     r"(?::|\b(?:on|from|to|of|by|until|and|the|was|is|dated?|birth|dismissal|termination|day\s[ab]))[\n\r\t]\Z"
@@ -72,6 +74,9 @@ def find_dateline(source: ScanText, phrases: list[DatePhrase]) -> tuple[DatePhra
     ):
         return alone[0], False
     if top and _RUNS_INTO_LETTER.match(text, top[0].end) and not source.before(_SUBJECT, top[0].start, 80):
+        return top[0], False
+    # A note whose line breaks were lost: a heading with no verb, its date, and then words that count from it.
+    if top and _HEADING.fullmatch(text, 0, top[0].start) and _HEADS_A_NOTE.match(text, top[0].end):
         return top[0], False
     for phrase in foot:
         if source.before(_LABEL, phrase.start, 32) and _YOURS.search(
