@@ -14,6 +14,7 @@ from ..tdg.tags import Tag
 from ..text.words import listed, long_date
 from .doubts import earlier_deadline_note
 from .model import CLAIM_TOO_EARLY, Binding, Candidate
+from .rivals import LIKELY, start_belief
 
 _MOST_CITATIONS, _MOST_UNEXPLAINED = 5, 4
 _CARRIED = ("contact_by", "weekend", "cutoff", "place", "caution", "unconfirmed")
@@ -98,10 +99,12 @@ def _unexplained_note(pack: Pack, binding: Binding, start: Candidate | None) -> 
     ]
     more = len(binding.anchor.unexplained) - _MOST_UNEXPLAINED
     text = (
-        f"Not used, and not understood: {listed(parts + [f'{more} more'] * (more > 0))}. Check that "
+        f"Earlier, and not used: {listed(parts + [f'{more} more'] * (more > 0))}. Check that "
         f"{'none is' if parts[1:] else 'it is not'} {pack.anchor.plain}."
     )
-    return [Note(kind="unexplained_date", text=text)] if parts else []
+    facts = [fact for candidate in binding.anchor.unexplained for fact in candidate.facts]
+    is_likely = any(start_belief(pack, fact) >= LIKELY or Tag.OVERRULED in fact.tags for fact in facts)
+    return [Note(kind="possible_start" if is_likely else "unexplained_date", text=text)] if parts else []
 
 
 def _out_of_order(pack: Pack, binding: Binding, today: date | None) -> str | None:

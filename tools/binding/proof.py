@@ -19,7 +19,7 @@ from ..tdg.tags import Tag
 from .model import Unproved
 
 # The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
-_SECONDED, _ALONE, _CERTAIN = 0.3, 0.8, 0.97
+_SECONDED, _ALONE, _CERTAIN = 0.42, 0.6, 0.93
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
 _DOUBTED = "the words could mean something else"
@@ -35,6 +35,13 @@ _FIRST_PERSON = re.compile(
 _THIRD_PERSON = re.compile(r"\W*(?:s?he|(?:my|an?|another) [\w-]+(?: [\w-]+)?)\b")
 _FOR_ME = re.compile(
     r"\b(?:behalf|(?:for|helped) me|(?:,|and|so|then) (?:i|we)|my (?:claim|et1|form|cert\w*))\b"
+)
+_THEIR_OWN = re.compile(r"\b(?:his|her|their) own\b")
+_CAME_TO_NOTHING = re.compile(
+    r"^[^§]{0,60}?\b(?:but|though|except)\b.*(?:n'?t\b|\b(?:never|not|fail\w*|bounced|crashed)\b).*"
+)
+_WAITING = re.compile(
+    r"\b(?:cert\w*|heard?|yet|repl\w+|respon\w+|settl\w+|sure|know|tribunal|claim|employer|they)\b"
 )
 _SEQUEL = re.compile(r",|\b(?:and|having|after|following|which|but)\b")
 
@@ -98,25 +105,23 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
     if not fact.sentence:
         return None
     step = {"claim_sent": "claim_presented"}.get(fact.event, fact.event)
-    belief = fact.belief(step)
+    # Which end of conciliation a date is, the patterns and the order of the dates tell best.
+    belief = fact.belief(*(["acas_day_a", "acas_day_b"] if step.startswith("acas") else [step]))
     is_implied = Tag.LEARNED in fact.tags or (Tag.WEAK in fact.tags and Tag.CALL not in fact.tags)
     clause, sentence = _clause(fact, graph), _plain(fact.sentence)
     if step not in _STEPS:
         return _other_recipient(clause, "other")
-    if (
-        belief is not None
-        and belief < (_ALONE if is_implied else _SECONDED)
-        and Tag.STATUTORY not in fact.tags
-    ):
+    if _is_doubted(fact, clause, belief, is_implied=is_implied):
         return _DOUBTED
     if is_tribunals_own(graph, fact):
-        # A decision tells of many complaints and hearings, so a filing that is only implied must name a claim.
-        is_bare = step == "claim_presented" and is_implied and (belief or 0) < _CERTAIN
-        return _DOUBTED if is_bare and not (_says("taken", clause) and _is_claim(clause) and not _other_recipient(clause, step)) else None
-    if _is_anothers(sentence, graph) and (belief is None or belief < _CERTAIN):
+        # A decision tells of many complaints and hearings, so with no encoder the words must be formal.
+        is_bare = step == "claim_presented" and is_implied and belief is None
+        return _DOUBTED if is_bare and not (_says("formal", clause) or _says("form", clause)) else None
+    if _is_anothers(sentence, graph) and ((belief or 0) < _CERTAIN or _THEIR_OWN.search(sentence)):
         return "it may be someone else's"
-    if step == "claim_presented" and is_implied and not _says("taken", clause) and (belief or 0) < _CERTAIN:
-        return _DOUBTED
+    tail = _CAME_TO_NOTHING.search(_plain(fact.sentence[fact.end - fact.sentence_start :]))
+    if step != "acas_day_b" and tail and not _WAITING.search(tail[0]):
+        return "it may not have gone through"
     if step == "claim_presented":
         return _why_not_filed(clause, sentence, (belief or 0) >= _ALONE)
     if step == "acas_day_b":
@@ -126,6 +131,21 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
     # With no second opinion, a start that is only implied needs the process named, or a certificate.
     is_bare = belief is None and is_implied and not _words("steps", step, "process").search(sentence)
     return "nothing says that it began conciliation" if not paired and (is_bare or not is_named) else None
+
+
+def _is_doubted(fact: Fact, clause: str, belief: float | None, *, is_implied: bool) -> bool:
+    """An implied step needs the models' belief. One that a pattern reads falls only to a contrary belief."""
+    if belief is None or Tag.STATUTORY in fact.tags:
+        return False
+    is_named = fact.event == "claim_presented" and any(_says(name, clause) for name in ("kinds", "formal"))
+    if is_implied:
+        return belief < (
+            _SECONDED if is_named or _words("steps", "acas_day_a", "process").search(clause) else _ALONE
+        )
+    # A certificate is the same person's as the notification before it, which is proved first.
+    others = ["not", "acas_advice", *([] if fact.event == "acas_day_b" else ["else"])]
+    contrary = fact.belief(*others, *([] if is_named else ["other_application"])) or 0
+    return belief < _SECONDED and contrary > max(belief, _SECONDED)
 
 
 def _last_day_known(graph: Graph) -> date:
@@ -222,7 +242,9 @@ def _is_anothers(sentence: str, graph: Graph) -> bool:
     if any(_words("steps", step, "body").search(subject[0]) for step in _STEPS):
         return False
     endings = (_plain(fact.sentence) for fact in graph.facts if fact.event == "termination")
-    return any(map(_FIRST_PERSON.search, endings))
+    return (bool(_THEIR_OWN.search(sentence)) and subject[0].startswith("my ")) or any(
+        map(_FIRST_PERSON.search, endings)
+    )
 
 
 def _clause(fact: Fact, graph: Graph) -> str:

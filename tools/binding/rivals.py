@@ -1,5 +1,6 @@
 """Earlier dates that could be the true start, however they are worded. None is dropped without a word."""
 
+import re
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -11,15 +12,16 @@ from ..text.quoting import excerpt
 from .evidence import AGREED, EXPRESS_FINDING, FactIndex, by_day
 from .model import AnchorChoice
 
-# The least belief of the encoder's that makes a date a candidate: in the starting event's own sentence, where
-# the patterns give it no firm event, and where they give it another or set it aside.
-_BESIDE, _LOOSE, _EXPLAINED = 0.1, 0.3, 0.7
-# With this much, it is at least named.
-_POSSIBLE = 0.08
-_CERTAIN = 0.97
+# The least belief that makes a date a candidate: in the starting event's own sentence or where a pattern read
+# it as one that is only supposed, where the patterns give it no firm event, and anywhere else.
+_BESIDE, _LOOSE, _CERTAIN = 0.5, 0.6, 0.9
+# With this much it is named, and with the second it is named beside the headline.
+_POSSIBLE, LIKELY = 0.08, 0.3
 _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "correspondence_received")
 # The belief at which the encoder's own event for a date explains it.
 _EXPLAINS = 0.5
+# With no encoder, this is how a sentence shows that its second date answers its first.
+_ANSWERS_IT = re.compile(r"(?i)\b(?:but|though|although|whereas|or|says?|gives?|shows?)\b")
 _SAME_DISPUTE = timedelta(days=400)
 
 
@@ -62,7 +64,9 @@ def _earlier(pack: Pack, evidence: FactIndex, choice: AnchorChoice, chosen: list
     """Each earlier date within reach that neither the choice nor the user has already weighed."""
     first = choice.candidates[0].day
     acts = {candidate.day for candidate in choice.earlier_acts}
-    weighed = {(fact.document, fact.start, fact.value) for fact in [*evidence.of(*pack.anchor.events), *chosen]}
+    weighed = {
+        (fact.document, fact.start, fact.value) for fact in [*evidence.of(*pack.anchor.events), *chosen]
+    }
     for fact in (fact for graph in evidence.graphs for fact in graph.facts if fact.role != "DURATION"):
         if fact.bounds and first - _SAME_DISPUTE <= fact.bounds[1] < first and fact.day not in acts:
             is_withdrawn = fact.stance == "rejected" and fact.reason
@@ -72,30 +76,41 @@ def _earlier(pack: Pack, evidence: FactIndex, choice: AnchorChoice, chosen: list
 
 
 def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) -> bool:
-    belief = _belief(pack, fact)
-    is_beside = any((fact.document, fact.sentence_start) == (one.document, one.sentence_start) for one in chosen)
-    if is_beside and is_unexplained(fact) and Tag.BOUND not in fact.tags and not pack.anchor.series:
-        return fact.beliefs is None or belief >= _BESIDE
-    # Notice, a last shift and a letter all come before the end, and the patterns know how they relate to it.
+    belief = start_belief(pack, fact)
+    is_beside = any(
+        (fact.document, fact.sentence_start) == (one.document, one.sentence_start) for one in chosen
+    )
+    # In a series every earlier act is believed, and the series' own rules weigh those.
+    if pack.anchor.series:
+        return False
+    if is_beside and is_unexplained(fact) and Tag.BOUND not in fact.tags:
+        return (
+            belief >= _BESIDE if fact.beliefs is not None else _ANSWERS_IT.search(fact.sentence) is not None
+        )
     if only_beside or _is_a_step_in_leaving(pack, fact):
         return False
-    is_loose = fact.event in _LOOSE_EVENTS and not fact.reason and not pack.anchor.series
-    return belief >= (_LOOSE if is_loose else _EXPLAINED)
+    if fact.event in pack.anchor.events:
+        return belief >= _BESIDE
+    return belief >= (_LOOSE if fact.event in _LOOSE_EVENTS and Tag.NARRATED not in fact.tags else _CERTAIN)
 
 
 def _is_possible(pack: Pack, fact: Fact) -> bool:
-    if _is_a_step_in_leaving(pack, fact):
-        return _belief(pack, fact) >= _EXPLAINED
-    return is_unexplained(fact) or Tag.OVERRULED in fact.tags or _belief(pack, fact) >= _POSSIBLE
+    if is_unexplained(fact) or Tag.OVERRULED in fact.tags:
+        return True
+    is_open = fact.event in (*_LOOSE_EVENTS, *pack.anchor.events) and not _is_a_step_in_leaving(pack, fact)
+    return start_belief(pack, fact) >= (_POSSIBLE if is_open else _LOOSE) and (
+        is_open or not pack.anchor.series
+    )
 
 
 def _is_a_step_in_leaving(pack: Pack, fact: Fact) -> bool:
+    """Notice, a last shift and a letter come before the end, and the patterns know how they relate to it."""
     known = (vocabulary().events.get(name) for name in pack.anchor.events)
     steps = {name for event in known if event and event.once for name in (*event.stand_ins, *event.hints)}
     return fact.event in steps and (fact.belief("termination") or 0) < _CERTAIN
 
 
-def _belief(pack: Pack, fact: Fact) -> float:
-    """A dismissal that is read or heard takes effect then, so that belief counts too."""
+def start_belief(pack: Pack, fact: Fact) -> float:
+    """Return the belief that a date starts time. A dismissal takes effect when it is read or heard."""
     heard = ["dismissal_received"] if "termination" in pack.anchor.events else []
     return fact.belief(*pack.anchor.events, *heard) or 0

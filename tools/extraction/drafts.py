@@ -51,7 +51,7 @@ class DraftFact:
     base: "DraftFact | None" = None
     period: Period | None = None
     why: str | None = None
-    # The encoder's probability for this event, if the event is its own reading.
+    # The models' probability for this event, where they know the event.
     probability: float | None = None
 
     @property

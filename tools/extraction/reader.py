@@ -14,7 +14,7 @@ from .dependencies.linking import link_facts
 from .drafts import DraftFact, ReaderState, as_entity
 from .fields import read_fields
 from .genre import document_type
-from .learned.labelling import apply_encoder
+from .learned.labelling import apply_models
 from .lexicon import lexicon
 from .sentences import DATE, ParsedSentence, split
 from .stance import make_draft
@@ -58,7 +58,7 @@ def read_document(document: Document) -> Graph:
     """Return a graph of a document's dates and periods, each with its event, stance and sentence."""
     state = label_by_patterns(document)
     rebase_quoted_days(state)
-    apply_encoder(state)
+    apply_models(state)
     apply_revisions(state)
     flag_hedged_dates(state)
     resolve_termination(state)
@@ -133,7 +133,7 @@ def _link_factor(draft: DraftFact) -> tuple[float, str]:
     if draft.base:
         return 0.85 * (0.9 if Tag.LEARNED in draft.base.tags else 1), draft.why or ""
     if Tag.LEARNED in draft.tags:
-        reason = "no known wording names the event, so a trained model judged it"
+        reason = "the papers do not name the event in so many words"
         return 0.5 + 0.29 * (draft.probability or 0), reason
     return _LINK_FACTORS.get(draft.how, (0.9, ""))
 

@@ -15,7 +15,14 @@ Tone = Literal["good", "doubt", "late"]
 
 _LACKING = {"no_anchor": "the starting date is missing", "no_period": "the period is missing"}
 # Notes that name a date earlier than the headline's, or one still to come, and so stand beside it.
-_URGENT_NOTES = ("disputed_choice", "earlier_elsewhere", "earlier_date_given", "future_date", "future_filing")
+_URGENT_NOTES = (
+    "possible_start",
+    "disputed_choice",
+    "earlier_elsewhere",
+    "earlier_date_given",
+    "future_date",
+    "future_filing",
+)
 
 
 class HeadlineParts(BaseModel):

@@ -1,14 +1,16 @@
-"""Give each date the encoder's reading, and weigh it against the patterns'."""
+"""Label dates by the vote of the encoder and the linear classifier, within thresholds and checks."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from itertools import groupby
-from typing import TYPE_CHECKING
+from functools import partial
+from itertools import chain
 
 from ...tdg.tags import Tag
 from ...text import grammar
+from ...text.grammar import stem
 from ...text.patterns import lazy
 from ..attachment.slot import Attachment
 from ..drafts import DraftFact, ReaderState
@@ -17,197 +19,205 @@ from ..sentences import clause_span
 from ..stance import make_draft
 from ..story.employment import resolve_termination
 from ..story.sequence import LONGEST_CONCILIATION
-from ..story.wording import DISMISSAL_EVENTS, ENDINGS
-from .support import has_supporting_words, suggests_shortfall
-from .unparsed import add_unparsed, unparsed_dates
-from .windows import Span, Window, windows
+from ..story.wording import DISMISSAL_EVENTS, ENDINGS, LED_TO_IT, REPORTS_IT
+from .beliefs import beliefs_of, predict_dates
+from .classifier import load_classifier
+from .features import DateGroup, class_of, extract_features, group_by_date
+from .unparsed import add_unparsed
 
-if TYPE_CHECKING:
-    from .encoder import Encoder, Prediction
-
-# The least belief at which the encoder's event is taken for a date that the patterns leave open.
+# The least probability at which each event is taken. Conciliation adds time, so it needs more.
 _THRESHOLDS = {
-    "termination": 0.5,
+    "termination": 0.45,
     "last_day_worked": 0.6,
-    "resignation": 0.6,
-    "notice_given": 0.6,
+    "resignation": 0.55,
+    "notice_given": 0.5,
     "dismissal_sent": 0.6,
-    "dismissal_received": 0.6,
-    "act_complained_of": 0.55,
-    "deduction": 0.5,
-    "acas_day_a": 0.7,
-    "acas_day_b": 0.7,
-    "claim_presented": 0.7,
+    "dismissal_received": 0.5,
+    "act_complained_of": 0.45,
+    "deduction": 0.45,
+    "acas_day_a": 0.6,
+    "acas_day_b": 0.6,
+    "claim_presented": 0.6,
 }
-_SURE, _CERTAIN = 0.85, 0.95
-# Below this, the encoder rules out an ending that a pattern read.
-_RULED_OUT = 0.02
-# With this much, a date is remembered, in case a later ending is no more than implied.
+_SURE, _RULED_OUT = 0.8, 0.1
+# One more act or short payment can turn an answer into a question.
+_ANOTHER = 0.6
+_OVERRULES = 0.9
+# An earlier date with this much support is kept as a rival, so that doubt ends in a question.
+_RIVAL = 0.3
+# With this much, a date is only remembered, in case a later one is no more than implied.
 _COULD_END = 0.2
-_LEAST_KEPT = 0.01
+_OPEN_TO_DOUBT = ("other", "adverse_treatment")
 _OPEN = (
     "other", "hearing", "correspondence", "correspondence_received", "misconduct", "pay_day", "payment",
     "amendment", "absence", "employment", "paperwork", "other_application",
 )  # fmt: skip
-# Events that the encoder knows by one name.
-_CLASSES = {"adverse_treatment": "act_complained_of", "claim_sent": "claim_presented"}
-_LEAVING = (*DISMISSAL_EVENTS, "notice_given")
-_FIRM = ("employment_start", "earlier_employment", "stated_deadline", *_LEAVING)
-_ROUTINE = ("payment", "paperwork", "pay_day", "misconduct")
+_FIRM = ("employment_start", "earlier_employment", "stated_deadline", *ENDINGS, "notice_given")
 _LONGEST_NOTICE = timedelta(days=200)
-# In a long paper, only a date near one of these words could start or stop a clock.
-_LONG = 12_000
-_COULD_MATTER = lazy(
-    r"(?i)dismiss|terminat|resign|employ(?:ed|ment)\b|notice|redundan|sack|fired|\bend(?:ed|s|ing)?\b|"
-    r"\bleav|\bleft\b|last day|p45|edt|acas|concil|certif|claim\b|et1|present|lodg|wage|deduct|unpaid|"
-    r"discrim|harass|detriment"
+
+# A prediction must also have a word of one of these families in the date's own clause.
+_FAMILIES = {
+    "termination": ("like_ending", "like_job", "summary"),
+    "last_day_worked": ("like_ending",),
+    "deduction": ("like_shortfall", "like_money"),
+    "acas_day_a": ("like_acas",),
+    "acas_day_b": ("like_certificate", "conciliation_over"),
+}
+# "The certificate for the § notification", "next pay day is §", "worked § to §".
+_DESCRIBES = lazy(r"\b(?:for|next pay ?day(?: is)?|(?:year|quarter|half) (?:to|ending|ended)(?: on)?) $")
+_DAYS_WORKED = lazy(
+    r"\b(?:work(?:ed)?|overtime|shifts|hours) (?:from |between )?(?:\S+ (?:to|until|and|-) )?$"
 )
+_WORK_DONE = lazy(r" (?:placements?|sales?|deals?|orders?|invoices?|shifts|hours|jobs)\b")
+_AMISS = lazy(r"£|n't|\b(?:not?|never|without|but|only|should|due|payable|meant|supposed|wrong|claims?)\b")
+# Pay in lieu runs to a day on which nothing ends.
+_PAID_UP_TO = lazy(r"\b(?:in lieu|pilon)\b[^§;]{0,50}\b(?:to|until|till|through) $")
+# So does a period of loss.
+_REMEDY = lazy(r"\b(?:loss(?:es)?|award(?:ed)?|compensat\w+)\b")
+_SOMEONE = lazy(
+    r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|claimant|client|respondent|mr?s?|miss|dr)\b"
+)
+_SOMEONE_ELSE_LEFT = lazy(r",? when (?:that|the (?!claimant)|my|an?)\b")
 
 
 @dataclass(eq=False)
-class _Date:
-    """One date in the text, with every draft that the patterns made of it and the encoder's reading."""
-
-    drafts: list[DraftFact]
-    prediction: "Prediction"
-
-    @property
-    def first(self) -> DraftFact:
-        return self.drafts[0]
+class _Prediction:
+    group: DateGroup
+    event: str
+    probability: float
 
     @property
-    def event(self) -> str:
-        return max(self.prediction.events, key=lambda event: self.prediction.events[event])
-
-    @property
-    def belief(self) -> float:
-        return self.prediction.belief(self.event)
+    def day(self) -> date:
+        return self.group.first.first_day or date.min
 
 
-def apply_encoder(state: ReaderState) -> None:
-    """Record the encoder's beliefs, label the dates that it is sure of, and mark where the readers differ."""
-    unparsed = unparsed_dates(state)
-    if state.kind == "instrument" or not (state.drafts or unparsed):
+def apply_models(state: ReaderState) -> None:
+    """Label each date that the patterns left open, if the prediction is confident enough."""
+    if state.kind == "instrument":
         return
-    from .encoder import load_encoder
-
-    encoder = load_encoder()
-    if isinstance(encoder, str):
-        state.notes.append(f"The dates were read by patterns alone, which miss more, because {encoder}.")
-        add_unparsed(state, unparsed, {})
-        return
-    predictions = encoder.predict(_windows(state, encoder, list(unparsed)))
-    dates: list[_Date] = []
-    for _, group in groupby(state.drafts, lambda draft: id(draft.mention)):
-        drafts = list(group)
-        if prediction := predictions.get((drafts[0].mention.start, drafts[0].mention.end)):
-            dates.append(_Date(drafts, prediction))
-            state.beliefs[drafts[0].mention.start] = _beliefs(prediction)
-            if prediction.belief("termination") >= _COULD_END and drafts[0].event in ("other", "adverse_treatment"):
-                drafts[0].tags.add(Tag.COULD_END)
-            if drafts[0].event == "other" and _has_unknown_words(drafts[0], encoder):
-                drafts[0].tags.add(Tag.UNKNOWN_WORDS)
-    proposed = sorted(filter(_may_relabel, dates), key=lambda found: -found.belief)
-    plain = _by_patterns_alone(state) if any(found.event in _LEAVING for found in proposed) else state
-    for found in proposed:
-        draft = _draft(state, found)
-        is_supported = has_supporting_words(state, found.first, found.event, is_sure=found.belief >= _CERTAIN)
-        if is_supported and _fits(state, plain, draft, found):
-            _replace(state, found, draft)
+    dates, encoded = group_by_date(state), predict_dates(state)
+    predictions: list[_Prediction] = []
+    for group, features in zip(dates, extract_features(state, dates), strict=True):
+        probabilities = load_classifier().predict_proba(features)
+        if reading := encoded.get((group.first.mention.start, group.first.mention.end)):
+            state.beliefs[group.first.mention.start] = beliefs_of(reading, probabilities)
+            probabilities = {event: _vote(own, reading.belief(event)) for event, own in probabilities.items()}
+        for draft in group.drafts:
+            draft.probability = probabilities.get(class_of(draft.event))
+        if probabilities["termination"] >= _COULD_END and group.first.event in _OPEN_TO_DOUBT:
+            group.first.tags.add(Tag.COULD_END)
+        event = max(_THRESHOLDS, key=lambda name: probabilities[name])
+        if probabilities[event] >= _RIVAL and _may_relabel(group, event, probabilities[event]):
+            predictions.append(_Prediction(group, event, probabilities[event]))
+    has_ending = any(prediction.event in DISMISSAL_EVENTS for prediction in predictions)
+    plain = _by_patterns_alone(state) if has_ending else state
+    taken: list[_Prediction] = []
+    for prediction in sorted(predictions, key=lambda prediction: -prediction.probability):
+        rival = prediction.event == "termination" and any(
+            other.event == prediction.event and other.day > prediction.day and other.probability < _SURE
+            for other in taken
+        )
+        is_likely = rival or prediction.probability >= _THRESHOLDS[prediction.event]
+        if not is_likely or not _has_supporting_words(state, prediction.group.first, prediction.event):
+            continue
+        draft = _draft(state, prediction)
+        if rival or _fits(state, plain, draft, prediction):
+            _replace(state, prediction.group, draft)
+            taken.append(prediction)
     _overrule_endings(state)
-    add_unparsed(state, unparsed, predictions)
+    add_unparsed(state, encoded)
 
 
-def _windows(state: ReaderState, encoder: "Encoder", unparsed: list[Span]) -> Iterator[Window]:
-    prose, sentences = state.document.prose, [(sentence.start, sentence.end) for sentence in state.sentences]
-    spans = sorted({*((mention.start, mention.end) for mention in state.scan.dates), *unparsed})
-
-    def could_matter(number: int) -> bool:
-        return len(prose) < _LONG or _COULD_MATTER.search(prose, *sentences[number]) is not None
-
-    return windows(prose, sentences, spans, encoder.tokenise, could_matter)
+def _vote(linear: float, encoded: float) -> float:
+    """The encoder raises an event that the linear model leans to, and sinks one that it rules out itself."""
+    return linear / 4 if encoded < _RULED_OUT / 2 else max(linear, math.sqrt(linear * encoded))
 
 
-def _beliefs(prediction: "Prediction") -> tuple[tuple[str, float], ...]:
-    beliefs = {event: round(prediction.belief(event), 2) for event in prediction.events}
-    beliefs |= {mark: round(prediction.marks[mark], 2) for mark in ("else", "not")}
-    kept = [(name, belief) for name, belief in beliefs.items() if belief >= _LEAST_KEPT]
-    return tuple(sorted(kept, key=lambda pair: -pair[1]))
-
-
-def _has_unknown_words(draft: DraftFact, encoder: "Encoder") -> bool:
-    """Whether the date's clause has a word, other than a name, that the encoder can only spell out."""
-    text = draft.sentence.prose[draft.sentence.start : draft.sentence.end]
-    words = set(re.findall(r"(?<![\w'’])[a-z]{4,}\b", text)) & set(re.findall(r"\w+", draft.clause))
-    return any(len(pieces := encoder.tokenise(word)) > 1 and len(word) < 3.5 * len(pieces) for word in words)
+def _overrule_endings(state: ReaderState) -> None:
+    """Set aside an ending that both models rule out, if they are sure of another. It is still named."""
+    endings = [
+        (draft, sum(belief for event, belief in beliefs if event in (*DISMISSAL_EVENTS, "notice_given")))
+        for draft in state.of("termination")
+        if draft.exact and (beliefs := state.beliefs.get(draft.mention.start))
+    ]
+    for draft, belief in endings if any(belief >= _SURE for _, belief in endings) else ():
+        if belief < _RULED_OUT and Tag.STATUTORY not in draft.tags:
+            draft.event, draft.why = "other", "the trained reader takes it for something else"
+            draft.tags.add(Tag.OVERRULED)
 
 
 def _by_patterns_alone(state: ReaderState) -> ReaderState:
-    """A copy in which the end of employment is settled with no help from the encoder."""
+    """A copy in which the end of employment is settled with no help from the models."""
     plain = replace(state, drafts=[replace(draft, tags=set(draft.tags)) for draft in state.drafts], notes=[])
     resolve_termination(plain)
     return plain
 
 
-def _may_relabel(found: _Date) -> bool:
-    first, event = found.first, found.event
-    if found.belief < _THRESHOLDS.get(event, 2) or not first.first_day or first.event == "document_date":
+def _may_relabel(group: DateGroup, event: str, probability: float) -> bool:
+    first = group.first
+    if not first.first_day or Tag.BOUND in first.tags or first.event == "document_date":
         return False
-    if any(_CLASSES.get(draft.event, draft.event) == event or not draft.happened for draft in found.drafts):
-        return False
-    # Which of the steps of leaving a date is, is the patterns' work: they know notice arithmetic.
-    if event in _LEAVING and any(draft.event in _LEAVING for draft in found.drafts):
+    if any(class_of(draft.event) == event or not draft.happened for draft in group.drafts):
         return False
     # A frame that says a date is of no account is as firm as one that gives it an event.
-    if Tag.BOUND in first.tags or any(draft.how == "frame" or draft.event in _FIRM for draft in found.drafts):
+    if any(draft.how == "frame" or draft.event in _FIRM for draft in group.drafts):
         return False
-    if event in DISMISSAL_EVENTS and any(draft.event in _ROUTINE for draft in found.drafts):
+    routine = ("payment", "paperwork", "pay_day", "misconduct")
+    if event in DISMISSAL_EVENTS and any(draft.event in routine for draft in group.drafts):
         return False
-    return found.belief >= _CERTAIN or all(draft.event in _OPEN for draft in found.drafts)
+    return probability >= _OVERRULES or all(draft.event in _OPEN for draft in group.drafts)
 
 
-def _fits(state: ReaderState, plain: ReaderState, draft: DraftFact, found: _Date) -> bool:
-    """Whether the encoder's reading is consistent with the facts already found."""
-    day, written = draft.first_day or date.min, state.scan.written_at(draft.mention.start)
+def _fits(state: ReaderState, plain: ReaderState, draft: DraftFact, prediction: _Prediction) -> bool:
+    """Whether the prediction is consistent with the facts already found."""
+    day, written = prediction.day, state.scan.written_at(draft.mention.start)
     if written and day > written and draft.event not in ("termination", "last_day_worked"):
         return False
     if draft.event in ("acas_day_a", "acas_day_b"):
         return _fits_conciliation(state, draft, day)
     if draft.event == "pay_day":
-        return not any(state.each_of("deduction")) and all(other.event != "pay_day" for other in found.drafts)
+        return not any(state.each_of("deduction")) and all(
+            other.event != "pay_day" for other in prediction.group.drafts
+        )
     if draft.event in ("deduction", "adverse_treatment"):
-        others = any(state.each_of(draft.event, found.event))
-        return not others or (found.belief >= _SURE and draft.exact)
-    if not draft.exact and found.belief < _SURE:
+        others = any(state.each_of(draft.event, prediction.event))
+        return not others or (prediction.probability >= _ANOTHER and draft.exact)
+    if not draft.exact and prediction.probability < _SURE:
         return False
     if draft.event in ENDINGS:
-        return _fits_ending(state, plain, draft, found)
+        return _fits_ending(state, plain, draft, prediction)
     if draft.event == "dismissal_received":
         # Taken alone, the day of reading would hide the earlier day of writing.
-        earlier = [*_firm(plain, "dismissal_sent", "termination"), *_firm(state, "dismissal_sent")]
-        return bool(earlier) or not any(state.each_of("correspondence"))
-    return not _firm(state, draft.event)
+        earlier = chain(
+            _firm_drafts(plain, "dismissal_sent", "termination"), _firm_drafts(state, "dismissal_sent")
+        )
+        return any(earlier) or not any(state.each_of("correspondence"))
+    return not any(_firm_drafts(state, draft.event))
 
 
-def _firm(state: ReaderState, *events: str) -> list[DraftFact]:
-    return [draft for draft in state.each_of(*events) if draft.exact and Tag.WEAK not in draft.tags]
+def _firm_drafts(state: ReaderState, *events: str) -> Iterator[DraftFact]:
+    return (draft for draft in state.each_of(*events) if draft.exact and Tag.WEAK not in draft.tags)
 
 
-def _fits_ending(state: ReaderState, plain: ReaderState, draft: DraftFact, found: _Date) -> bool:
-    """An earlier ending that is not taken here is still a rival at the gate, by its belief."""
-    known = [
-        *_firm(plain, "termination", "last_day_worked", "dismissal_sent", "dismissal_received"),
-        *(other for other in _firm(state, draft.event) if Tag.LEARNED in other.tags),
-        *(_firm(plain, "resignation") if draft.event == "resignation" else ()),
-    ]
-    if not known or draft.event != "termination":
-        return not known
-    if draft.party and all(other.stance == "contended" for other in known):
+def _known_endings(state: ReaderState, plain: ReaderState, event: str) -> Iterator[DraftFact]:
+    yield from _firm_drafts(plain, "termination", "last_day_worked", "dismissal_sent", "dismissal_received")
+    yield from (draft for draft in _firm_drafts(state, event) if Tag.LEARNED in draft.tags)
+    if event == "resignation":
+        yield from _firm_drafts(plain, "resignation")
+
+
+def _fits_ending(state: ReaderState, plain: ReaderState, draft: DraftFact, prediction: _Prediction) -> bool:
+    known = partial(_known_endings, state, plain, draft.event)
+    if not any(known()):
+        return True
+    if draft.event != "termination":
+        return False
+    if draft.party and all(other.stance == "contended" for other in known()):
         return True
     # Employment can run on after the last shift, or after a dismissal on notice.
     return (
-        found.belief >= _SURE
-        and all(_could_run_until(other, draft.first_day or date.min) for other in known)
+        prediction.probability >= _SURE
+        and all(_could_run_until(other, prediction.day) for other in known())
         and any(state.says("on_notice", sentence) for sentence in state.sentences_with("notice", "garden"))
     )
 
@@ -223,40 +233,46 @@ def _fits_conciliation(state: ReaderState, draft: DraftFact, day: date) -> bool:
     if not draft.exact or not state.names_conciliation:
         return False
     starts, ends = (
-        [other.first_day or date.min for other in _firm(state, event)]
+        [other.first_day for other in state.of(event) if other.first_day and Tag.WEAK not in other.tags]
         for event in ("acas_day_a", "acas_day_b")
     )
     if draft.event == "acas_day_b":
         in_reach = not starts or timedelta() <= day - min(starts) <= LONGEST_CONCILIATION
-        return in_reach and not state.says_anywhere("no_certificate") and all(day < end for end in ends)
+        awaited = state.says_anywhere("no_certificate")
+        return in_reach and not awaited and all(day < end for end in ends)
     if not ends:
         return not starts
     return day <= min(ends) <= day + LONGEST_CONCILIATION and all(start > min(ends) for start in starts)
 
 
-def _draft(state: ReaderState, found: _Date) -> DraftFact:
-    first, text = found.first, found.first.sentence.text
+def _draft(state: ReaderState, prediction: _Prediction) -> DraftFact:
+    first = prediction.group.first
     # What a decision merely recounts is not complained of, and binding weighs it less.
-    event = "adverse_treatment" if found.event == "act_complained_of" else found.event
-    if event == "deduction" and not suggests_shortfall(state, first):
+    event = "adverse_treatment" if prediction.event == "act_complained_of" else prediction.event
+    if event == "deduction" and not _suggests_shortfall(state, first):
         event = "pay_day"
-    # Stance and subject are read from the verb nearest to the date.
-    verbs = [verb.span() for verb in grammar.VERB.finditer(text, *clause_span(text, first.position))]
-    span = min(
-        verbs, key=lambda span: abs(span[0] - first.position), default=(first.position, first.position + 1)
-    )
-    link = Attachment(
-        Meaning(event, frozenset({Tag.LEARNED})), Cue(*span, Meaning(event), "verb"), span[0], "learned"
-    )
+    cue = _strongest_verb(first, prediction.event)
+    link = Attachment(Meaning(event, frozenset({Tag.LEARNED})), cue, cue.start, "learned")
     draft = make_draft(state, first.sentence, first.mention, first.position, link)
-    draft.probability = found.belief
-    draft.tags |= first.tags & {Tag.COULD_END}
+    draft.probability = prediction.probability
+    if event == "adverse_treatment":
+        draft.tags |= first.tags & {Tag.COULD_END}
     return draft
 
 
-def _replace(state: ReaderState, old: _Date, draft: DraftFact) -> None:
-    """Replace a date's drafts with the encoder's, keeping any meeting or letter as its occasion."""
+def _strongest_verb(draft: DraftFact, event: str) -> Cue:
+    """The verb in the date's clause that says most for the event. Stance and subject are read from it."""
+    text = draft.sentence.text
+    verbs = grammar.VERB.finditer(text, *clause_span(text, draft.position))
+    weights = {verb.span(): load_classifier().weight(f"word:{stem(verb[0])}", event) for verb in verbs}
+    span = max(weights, key=lambda span: weights[span], default=(draft.position, draft.position + 1))
+    return Cue(*span, Meaning(event), "verb")
+
+
+def _replace(state: ReaderState, old: DateGroup, draft: DraftFact) -> None:
+    """Replace a date's drafts with the prediction, keeping any meeting or letter as its occasion."""
     kept = [other for other in old.drafts if state.words.vocabulary.events[other.event].setting]
+
     if draft.event == "termination" and kept:
         draft.tags |= {Tag.SPOKEN if kept[0].event == "hearing" else Tag.IN_WRITING, Tag.TOLD}
     elif draft.event == "termination" and re.search(r"\b(?:e-?mailed|texted|messaged|wrote)\b", draft.clause):
@@ -267,17 +283,53 @@ def _replace(state: ReaderState, old: _Date, draft: DraftFact) -> None:
     state.drafts[at : at + len(old.drafts)] = [*kept, draft]
 
 
-def _is_ruled_out(state: ReaderState, draft: DraftFact) -> bool:
-    beliefs = state.beliefs.get(draft.mention.start)
-    is_read = beliefs is not None and not draft.base and Tag.STATUTORY not in draft.tags
-    return is_read and sum(belief for event, belief in beliefs or () if event in ENDINGS) < _RULED_OUT
+def _has_supporting_words(state: ReaderState, draft: DraftFact, event: str) -> bool:
+    """Whether the date's own clause has words that support the event, and none against it."""
+    text, position = draft.sentence.text, draft.position
+    start, end = clause_span(text, position)
+    if event in ("acas_day_a", "acas_day_b"):
+        # In "he saw a solicitor on §, and went to Acas" the date is not Acas's.
+        end = position + len(re.split(r"\b(?:and|but|then)\b", text[position:end])[0])
+    if _is_ruled_out(state, draft, event, start, end):
+        return False
+    families = _FAMILIES.get(event, ())
+    return not families or any(state.words.signals[name].search(text[start:end]) for name in families)
 
 
-def _overrule_endings(state: ReaderState) -> None:
-    """Set aside an ending that the encoder rules out, if it is sure of another. The answer still names it."""
-    endings = [draft for draft in state.of(*ENDINGS) if draft.exact]
-    ruled_out = [draft for draft in endings if _is_ruled_out(state, draft)]
-    believed = any(dict(state.beliefs.get(draft.mention.start, ())).get("termination", 0) >= _SURE for draft in endings)
-    for draft in ruled_out if believed else ():
-        draft.event, draft.why = "other", "the trained reader takes it for something else"
-        draft.tags.add(Tag.OVERRULED)
+def _suggests_shortfall(state: ReaderState, draft: DraftFact) -> bool:
+    """Whether anything was wrong with the pay, unlike in "my final pay was on §"."""
+    text = draft.sentence.text
+    return bool(state.words.signals["like_shortfall"].search(text) or _AMISS.search(text))
+
+
+def _is_ruled_out(state: ReaderState, draft: DraftFact, event: str, start: int, end: int) -> bool:
+    text, signal = draft.sentence.text, state.words.signal
+    before, own = draft.text_before, text[start : draft.position]
+    if _DESCRIBES.search(before) and event != "notice_given":
+        return True
+    if event in ("act_complained_of", "deduction") and REPORTS_IT.match(text, draft.position + 1):
+        return True
+    if event in DISMISSAL_EVENTS:
+        subject = before if re.search(r"\bit\b", own) else own
+        return bool(
+            signal("other_thing").search(subject[-60:])
+            or signal("hypothetical").search(own)
+            or (before.endswith("from ") and text.startswith((" until ", " to "), draft.position + 1))
+            or _PAID_UP_TO.search(before)
+            or _REMEDY.search(own)
+            or _SOMEONE_ELSE_LEFT.match(text, draft.position + 1)
+        )
+    if event == "deduction":
+        # An invoice falls due too.
+        if not (state.document.is_question or state.says_anywhere("at_work", whole_words=False)):
+            return True
+        return bool(
+            signal("paid_right").search(text[start:end])
+            or _DAYS_WORKED.search(before)
+            or (not draft.exact and _WORK_DONE.match(text, draft.position + 1))
+            or state.words.signals["led_to_deduction"].search(own)
+        )
+    # An act is done to someone, or is at least called a wrong.
+    wrongs = ("like_mistreatment", "like_ground", "complaint")
+    is_wrong = _SOMEONE.search(text) or any(state.words.signals[name].search(text) for name in wrongs)
+    return event == "act_complained_of" and (not is_wrong or LED_TO_IT.search(own) is not None)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...tdg.tags import Tag
 from ..drafts import DraftFact, ReaderState
-from ..sentences import ParsedSentence
+from ..sentences import DATE, ParsedSentence
 from ..temporal.lookalikes import lookalikes
 from ..temporal.mentions import DateMention
 from .windows import Span
@@ -34,17 +34,17 @@ def unparsed_dates(state: ReaderState) -> dict[Span, ParsedSentence]:
     return found
 
 
-def add_unparsed(
-    state: ReaderState, unparsed: Mapping[Span, ParsedSentence], predictions: Mapping[Span, "Prediction"]
-) -> None:
+def add_unparsed(state: ReaderState, predictions: Mapping[Span, "Prediction"]) -> None:
     """Add a fact with no value for each that may start time, so that the gate asks for the day."""
     dated = {(draft.sentence.start, draft.event) for draft in state.drafts}
-    for span, sentence in unparsed.items():
+    for span, sentence in unparsed_dates(state).items():
         if prediction := predictions.get(span):
             event = max(_STARTS, key=prediction.belief)
-            is_start = prediction.belief(event) >= _BELIEVED and len(sentence.cues) > 0
+            # Beside an exact date for the event, a holiday's name is usually only the setting.
+            is_open = not any(draft.exact for draft in state.each_of(event)) or _dismisses(sentence)
+            is_start = prediction.belief(event) >= _BELIEVED and is_open
         else:
-            event, is_start = "termination", any(cue.is_dismissal_verb for cue in sentence.cues)
+            event, is_start = "termination", _dismisses(sentence)
         if (
             is_start
             and (sentence.start, event) not in dated
@@ -54,3 +54,8 @@ def add_unparsed(
             problem = f"“{words}” seems to say when it happened, but does not give a day that can be used."
             mention = DateMention(*span, None, problem=problem)
             state.drafts.append(DraftFact(sentence, mention, event, words, tags={Tag.LEARNED}))
+
+
+def _dismisses(sentence: ParsedSentence) -> bool:
+    """Whether a sentence has a verb of dismissal that no scanned date stands near."""
+    return any(cue.is_dismissal_verb and DATE not in sentence.text[: cue.end + 30] for cue in sentence.cues)
