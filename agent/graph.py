@@ -13,7 +13,6 @@ from .nodes.intake import load, read
 from .nodes.replying import (
     after_guard,
     after_model,
-    after_tools,
     converse,
     guard,
     template,
@@ -47,7 +46,7 @@ def build_graph(checkpointer: BaseCheckpointSaver | None = None) -> Compiled:
     # A template words the reply, or else a model does, with tools and under a guard.
     graph.add_conditional_edges("suppose", who_replies)
     graph.add_node(converse).add_conditional_edges("converse", after_model)
-    graph.add_node(use_tools).add_conditional_edges("use_tools", after_tools)
+    graph.add_node(use_tools).add_edge("use_tools", "converse")
     graph.add_node(guard).add_conditional_edges("guard", after_guard)
     graph.add_sequence([template, finish, keep])
 

@@ -4,7 +4,6 @@ from typing import Literal
 
 from langchain_core.runnables import RunnableConfig
 
-from ...tools.engine.answer import CONFLICTS
 from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import count
 from ..llm.errors import ModelError
@@ -15,13 +14,10 @@ from .reviewing import look_up
 
 
 def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "template"]:
-    """A conflict goes straight to the templated abstention: the model is not asked, so cannot overrule it."""
+    """Choose who words the reply. The model may speak at a conflict, under code's abstention."""
     plan, reading = state.plan, state.reading
-    abstaining = plan.question or (
-        state.answers[0].cause in CONFLICTS and plan.intent in ("deadline", "other")
-    )
     # A list that the user asked for by name is given whole, and an undo is not the model's to make.
-    by_code = abstaining or plan.lookup or plan.undo or plan.drop or plan.confirm
+    by_code = plan.question or plan.lookup or plan.undo or plan.drop or plan.confirm
     may_ask = (
         reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
     )
@@ -60,15 +56,10 @@ def use_tools(state: State) -> Update:
     }
 
 
-def after_tools(state: State) -> Literal["converse", "template"]:
-    """A conflict that a tool meets is not left to the model either."""
-    return "template" if state.dialogue.met_conflict else "converse"
-
-
 def guard(state: State) -> Update:
     """Accept the model's reply, or send its faults back for one rewrite."""
     if not (faults := state.dialogue.faults()):
-        return {"reply": [*state.dialogue.reply(), Paragraph(state.knock_on)], "model_worded": True}
+        return {"reply": state.dialogue.reply([state.acknowledgement, state.knock_on]), "model_worded": True}
     if not state.dialogue.was_refused:
         return {"dialogue": state.dialogue.with_refusal(faults)}
     notice = "The model's reply did not match the tools' results, so it was withheld."

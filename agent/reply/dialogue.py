@@ -1,6 +1,6 @@
-"""One turn's exchange with the model: its tool calls, and the guard on what it finally says."""
+"""One turn's exchange with the model: its tool calls, and the check on what it finally says."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Self
@@ -13,11 +13,11 @@ from pydantic import ValidationError
 from ...prompts import prompt
 from ...tools.case.analysis import answer_rule
 from ...tools.citation import Citation
-from ...tools.engine.answer import CONFLICTS, Answer
+from ...tools.engine.answer import Answer
 from ...tools.engine.arithmetic import Sum
 from ...tools.errors import ActbyError
 from ...tools.extraction.temporal.scanner import scan
-from ...tools.render.headline import deadline_line, headline, is_missed, is_settled
+from ...tools.render.headline import deadline_line
 from ...tools.render.key_facts import key_facts_line
 from ...tools.render.reply import Paragraph
 from ...tools.render.reports import Report
@@ -27,8 +27,10 @@ from ..llm.errors import ModelError
 from ..state import State
 from ..toolbox import Computation, Reading, Toolbox
 from ..toolkit import argument_fault, as_json, typed_tools
-from .guard.check import check_reply
-from .guard.grounds import Grounds
+from .checking.check import check_reply
+from .framing import as_written, framed
+from .grounds import Grounds
+from .slots import fill, slots
 
 _REMEMBERED_TURNS = 8
 _CALLS_A_STEP = 12
@@ -51,7 +53,6 @@ class Dialogue:
     last: AIMessage = field(default_factory=lambda: AIMessage(""))
     calls: int = 0
     was_refused: bool = False
-    met_conflict: bool = False
 
     @classmethod
     def begin(cls, state: State) -> Self:
@@ -68,16 +69,19 @@ class Dialogue:
         )
         for answer in (*state.answers, *state.supposed):
             toolbox.remember(answer)
+        grounds = Grounds(state.case, today, user_words, state.answers, state.supposed)
+        statements = slots(grounds)
         messages = [
-            SystemMessage(f"{prompt('converse')}\n\n{_brief(state)}"),
+            SystemMessage(f"{prompt('converse')}\n\n{_brief(grounds)}"),
             *(
-                (HumanMessage if turn["role"] == "user" else AIMessage)(turn["text"][:2000])
+                HumanMessage(turn["text"][:2000])
+                if turn["role"] == "user"
+                else AIMessage(as_written(turn["text"], statements)[:2000])
                 for turn in state.turns[-_REMEMBERED_TURNS:]
             ),
             HumanMessage(state.message),
         ]
         tools = {tool.name: tool for tool in typed_tools(toolbox)}
-        grounds = Grounds(state.case, today, user_words, state.answers, state.supposed)
         return cls(state.reading.client, plan.intent, toolbox, tools, messages, grounds)
 
     def with_model_step(self) -> Self:
@@ -99,7 +103,10 @@ class Dialogue:
             try:
                 if number >= _CALLS_A_STEP:
                     raise ActbyError(f"Make at most {_CALLS_A_STEP} calls at a time.")
+                known = slots(dialogue.grounds)
                 dialogue, result, summary = dialogue._run(call)
+                if added := _offered(dialogue.grounds, known):
+                    result = {"result": result, "slots": added}
             except (ActbyError, ValidationError) as error:
                 fault = argument_fault(error) if isinstance(error, ValidationError) else str(error)
                 # The fault may repeat a date that the model made up, so the user is not shown it.
@@ -154,34 +161,20 @@ class Dialogue:
         grounds = replace(
             self.grounds, **{name: [*held, *(answer for answer in answers if answer not in held)]}
         )
-        conflict = not supposed and self.intent in ("deadline", "other") and answers[0].cause in CONFLICTS
-        return replace(self, grounds=grounds, met_conflict=self.met_conflict or conflict)
+        return replace(self, grounds=grounds)
 
     def faults(self) -> list[str]:
-        """Return what the guard finds wrong with the model's reply."""
-        text = self.last.text.strip()
-        return check_reply(text, self.grounds) if text else ["The reply is empty."]
+        """Return what the check finds wrong with the model's reply."""
+        return check_reply(self.last.text, self.grounds)
 
     def with_refusal(self, faults: list[str]) -> Self:
         """Ask the model to write its reply again."""
         request = HumanMessage("\n".join([prompt("rewrite"), *(f"- {fault}" for fault in faults)]))
         return replace(self, messages=[*self.messages, request], was_refused=True)
 
-    def reply(self) -> list[Paragraph]:
-        """Return the model's reply. Code gives bad or doubtful news first, so that it cannot be left out."""
-        text = self.last.text.strip()
-        news = [
-            Paragraph(headline(answer), is_remark=number > 0)
-            for number, answer in enumerate(self.grounds.answers)
-            if (is_missed(answer) or answer.still_to_come or not is_settled(answer))
-            and deadline_line(answer) not in text
-        ]
-        facts = [key_facts_line(answer) for answer in self.grounds.answers[:1] if self.intent == "deadline"]
-        return [
-            *([] if self.intent in ("search", "arithmetic", "rules") else news),
-            Paragraph(text),
-            *(Paragraph(line, is_remark=False) for line in facts),
-        ]
+    def reply(self, changes: list[str]) -> list[Paragraph]:
+        """Return the model's reply with its slots filled, under code's headline and the turn's changes."""
+        return framed(fill(self.last.text.strip(), slots(self.grounds)), self.grounds, self.intent, changes)
 
 
 def _days_in(messages: Sequence[str], today: date) -> list[date]:
@@ -208,12 +201,16 @@ def _digest(answer: Answer) -> dict[str, Any]:
     return {key: value for key, value in digest.items() if value}
 
 
-def _brief(state: State) -> str:
+def _offered(grounds: Grounds, known: Collection[str] = ()) -> dict[str, str]:
+    return {f"{{{name}}}": statement for name, statement in slots(grounds).items() if name not in known}
+
+
+def _brief(grounds: Grounds) -> str:
     brief = {
-        "today": weekday_date(state.as_of),
-        "documents": [document.name for document in state.case.papers[:_LISTED_DOCUMENTS]],
-        "answers": [_digest(answer) for answer in state.answers[:1]]
-        + [{"rule": answer.rule, "headline": deadline_line(answer)} for answer in state.answers[1:]],
-        "supposed": [_digest(answer) for answer in state.supposed[:1]],
+        "today": weekday_date(grounds.today),
+        "documents": [document.name for document in grounds.case.papers[:_LISTED_DOCUMENTS]],
+        "rules": list(dict.fromkeys(answer.rule for answer in grounds.answers)),
+        "facts": key_facts_line(grounds.answers[0]),
+        "slots": _offered(grounds),
     }
     return as_json({key: value for key, value in brief.items() if value})

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from actby.agent.reply.guard.check import check_reply
-from actby.agent.reply.guard.grounds import Grounds
+from actby.agent.reply.checking.check import check_reply
+from actby.agent.reply.grounds import Grounds
 from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.case.corrections import Correction

@@ -10,8 +10,8 @@ from datetime import date
 from functools import cache
 
 import pytest
-from actby.agent.reply.guard.check import check_reply
-from actby.agent.reply.guard.grounds import Grounds
+from actby.agent.reply.checking.check import check_reply
+from actby.agent.reply.grounds import Grounds
 from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document

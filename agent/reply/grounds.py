@@ -3,13 +3,15 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from ....tools.case.case import Case
-from ....tools.engine.answer import Answer
-from ....tools.engine.arithmetic import Sum
+from ...tools.case.case import Case
+from ...tools.engine.answer import Answer
+from ...tools.engine.arithmetic import Sum
 
 
 @dataclass
 class Grounds:
+    """The case, its answers and what the tools have found in one turn."""
+
     case: Case
     today: date
     # Every message that the user has typed in this conversation.

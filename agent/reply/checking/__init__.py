@@ -1,0 +1,1 @@
+"""The check on what a model writes outside its slots."""

@@ -1,1 +1,0 @@
-"""The reply guard: no date, count, verdict or quotation reaches a user unless a tool gave it."""
