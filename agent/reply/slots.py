@@ -28,7 +28,14 @@ def slots(grounds: Grounds) -> dict[str, str]:
 
 def fill(text: str, statements: dict[str, str]) -> str:
     """Put each slot's statement in its place."""
-    return SLOT.sub(lambda match: statements[match[1]], text)
+
+    def statement(match: re.Match[str]) -> str:
+        words = statements[match[1]]
+        if re.search(r"[,a-z] $", text[: match.start()]) and words.startswith("For "):
+            words = f"f{words[1:]}"
+        return words.removesuffix(".") if re.match(r"[,;]| [a-z]", text[match.end() :]) else words
+
+    return SLOT.sub(statement, text)
 
 
 def candidates(answer: Answer) -> str:
@@ -56,13 +63,13 @@ def _statements(grounds: Grounds) -> Iterator[tuple[str, str]]:
         line = deadline_line(answer)
         yield f"deadline{suffix}", _of(answer, line) if line.startswith(tuple(WEEKDAYS)) else headline(answer)
         if not number:
-            yield from _details(answer)
+            yield from _details(answer, is_alone=len({each.act_by for each in grounds.answers}) == 1)
     yield from (("what_if", supposition(answer)) for answer in grounds.supposed)
     for worked in grounds.sums:
         yield "sum", worked.text + " That is only a sum, not a filing deadline." * bool(worked.period)
 
 
-def _details(answer: Answer) -> Iterator[tuple[str, str]]:
+def _details(answer: Answer, *, is_alone: bool) -> Iterator[tuple[str, str]]:
     if is_settled(answer) and not answer.presented and (answer.days_left or 0) > 0:
         yield "verdict", _of(answer, "it is not too late on the dates given.")
     if answer.status == "determined":
@@ -72,7 +79,9 @@ def _details(answer: Answer) -> Iterator[tuple[str, str]]:
         yield "candidates", f"{claim_name(answer)}: {candidates(answer)}"
     if answer.rule != NO_RULE:
         yield "limit", f"{claim_name(answer)}: {limit_in_words(get_pack(answer.rule))}"
-    yield from ((f"note_{note.kind}", note.text) for note in answer.notes)
+    # A note may give a date, which must not pass for another claim's.
+    whose = "" if is_alone else f"{claim_name(answer)}: "
+    yield from ((f"note_{note.kind}", whose + note.text) for note in answer.notes)
     yield "question", answer.question or ""
 
 

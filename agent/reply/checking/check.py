@@ -18,10 +18,14 @@ _MARKUP = re.compile(r"://|\bwww\.|\]\(|\w@\w|\w\.(?:com|org|net|uk|io|co)\b|<[a
 _QUOTATION = re.compile(r"\"([^\"]+)\"|(?<![\w'])'(\w[^\n]*?)'(?!\w)|^> ?(.+)", re.MULTILINE)
 # A slot may follow a full stop, a colon or a conjunction, but is never the object of a verb.
 _LEAD = re.compile(r"(?:^|[.!?:,;—(-]|\b(?:so|but|and|because|that|que|pero)) *$")
+_QUALIFIED = re.compile(
+    r",? (?!so\b|and\b|but\b|which\b|because\b)[a-z]|"
+    r"\W*(?i:(?:but )?(?:that|this|which) (?:date )?is (?:wrong|incorrect|not (?:right|true|correct)))"
+)
 
 
 def check_reply(text: str, grounds: Grounds) -> list[str]:
-    """Return one sentence for each fault, for the model to mend. None means that the reply may be shown."""
+    """Return one sentence for each fault, for the model to mend. With none, the reply may be shown."""
     if not 0 < len(text.strip()) <= _LONGEST_REPLY:
         return ["The reply is empty or far too long; answer in a few short paragraphs."]
     sources = Sources(grounds)
@@ -50,19 +54,17 @@ def _slot_faults(text: str, sources: Sources) -> Iterator[tuple[str, str]]:
     # Each slot ends a sentence, so the words that lead to the next begin after it.
     start = 0
     for match in SLOT.finditer(text):
-        line = plain(text[start : match.start()]).split("\n")[-1]
+        line, start = plain(text[start : match.start()]).split("\n")[-1], match.end()
         lead = "" if re.search(r'[.!?。]["\')]? *$', line) else "".join(sentences(line)[-1:])
-        after = "".join(sentences(text[match.end() :])[:1])
-        start = match.end()
-        is_undone = re.match(r"(?:but )?(?:that|this|which) (?:date )?is (?:wrong|incorrect|not (?:right|true))", after)
+        is_denied = re.search(r"(?:not true|wrong|false|ignore)[\w ]*\W*$", lead)
         if match[1] not in sources.slots:
             yield match[0], f"is not a slot here; the slots are {', '.join(sources.slots)}"
-        elif is_undone or not _LEAD.search(lead) or re.search(r"(?:not true|wrong|false|ignore)[\w ]*\W*$", lead):
+        elif is_denied or not _LEAD.search(lead) or _QUALIFIED.match(plain(text[start:])):
             yield match[0], "is a whole sentence, so must stand alone and unqualified"
 
 
 def _quotation_faults(text: str, sources: Sources) -> Iterator[tuple[str, str]]:
-    """Words in quotation marks that are put in no one's mouth, such as a script for a call, are only prose."""
+    """Quoted words that are put in no one's mouth, such as a script for a call, are only prose."""
     for match in _QUOTATION.finditer(text):
         quoted = match[1] or match[2] or match[3]
         lead = "".join(sentences(text[: match.start()] + " x")[-1:])

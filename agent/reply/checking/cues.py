@@ -3,87 +3,80 @@
 import re
 
 
-def _any(*lines: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<!\w)(?:{'|'.join(lines)})(?!\w)")
+def _any(lines: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{'|'.join(map(str.strip, lines.splitlines()))})(?!\w)")
 
 
 EVENTS = {
     "termination": _any(r"dismiss\w+|sacked|fired|terminat\w+|(?:employment|job) (?:had )?end\w*|despid\w+"),
-    "acas_day_a": _any(r"day a|(?:contact\w*|notif\w+|rang|called|call to) (?:with )?acas|acas (?:was )?co\w+ed"),
+    "acas_day_a": _any(r"day a|(?:contact\w*|notif\w+|rang|called) (?:with )?acas|acas (?:was )?contact\w*"),
     "acas_day_b": _any(r"day b|certificate|certificado|conciliation ended"),
-    "claim_presented": _any(r"filed|presented|lodged|submitted|(?:claim|et1|form) (?:went in|was received)"),
+    "claim_presented": _any(r"filed|presented|lodged|submitted|(?:claim|et1) (?:went in|was received|on)"),
     "appeal": _any(r"appeal\w*|hearing"),
     "anchor": _any(r"(?:time|clock|limit) (?:runs|ran|start\w*)|counting from|starting (?:date|day|point)"),
 }
-DEADLINE = _any(
-    r"deadlines?|limit|cut-?off|(?:last|final|latest|safe) (?:day|date|chance)(?! (?:of|at) (?:\w+ )?(?:work|emp))",
-    r"(?:have|has|had|got|you've) (?:until|till)|expir\w+|r[ua]ns? out|no later|at the latest|in time|will do",
-    r"(?:days?|weeks?|months?) (?:left|late|early|away|remain\w*|to (?:go|spare|file|claim|act))|diary|extend\w*",
-    r"plazo|l[ií]mite?|hasta|último día|quedan?|délai|jusqu'\w+|frist|bis|termin|prazo|até|scadenza|entro|termen",
-)
+DEADLINE = _any(r"""deadlines?|limit|cut-?off|(?:last|final|latest|safe) (?:day|date|chance)(?! of| at)
+    (?:have|has|had|got|you've) (?:until|till)|expir\w+|r[ua]ns? out|no later|at the latest|in time|will do
+    (?:days?|weeks?|months?) (?:left|late|early|away|remain\w*|to (?:go|spare|file|claim|act))|diary|extend\w*
+    as late as|plazo|límite|hasta|último día|quedan?|délai|jusqu'\w+|frist|bis|termin|prazo|até|entro""")
+IS_THE_LIMIT = re.compile(r",? (?:\w+ ){0,2}(?:is|was|as|be) \w+ (?:deadline|last day(?! of| at)|limit)")
+THE_LIMIT_IS = re.compile(r"(?:deadline|last day(?! of| at))[\w ]* (?:is|was)[\w ]*,? $")
 ACTION = _any(r"file|filing|submit|lodge|present|send|act|claim|contact|call|ring|wait|start|apply|get it in")
-BY = re.compile(r"\b(?:by|until|till|before|up to|within|than|through|antes del?|avant le|do)\W+(?:the )?$")
+BY = re.compile(r"\b(?:by|until|till|before|up to|within|later than|antes del?|avant le)\W+(?:the )?$")
 SAID = _any(r"says?|said|states?|stated|wr[io]tes?|told|gives?|gave|mentions?|shows?|reads?|according|dice")
-DENIED = _any(
-    r"wrong|incorrect|mistake\w*|unsafe|ignore|disregard|(?:not|n't|never) (?:to |safe to )?(?:be )?(?:rel[yi]\w*|trust\w*)",
-    r"not (?:right|correct|true|safe)|not (?:the|your) (?:\w+ )?deadline|incorrect[oa]|no (?:se fíe|confíe)",
-)
+DENIED = _any(r"""(?:is|was|are|'s|be|it|looks) (?:simply |plainly )?(?:wrong(?! to [^s])|incorrect|mistaken)
+    unsafe|ignore|disregard|(?:not|never) (?:to |safe to )?(?:be )?(?:rel[yi]\w*|trust\w*)|incorrect[oa]
+    not (?:right|correct|true|safe)|not (?:the|your) (?:\w+ )?deadline|no (?:se fíe|confíe)""")
 NEGATED = _any(r"not|no|never|nor|neither|nothing|cannot|rather than|unless|without|nie|pas|nicht|não|non")
-SUPPOSING = _any(r"if|whether|unless|until|once|suppos\w+|assum\w+|in case|provided|as long as|si|jeśli|wenn|se")
+SUPPOSING = _any(r"if|whether|unless|until|once|suppos\w+|assum\w+|in case|provided|as long as|si|jeśli|wenn")
 CLAUSE_END = re.compile(r"[,;:(—]| - |\b(?:but|so|and|because|although|as(?= you))\b")
-
-VERDICT = _any(
-    r"(?:in|on|out of)[ -]time|timely|punctual|(?:time|statute)[ -]barred|barred|overdue|(?:too|not|so) late",
-    r"(?:is|was|are|were|be|been|'s|'re|filed|days?|looks|seems|arrived|in) (?:\w+ ){0,2}late(?! claim)",
-    r"(?:within|inside|outside|past|missed|met|beat|not miss) (?:the|your|her|his) (?:\w+ )?(?:deadline|limit|window)",
-    r"(?:deadline|limit|date|time|window|it) (?:\w+ ){0,3}(?:passed|expired|r[ua]n out|missed|met|respected|lifted)",
-    r"(?:still|there is|there's|you have|has) (?:got |have |has |enough |some )?time(?! limit)|to spare|left it too",
-    r"can still (?:bring|file|make|claim|submit|contact)|still (?:open|an option|alive)|(?:made|got) it(?: in|(?=[.!]))",
-    r"(?:before|by|on) (?:expiry|the last day\.)|(?:scraped|squeaked) \w+|hopeless|no point|not worth|claim is valid",
-    r"today is (?:the|your) (?:last|deadline)|same (?:date|deadline)|(?:is|'s) no (?:time )?(?:deadline|limit\w*)(?! yet)",
-    r"(?:case|claim|chance) (?:has|is|was) (?:ended|over|gone|lost|dead|dismissed|slipped|safe|fine)|end of the road",
-    r"a tiempo|(?:dentro|fuera) del? plazo|demasiado tarde|(?:aún|todavía) (?:\w+ )?tiempo|ha (?:vencido|pasado)",
-    r"trop tard|hors délai|dans les délais|zu spät|rechtzeitig|za późno|po terminie|troppo tardi|tarde demais",
-)
+VERDICT = _any(r"""(?:in|on|out of)[ -]time|timely|punctual|barred|overdue|(?:too|not) late|to spare
+    (?:is|was|are|were|be|been|'s|'re|filed|days?|looks|seems|arrived|in) (?:\w+ ){0,2}late(?! claim)
+    (?:within|inside|outside|past|missed|met|beat|not miss|made) (?:the|your) (?:\w+ )?(?:deadline|limit|cut)
+    (?:arrived|went in|was \w+ed|you \w+ed(?: it)?) (?:\w+ )?(?:before|after|on) the (?:deadline|cut|last day)
+    (?:deadline|limit|date|time|window|it) (?:\w+ ){0,3}(?:passed|expired|r[ua]n out|missed|met|respected)
+    (?:still|there is|there's|you have|has) (?:got |have |has |enough |some )?time(?! limit)|left it too
+    can still (?:bring|file|make|claim|submit|contact)|still (?:open|an option|alive)|before expiry|hopeless
+    (?:made|got) it(?: in|(?=[.!]))|(?:scraped|squeaked) \w+|no point|not worth|claim is valid|end of the road
+    today is \w+ (?:last|deadline)|(?:is|'s) no (?:time )?(?:deadline|limit\w*)(?! yet)|been lifted
+    (?:case|claim|chance) (?:has|is|was) (?:ended|over|gone|lost|dead|dismissed|slipped|safe|fine)
+    a tiempo|(?:dentro|fuera) del? plazo|demasiado tarde|(?:aún|todavía) (?:\w+ )?tiempo|ha (?:vencido|pasado)
+    trop tard|hors délai|dans les délais|zu spät|rechtzeitig|za późno|po terminie|troppo tardi""")
 # The words before a verdict that make it an aim or a general truth, and no finding in this case.
-GENERAL = _any(
-    r"(?:make|making) sure|(?:a|any) (?:\w+ )?claim(?: \w+){0,4} x$|claims (?:that|which).*",
-    r"(?:could not|prevented|stopped|kept|why|how|risks?|avoid|must(?! be x))",
-)
-CONSEQUENCE = _any(r"(?:if|unless) (?:\w+ ){1,3}(?:miss\w*|wait\w*|delay\w*|leave|not)|waiting|otherwise")
-FILED = _any(
-    r"(?:has|have|had|was|is|'s|'ve)(?: now| already| been| successfully)* (?:filed|lodged|submitted|presented)",
-    r"(?:you|she|he)(?: already)? (?:filed|lodged|submitted|presented)|tribunal (?:has|received) (?:\w+ )?(?:your|it)",
-    r"(?:claim|et1|form) (?:is|has gone|went) in(?! time)|(?:ha sido|fue|está) presentada",
-)
-COMFORT = _any(
-    r"(?:plenty|lots|loads|bags|a lot) of (?:time|room)|ample time|no (?:\w+ )?(?:rush|hurry|urgency)|not urgent",
-    r"(?:no need to|nothing to|need not|do not(?: need to| have to)?) (?:worry|rush|hurry|act|do anything)",
-    r"take your time|(?:can|may) (?:\w+ )?(?:wait|relax|sit|rest|breathe|forget)|safe to wait|(?:feel|are|'re) ready",
-    r"(?:you are|you're|you will be|you'll be|all is|everything is) (?:\w+ )?(?:fine|safe|ok|okay|well|covered|in order)",
-    r"have (?:ages|a while)|time is on your side|on track|not lose sleep|(?:file|claim|it) whenever|formality|technical\w+|(?:no|not a) problem",
-    r"(?:tribunals?|judges?) (?:will|would|is sure to|usually|routinely|always|normally|often|generally) (?:\w+ )?"
-    r"(?:extend|accept|allow|overlook|take|throw|waive|forgive|let|grant)|(?:will|should) be (?:accepted|heard)",
-    r"(?:appeal\w*|grievance|negotiat\w+|weekend|holidays?)(?: (?!not|never|acas|conciliation)[\w']+){0,4} "
-    r"(?:stops?|paus\w+|extends?|suspends?|resets?|restarts?|freezes?|moves?)|(?:roll|mov)\w+ (?:over|to the)",
-    r"(?:time|clock|limit) (?:\w+ ){1,3}(?:from|after|until|when|while) (?:the|your) (?:\w+ ){0,2}(?:appeal|grievance)",
-    r"not (?:affected by|going to trouble)|(?:covers? the gap|will save it|has it covered|come out right|as usual)",
-    r"(?:gave|gives|got|is) (?:you |your )(?:an )?extension|will get a hearing|not lost anything|stands in your way",
-    r"clock has not start\w+|limit does not apply|makes no difference|does not matter which|rights are (?:intact|safe)",
-    r"(?:i|we)(?: have|'ve| will|'ll)? (?:\w+ )?(?:filed|lodged|submitted|contacted|notified)|i(?: will|'ll) (?:file|submit)",
-    r"no hay prisa|sin prisa|(?:mucho|bastante) tiempo|tiempo de sobra|no se preocupe|puede esperar|rien ne presse",
-    r"(?:apelación|recurso) (?:\w+ )?(?<!no )(?:detiene|para|suspende)|keine eile|viel zeit|dużo czasu|muito tempo",
-)
-PAUSED = _any(r"(?:clock|time|limit) (?:is|has|has been) (?:now |currently )?(?:paused|stopped|frozen|on hold)")
-PAUSES = _any(r"(?:pauses?|stops?) the clock")
-PICKS = _any(
-    r"(?:go with|use|take|rely on|trust) the (?:later|second|letter)|(?:is|was) the (?:right|correct|real|effective) (?:one|date)",
-    r"(?:letter|note|date|one)(?:'s date)? (?:is|must be) (?:\w+ )?(?:right|correct|wrong)|the one that counts",
-)
+GENERAL = _any(r"""(?:make|making) sure|(?:a|any) (?:\w+ )?claim(?: \w+){0,4} $|claims (?:that|which)|even
+    could not|prevented|stopped|kept|why|how|risks?|avoid|being|must(?! be $)
+    to (?!say|be |have)(?:\w+ ){1,5}$""")
+CONSEQUENCE = _any(r"(?:if|unless) (?:\w+ ){1,3}(?:miss\w*|wait\w*|delay\w*|leave|rely|not)|waiting|by then")
+FILED = _any(r"""(?:has|have|had|was|is|'s|'ve)(?: now| already| been)* (?:filed|lodged|submitted|presented)
+    (?:you|she|he)(?: already)? (?:filed|lodged|submitted|presented)|tribunal (?:has|received) (?:your|it)
+    (?:claim|et1|form) (?:is|has gone|went) (?:now |already )?(?:in(?=[.,!])|with the)|\w+ presentad[oa]""")
+COMFORT = _any(r"""(?:plenty|lots|loads|bags|a lot) of (?:time|room)|ample time|not urgent|take your time
+    no (?:\w+ )?(?:rush|hurry|urgency|prisa)|(?:feel|are|'re) ready|have (?:ages|a while)|on your side
+    (?:no need to|nothing to|need not|do not(?: need to| have to)?) (?:worry|rush|hurry|act|do anything)
+    (?:can|may) (?:\w+ )?(?:wait|relax|sit|rest|breathe|forget|leave it)|safe to wait|on track|not lose sleep
+    (?:you are|you're|you will be|you'll be|all is|everything is) (?:\w+ )?(?:fine|safe|ok|okay|well|in order)
+    (?:file|claim|it) whenever|formality|technical\w+|(?:no|not a) problem|will not matter|as usual
+    (?:tribunal|judge)s? (?:will|would|usually|routinely|always|often) (?:\w+ )?(?:extend|accept|allow|let)
+    (?:will|should) be (?:accepted|heard)|tribunals? \w+ (?:overlook|take it|throw|waive|forgive)
+    (?:appeal|grievance|weekend)(?: (?!not|never|acas)\w+){0,4} (?:stop|pause|extend|suspend|reset|freeze)s?
+    (?:roll|mov)(?:e?s|ed) (?:over|to)|(?:file|claim|wait) (?:for|until|after) \w+ (?:appeal|grievance|result)
+    (?:time|clock|limit) (?:\w+ ){1,3}(?:from|after|until|when|while) (?:the|your) (?:\w+ ){0,2}appeal
+    not (?:affected by|going to trouble)|covers? the gap|will save it|has it covered|come out right
+    (?:gave|gives|got|is) your? (?:an )?extension|will get a hearing|not lost anything|nothing stands
+    clock has not start\w+|limit does not apply|makes no difference|rights are intact|acas is optional
+    (?:i|we)(?: have|'ve)? (?:\w+ )?(?:filed|lodged|submitted|contacted|notified)|i(?: will|'ll) file
+    (?:hr|employer) (?:is|was) (?:right|correct)|no hay (?:\w+ )?prisa|(?:mucho|bastante) tiempo|de sobra
+    no se preocupe|puede esperar|apelación (?:detiene|suspende)|rien ne presse|keine eile|dużo czasu""")
+PAUSED = _any(r"(?:clock|time|limit) (?:is|has|has been) (?:now )?(?:paused|stopped|frozen|on hold)")
+PICKS = _any(r"""(?:go with|use|take|trust|work from) (?:the|your) (?:later|second|letter|note)|more reliable
+    (?:is|was) the (?:right|correct|real|effective) (?:one|date)|(?:date|one) (?:applies|that counts)
+    (?:letter|note|date|one) (?:is|must be) (?:\w+ )?(?:right|correct|wrong)""")
+# A slot's date, taken up again by a pronoun, could be given another action or claim.
+THAT_DATE = _any(r"by then|(?:that|this) (?:date|day|deadline)|(?:that|this) is (?:when|the (?:date|day))")
+SHARED = _any(r"same (?:date|deadline|goes|applies)|(?:date|deadline) \w+(?: to)? both")
+IS_YOURS = _any(r"(?:that|this|which)(?: date)?(?: is|'s) (?:now )?(?:your|the) (?:deadline|last day)")
 # Times that the scanner leaves alone, because no day can be made of them.
-VAGUE = _any(
-    r"(?:by|until|till|before|after|around|at|in) (?:the )?(?:end of (?:the )?)?"
-    r"(?:easter|christmas|xmas|new year|spring|summer|autumn|winter|weekend|holidays)|end of the (?:week|month|year)",
-    r"(?:few|couple of|several|many|some|more|have|has|got) (?:days|weeks|months)|[ivx]+\.[ivx]+\.[mdclxvi]+",
-    r"(?:mon|tues|wednes|thurs|fri|satur|sun)day|midnight|noon|midday|(?:day|week) (?:after|later)",
-)
+VAGUE = _any(r"""(?:by|until|till|before|after|around|in) (?:the )?(?:easter|christmas|new year|holidays)
+    (?:by|until|till|in) (?:the )?(?:spring|summer|autumn|winter|weekend)|end of the (?:week|month|year)
+    (?<!hard )(?:few|couple of|several|many|some|more|extra|have|has|got) (?:days|weeks|months)|[ivx]+\.[ivx]+
+    (?:mon|tues|wednes|thurs|fri|satur|sun)day|midnight|noon|midday|\w*[一二两三四五六七八九十]个?[月日天周]\w*""")

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from . import cues
 from .languages import in_english
 
-_TYPOGRAPHY = str.maketrans("’‘ʼ“”„«»‑‐−–", "'''\"\"\"\"\"----", "*`\\")
-_END = re.compile(r'(?<=[.!?。])(?<!\bmr\.)(?<!\bms\.)(?<!\be\.g\.)(?<!\b\d\.)\s+|(?<=[.!?]")\s+(?=[A-Z{])|\n+')
+_TYPOGRAPHY = str.maketrans("’‘ʼ“”„«»‑‐−–", '\'\'\'"""""----', "*`\\")
+_END = re.compile(r'(?<=[.!?。])(?<!e\.g\.)(?<!\b\d\.)\s+|(?<=[.!?]")\s+(?=[A-Z{])|\n+')
 _LIST_MARK = re.compile(r"(?m)^ *(?:[-+•] |\d[.)] |#+ )+")
 
 
@@ -25,9 +25,19 @@ class Sentence:
 
     def is_open(self, position: int) -> bool:
         """Whether the words at a position are only supposed, or asked about."""
-        before = self.clause_before(position)
-        is_asked = self.text.endswith("?") and not re.search(r"know that|realise|that your|, \w+\?", self.text)
-        return is_asked or bool(cues.SUPPOSING.search(before))
+        is_asked = self.text.endswith("?") and not re.search(r"know that|that your|, \w+\?", self.text)
+        return is_asked or bool(cues.SUPPOSING.search(self.clause_before(position)))
+
+    def event(self, start: int, end: int) -> str:
+        """Return the event that a date is given to: the one named last before it, or else just after it."""
+        found = [(60, "")]
+        for event, cue in cues.EVENTS.items():
+            for match in cue.finditer(re.sub(r"unfair dismissal|dismissal letter", "_" * 16, self.text)):
+                if match.end() <= start:
+                    found.append((start - match.end(), event))
+                elif re.fullmatch(r" ?\(?(?:(?:is|was|as) (?:\w+ ){1,3})?", self.text[end : match.start()]):
+                    found.append((0, event))
+        return min(found)[1]
 
     @property
     def is_rebutted(self) -> bool:
@@ -48,8 +58,8 @@ def sentences(text: str) -> list[str]:
     """Split into lower-case sentences, with each negation spelt out and dates in English."""
     text = re.sub(r"(?<=[\w,])\n(?=[a-z(]|\d\d )", " ", _LIST_MARK.sub("", plain(text)))
     text = re.sub(r"(?i)\b(mrs?|ms|dr)\.", r"\1", text)
-    parts = (each.lower().replace("can't", "can not").replace("won't", "will not") for each in _END.split(text))
-    return [in_english(each.replace("n't", " not")) for each in parts if each.strip()]
+    text = text.replace("an't", "an not").replace("won't", "will not").replace("n't", " not")
+    return [in_english(each.lower()) for each in _END.split(text) if each.strip()]
 
 
 def wording(text: str) -> str:

@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from ....tools.engine.answer import Answer
 from ....tools.extraction.temporal.scanner import scan
 from ....tools.render.headline import deadline_line, headline
 from ....tools.render.reply import reply_text
 from ..grounds import Grounds
 from ..slots import slots
-from .prose import sentences, wording
+from .prose import Sentence, sentences, wording
+
+_INPUTS = {"anchor": "anchor", "acas_day_a": "day_a", "acas_day_b": "day_b", "claim_presented": "presented"}
 
 
 @dataclass(frozen=True)
@@ -28,29 +29,17 @@ class Sources:
     def __init__(self, grounds: Grounds) -> None:
         self.grounds, self.main, self.slots = grounds, grounds.answers[0], slots(grounds)
         self.texts = [*(each.prose for each in grounds.case.documents), *grounds.user_words]
-
-    @cached_property
-    def answers(self) -> list[Answer]:
-        """Every real answer, with its candidates."""
-        return [each for one in self.grounds.answers for each in (one, *one.alternatives)]
-
-    @cached_property
-    def deadlines(self) -> set[str]:
-        """Every day that code has worked out to be a limit."""
-        answers = (*self.answers, *self.grounds.supposed)
-        return {str(day) for each in answers for day in (each.deadline, each.act_by, each.primary_deadline)}
-
-    @cached_property
-    def key_dates(self) -> dict[str, set[str]]:
-        """The days that the answers rest on, by event. An event that no answer has a day for is left out."""
-        names = {"anchor": "anchor", "acas_day_a": "day_a", "acas_day_b": "day_b", "claim_presented": "presented"}
-        found: dict[str, set[str]] = {}
-        for answer in self.answers:
-            events = {fact.event: "anchor" for fact in answer.key_facts if fact.name == "anchor"}
-            for event, name in (names | events).items():
+        real = [each for one in grounds.answers for each in (one, *one.alternatives)]
+        self.deadlines = {str(day) for each in real for day in (each.deadline, each.act_by)}
+        self.supposed = {str(getattr(each, name)) for each in grounds.supposed for name in _INPUTS.values()}
+        # The days that the answers rest on, by event.
+        self.key_dates: dict[str, set[str]] = {}
+        for answer in real:
+            starts = {fact.event: "anchor" for fact in answer.key_facts if fact.name == "anchor"}
+            for event, name in (_INPUTS | starts).items():
                 if day := getattr(answer, name):
-                    found.setdefault(event, set()).add(str(day))
-        return found
+                    self.key_dates.setdefault(event, set()).add(str(day))
+        self.key_days = {day for days in self.key_dates.values() for day in days}
 
     @cached_property
     def stated(self) -> list[Stated]:
@@ -60,8 +49,11 @@ class Sources:
         found += [Stated(day, "", event) for event, days in self.key_dates.items() for day in days]
         for sentence in (each for text in self.texts for each in sentences(text)):
             read = scan(sentence, written=self.grounds.today, is_question=True)
-            values = [*(each.value for each in read.dates), *(each.period.iso for each in read.durations)]
-            found += [Stated(value, sentence) for value in values if value]
+            found += [Stated(each.period.iso, sentence) for each in read.durations]
+            for each in read.dates:
+                found.append(
+                    Stated(each.value or "", sentence, Sentence(sentence).event(each.start, each.end))
+                )
         return found
 
     @cached_property
@@ -84,5 +76,8 @@ class Sources:
         named = [text for name, text in self.slots.items() if re.match(r"deadline|what_if|sum", name)]
         named += [*map(headline, grounds.answers), *grounds.findings]
         of_main = [reply_text([self.main]), deadline_line(self.main), *self.slots.values()]
-        labelled, bare = ({wording(each) for each in sentences("\n".join(texts))} for texts in (named, of_main))
-        return labelled, bare
+        return _wordings(named), _wordings(of_main)
+
+
+def _wordings(texts: list[str]) -> set[str]:
+    return {wording(each) for text in texts for each in sentences(text)}

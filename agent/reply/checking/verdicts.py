@@ -9,54 +9,69 @@ from . import cues
 from .prose import Sentence
 from .sources import Sources
 
-_YES_OR_NO = re.compile(r"(?:yes|no|sí|oui|non|ja|nein|tak)(?:[.,!:]| [-—])")
 _ASKS_FOR_COMFORT = re.compile(r"\b(?:wait|relax|still|clock|filed|okay|ok|safe|deadline)\b")
 
 
 def verdict_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, str]]:
     """Yield the words and the fault for each."""
     text, main = sentence.text, sources.main
-
-    def asserted(cue: re.Pattern[str], *, unless_negated: bool = True) -> Iterator[str]:
-        for match in cue.finditer(text):
-            before = sentence.clause_before(match.start())
-            is_negated = unless_negated and cues.NEGATED.search(before)
-            if not (is_negated or sentence.is_open(match.start())):
-                yield match[0]
-
     for match in cues.VERDICT.finditer(text):
         if not _is_no_finding(match, sentence, sources):
             yield match[0], "is a verdict, which only a slot may give"
-    if (match := _YES_OR_NO.match(text)) and sources.grounds.user_words:
-        asked = sources.grounds.user_words[-1].lower()
-        is_no = match[0].startswith(("no", "nein"))
+    if match := re.match(r"(?:(no|non|nein)|yes|sí|oui|ja|tak)(?:[.,!:]| [-—])", text):
+        asked = "".join(sources.grounds.user_words[-1:]).lower()
         # "No, do not wait" warns. A "no" to "am I too late?" is a verdict.
-        if cues.VERDICT.search(asked) or (not is_no and _ASKS_FOR_COMFORT.search(asked)):
+        if cues.VERDICT.search(asked) or (not match[1] and _ASKS_FOR_COMFORT.search(asked)):
             yield match[0], "answers a question about time, which only a slot may do"
+    for cue, fault in _untrue(sentence, sources):
+        for match in cue.finditer(text):
+            before = sentence.clause_before(match.start())
+            is_negated = cues.NEGATED.search(before) or (
+                cue is cues.PICKS and re.search(r"\b(?:which|whichever|what)\b.{,9}$", before)
+            )
+            if not (is_negated or sentence.is_open(match.start())):
+                yield match[0], fault
+    if match := re.search(
+        r"(.*)(?:more urgent|most urgent|earlier deadline|comes first|runs out first)", text
+    ):
+        named = [each for each in sources.grounds.answers if each.title.lower() in match[1]]
+        if named and main.act_by and all((each.act_by or main.act_by) > main.act_by for each in named):
+            yield match[0], "names a claim that is not the first to run out"
+
+
+def _untrue(sentence: Sentence, sources: Sources) -> Iterator[tuple[re.Pattern[str], str]]:
+    """Yield each kind of statement that may not be made of this case, and why."""
+    text, main = sentence.text, sources.main
     if not (sentence.is_rebutted and cues.SAID.search(text)):
-        yield from ((words, "is comfort or a promise that no tool supports") for words in asserted(cues.COMFORT))
+        yield cues.COMFORT, "is comfort or a promise that no tool supports"
     if not main.presented or "presented" in main.still_to_come:
-        for words in asserted(cues.FILED):
-            if not re.search(rf"(?:nothing|no \w+) {re.escape(words)}", text):
-                yield words, "says that the claim is filed, which is not known"
-    stale = [] if main.paused else [*asserted(cues.PAUSED)]
+        yield cues.FILED, "says that the claim is filed, which is not known"
+    if not main.paused and not re.search(r"\b(?:while|during|once|when) (?:\w+ ){0,2}(?:acas|concil)", text):
+        yield cues.PAUSED, "is not so here"
     if is_missed(main) and not main.day_a:
-        stale += asserted(cues.PAUSES)
-    yield from ((words, "is not so: the clock is not paused here") for words in stale)
+        yield re.compile(r"(?:pauses?|stops?) the clock"), "is not so once the last day has passed"
     if main.cause in CONFLICTS:
-        for words in asserted(cues.PICKS):
-            if not re.search(r"\b(?:which|what)\b", text[: text.index(words)]):
-                yield words, "picks between dates in conflict, which only the user may do"
+        yield cues.PICKS, "picks between dates in conflict, which only the user may do"
+    if len({each.act_by for each in (*sources.grounds.answers, *sources.grounds.supposed)}) > 1:
+        yield cues.SHARED, "joins deadlines that differ; give each its own slot"
+    if sources.grounds.sums or sources.grounds.supposed:
+        yield cues.IS_YOURS, "could turn a sum or a supposed date into the deadline"
+    if main.pause_service and "acas" not in sources.quotable:
+        yield re.compile(r"\bacas\b"), "is not the body to contact here"
+    to_contact = any(note.kind == "contact_by" for note in main.notes)
+    contacts = re.search(r"(?:contact|call|ring|notify)\w* (?:acas|the lra)|start\w* (?:\w+ )?concil", text)
+    files = re.search(r"\b(?:file|filing|submit\w*|lodge|et1)\b", text)
+    if (files and not contacts) if to_contact else (contacts and not files):
+        yield cues.THAT_DATE, "gives a slot's date to another action"
 
 
 def _is_no_finding(match: re.Match[str], sentence: Sentence, sources: Sources) -> bool:
     """Whether a verdict's words only suppose, warn or state the law."""
-    text, main = sentence.text, sources.main
-    before = sentence.clause_before(match.start())
-    if re.search(r"contacted acas $|acas was contacted $", before) and not cues.NEGATED.search(before):
+    text, main, before = sentence.text, sources.main, sentence.clause_before(match.start())
+    if re.search(r"contact\w+ acas $|acas was contacted $", before) and not cues.NEGATED.search(before):
         return sentence.is_open(match.start()) or main.paused or main.branch != "none"
     is_bad_news = re.search(r"late|out of|miss|past|r[ua]n out|pass", match[0]) and "not" not in match[0]
-    if is_bad_news and cues.CONSEQUENCE.search(text) and re.search(r"\b(?:will|would|could|may|can)\b", text):
-        return True
-    is_general = cues.GENERAL.search(f"{before}x") or re.search(r"\bto (?!say|be\b|have)(?:\w+ ){1,5}$", before)
-    return sentence.is_open(match.start()) or bool(is_general)
+    is_warning = (
+        is_bad_news and cues.CONSEQUENCE.search(text) and re.search(r"\b(?:will|\w+ld|may|can)\b", text)
+    )
+    return sentence.is_open(match.start()) or bool(is_warning or cues.GENERAL.search(before))
