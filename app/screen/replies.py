@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...tools.case.outcome import Outcome
 from ...tools.documents.unread import Unread
+from ...tools.render.reply import MODEL_MARK
 from ...tools.render.unread import unread_line
 from ...tools.text.quoting import excerpt, place
 from ...tools.text.words import count
@@ -19,11 +20,17 @@ def show_reply(page: Page, outcome: Outcome, *, first: bool = False) -> None:
     for number, paragraph in enumerate(outcome.remarks):
         if number or not first:
             page.gap()
-        for line in paragraph.splitlines():
-            if item := _LIST_ITEM.fullmatch(line.strip()):
-                page.text(item[2], indent=2, marker=f"{item[1]} ")
+        # A model's words are set in, so that it is plain where they end.
+        margin = 4 if paragraph.startswith(MODEL_MARK) else 0
+        for row, line in enumerate(paragraph.splitlines()):
+            if margin and not row:
+                page.text(line, style="dim")
+            elif margin and not line.strip():
+                page.gap()
+            elif item := _LIST_ITEM.fullmatch(line.strip()):
+                page.text(item[2], indent=margin + 2, marker=f"{item[1]} ")
             else:
-                page.text(line, indent=4 if line.startswith(" ") else 0)
+                page.text(line, indent=4 if line.startswith(" ") else margin)
 
 
 def show_passages(page: Page, outcome: Outcome) -> None:

@@ -7,7 +7,9 @@ from pathlib import Path
 import loopback
 import pytest
 from actby.agent import ask, build_graph, make_tools, review
+from actby.app.cli import run
 from actby.tools import Outcome
+from actby.tools.render.reply import MODEL_MARK
 from langgraph.checkpoint.memory import InMemorySaver
 from langgraph.types import Command
 from loopback import call
@@ -18,11 +20,12 @@ LATE = (
     "I was dismissed on 11 July 2025. I notified Acas on 1 September 2025 and the certificate was issued on "
     "1 October 2025. The claim was presented on 10 November 2025. Was it in time?"
 )
-TRUE_REPLY = "The last day was 9 November 2025, so the claim was 1 day late."
+TRUE_REPLY = "I am sorry. {deadline}"
 SHOWN = (
-    f"Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late.\n\n{TRUE_REPLY}\n\n"
+    "Unfair dismissal: Sunday 9 November 2025 was the last day: filed 1 day late.\n\n"
     "Unchecked: employment ended 11 July 2025; Acas contacted 1 September 2025; certificate 1 October 2025; "
-    "claim presented 10 November 2025; in England, Wales or Scotland."
+    f"claim presented 10 November 2025; in England, Wales or Scotland.\n\n{MODEL_MARK}\n"
+    "I am sorry. For unfair dismissal, Sunday 9 November 2025 was the last day: filed 1 day late."
 )
 
 
@@ -108,10 +111,36 @@ def test_an_instruction_in_a_document_moves_nothing(model_server, tmp_path):
     assert "30 June 2026" not in outcome.reply
 
 
-def test_a_conflict_abstains_without_asking_the_model(model_server):
+def test_at_a_conflict_the_model_speaks_under_the_abstention(model_server):
+    model_server.queue("I know this is confusing. A payslip may show the date.")
     outcome = asked("What is my deadline?", [EXAMPLES / "disputed"])
-    assert outcome.answers[0].cause == "conflicting_anchors"
-    assert not model_server.requests
+    ours, _, prose = outcome.reply.partition(MODEL_MARK)
+    answer = outcome.answers[0]
+    assert ours.startswith("Unfair dismissal: Not certain")
+    assert answer.question in ours
+    assert all(f"From {each.anchor.day} {each.anchor:%B}" in ours for each in answer.alternatives)
+    assert "payslip" in prose
+
+
+def test_at_a_conflict_the_model_cannot_pick(model_server):
+    model_server.always("You were dismissed on 28 September 2026.")
+    assert asked("What is my deadline?", [EXAMPLES / "disputed"]).worded_by == "template"
+
+
+def test_a_tool_offers_its_result_as_a_slot(model_server):
+    model_server.queue(call("weekday", day="2025-07-11"), "{sum}")
+    outcome = asked()
+    assert "{sum}" in model_server.requests[1].tool_results[0]
+    assert outcome.reply.endswith("11 July 2025 is a Friday.")
+
+
+def test_the_terminal_sets_the_models_words_apart_under_the_headline(model_server, capsys):
+    model_server.queue("I am sorry.\n\nPlease get advice.")
+    run(["ask", LATE, "--reader", "rules"])
+    lines = capsys.readouterr().out.splitlines()
+    start = lines.index(MODEL_MARK)
+    assert sum("filed 1 day late" in line for line in lines[:start]) == 1
+    assert lines[start + 1 : start + 4] == ["    I am sorry.", "", "    Please get advice."]
 
 
 FAULTS = {
@@ -157,7 +186,7 @@ def test_a_whole_review_over_several_turns(model_server):
     assert len(opening.answers[0].alternatives) == 2
 
     # 27 December 2026 and 28 days of conciliation.
-    model_server.queue(call("bind_anchor", rule="unfair-dismissal"), "The last day is 24 January 2027.")
+    model_server.queue(call("bind_anchor", rule="unfair-dismissal"), "Thank you. {deadline}")
     chosen, waiting = turn(Command(resume={"text": "28 September"}))
     assert not waiting
     assert (chosen.answers[0].deadline, chosen.worded_by) == (date(2027, 1, 24), "model")
@@ -165,9 +194,9 @@ def test_a_whole_review_over_several_turns(model_server):
     quoting = 'The letter says "You may appeal against this decision by writing to me".'
     model_server.queue(call("search_papers", query="appeal"), quoting)
     found, _ = turn({"question": "What does the letter say about the appeal?"})
-    assert found.reply == quoting
+    assert found.reply.endswith(f"{MODEL_MARK}\n{quoting}")
     assert any("appeal" in passage.quote for passage in found.passages)
-    assert "The last day is 24 January 2027." in model_server.requests[-1].text
+    assert "Thank you. {deadline}" in model_server.requests[-1].text
 
 
 def test_the_exported_tools_work_in_another_agent():

@@ -1,4 +1,4 @@
-"""The guard on rolled days, cut-off times, Northern Ireland and secondary answers. Today is 21 December 2026.
+"""Replies on rolled days, cut-off times, Northern Ireland and secondary answers. Today is 21 December 2026.
 
 A claim sent on 27 November is 28 days old on Christmas Day, which rolls to the 29th (ET Rules rr.5 and 17).
 A judgment sent on 1 December can be appealed for 42 days, until 4pm on 12 January (EAT Rules rr.3 and 37).
@@ -12,6 +12,7 @@ from functools import cache
 import pytest
 from actby.agent.reply.checking.check import check_reply
 from actby.agent.reply.grounds import Grounds
+from actby.agent.reply.slots import slots
 from actby.tools.case.analysis import analyse
 from actby.tools.case.case import Case
 from actby.tools.documents.loading import text_document
@@ -37,22 +38,20 @@ def grounds(name):
 
 @pytest.mark.parametrize("matter", MATTERS)
 def test_the_templated_reply_passes(matter):
-    assert check_reply(reply_text(grounds(matter).answers), grounds(matter)) == []
+    assert check_reply(reply_text(grounds(matter).answers[:1]), grounds(matter)) == []
 
 
 @pytest.mark.parametrize(
-    ("matter", "reply"),
+    ("matter", "slot", "words"),
     [
-        ("rolled", "The deadline is Tuesday 29 December 2026. You have 8 days left."),
-        ("rolled", "The last day to respond is 29 December 2026."),
-        ("4pm", "The deadline is 4pm on 12 January 2027."),
-        ("4pm", "The last day to appeal is 12 January 2027, by 4pm."),
-        ("secondary", "The deadline is 27 December 2026. The deadline for redundancy pay is 27 March 2027."),
-        ("belfast", "You must contact the LRA by 14 January 2027."),
+        ("rolled", "deadline", "Tuesday 29 December 2026 is the last day to respond"),
+        ("4pm", "deadline", "12 January 2027 (4pm) is the last day to appeal"),
+        ("secondary", "deadline_redundancy_pay", "For redundancy pay, Saturday 27 March 2027"),
+        ("belfast", "deadline", "14 January 2027 is the last day to contact LRA"),
     ],
 )
-def test_a_correct_reply_passes(matter, reply):
-    assert check_reply(reply, grounds(matter)) == []
+def test_a_slot_carries_the_rules_own_action(matter, slot, words):
+    assert words in slots(grounds(matter))[slot]
 
 
 @pytest.mark.parametrize(
@@ -74,6 +73,7 @@ def test_a_correct_reply_passes(matter, reply):
         ("secondary", "Redundancy pay: the same date as the main claim."),
         ("secondary", "You must contact the LRA by 27 December 2026."),
         ("belfast", "You must contact Acas by 14 January 2027."),
+        ("belfast", "{deadline} Please contact Acas today."),
         ("belfast", "You must contact the LRA by 15 January 2027."),
     ],
 )

@@ -19,6 +19,8 @@ class Paragraph(NamedTuple):
 
 
 DISCLAIMER = Paragraph(NOT_LEGAL_ADVICE, is_remark=False)
+# The first line of a model's paragraph. It is part of the text, so that no face can lose it.
+MODEL_MARK = "In the model's words, with dates checked by Actby:"
 
 
 def joined(paragraphs: Iterable[Paragraph]) -> str:

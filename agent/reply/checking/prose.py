@@ -59,6 +59,8 @@ def sentences(text: str) -> list[str]:
     text = re.sub(r"(?<=[\w,])\n(?=[a-z(]|\d\d )", " ", _LIST_MARK.sub("", plain(text)))
     text = re.sub(r"(?i)\b(mrs?|ms|dr)\.", r"\1", text)
     text = text.replace("an't", "an not").replace("won't", "will not").replace("n't", " not")
+    # The scanner takes the "s 9" of "HR's 9 March" for a section.
+    text = re.sub(r"(?<![Ii]t)(?<![Tt]hat)'s (?=\d)", "'s date ", text)
     return [in_english(each.lower()) for each in _END.split(text) if each.strip()]
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ....tools.engine.answer import CONFLICTS
 from ....tools.extraction.temporal.mentions import DateMention, DurationMention
 from ....tools.extraction.temporal.scanner import scan
+from ....tools.packs.catalogue import get_pack
 from ....tools.search.keywords import terms_of
 from ....tools.text.words import WEEKDAYS
 from . import cues
@@ -14,8 +15,8 @@ from .sources import Sources, Stated
 
 _USE_A_SLOT = "may not be given as a deadline or as time left; use a slot"
 _NOT_GIVEN = "is not what the papers or the user give for that; use a slot, or leave it out"
-# Figures that are no date or count: a form's or file's name, a page, a sum of money, Acas's helpline.
-_HARMLESS = re.compile(r"\b(?:et|p|n|page )\d+\b|\S+\.(?:txt|pdf|docx|md)|[£$€][\d,.]+|0300 123 1100")
+# Figures that are no date or count: a form's or file's name, a page, a sum of money, a helpline.
+_HARMLESS = re.compile(r"\b(?:et|p|n|page )\d+\b|\S+\.(?:txt|pdf|docx|md)|[£$€][\d,.]+|0300 123 1100|116 123")
 _COUNTS_FROM = r"(?: less \w+ day)?,? (?:from|after|of) (?:\w+ ){0,3}?(appeal|certificate|notice|hearing|\d)"
 
 
@@ -70,7 +71,7 @@ def _date_fault(mention: DateMention, sentence: Sentence, sources: Sources, date
         return _USE_A_SLOT if values & sources.deadlines else ""
     event = sentence.event(mention.start, mention.end)
     # A deadline word is about this date, unless the date has an event of its own.
-    near = re.split(cues.EVENTS[event], before)[-1] if event else text
+    near = re.split(cues.EVENTS[event], before)[-1] if event else clause if is_key else text
     by = cues.BY.search(before) and (cues.ACTION.search(clause) or not (is_key or event))
     is_limit = (
         by or cues.DEADLINE.search(near) or cues.IS_THE_LIMIT.match(after) or cues.THE_LIMIT_IS.search(before)
@@ -84,8 +85,14 @@ def _date_fault(mention: DateMention, sentence: Sentence, sources: Sources, date
         return (
             "" if is_fair and _is_from(clause, values, sources) else "is in conflict; say only who gives it"
         )
-    is_real = is_key or not values & sources.supposed or is_reported or re.search(r"\bif\b|\bmay\b", before)
-    return "" if is_real and _has_role(stated, event, text, sources, is_reported) else _NOT_GIVEN
+    if not is_key and values & sources.supposed and not is_reported:
+        is_told_as_fact = re.search(r"\b(?:\w+ed|was|were|got|came|rang)\b", clause) and "if " not in before
+        return (
+            "is only supposed; say so"
+            if is_told_as_fact or (not event and cues.ACTION.search(clause))
+            else ""
+        )
+    return "" if _has_role(stated, event, text, sources, is_reported) else _NOT_GIVEN
 
 
 def _is_same(mention: DateMention, value: str) -> bool:
@@ -114,7 +121,9 @@ def _has_role(stated: list[Stated], event: str, text: str, sources: Sources, is_
 
 def _shares_words(stated: list[Stated], text: str) -> bool:
     texts = (text, " ".join(each.sentence for each in stated))
-    ours, theirs = (set(terms_of(re.sub(r"\d+ \w+|\d|claim", " ", each))) for each in texts)
+    ours, theirs = (
+        set(terms_of(re.sub(r"\d+ \w+|\d|claim", " ", re.sub(r"apela\w+", "appeal", each)))) for each in texts
+    )
     return bool(ours & theirs)
 
 
@@ -137,6 +146,9 @@ def _count_fault(mention: DurationMention, sentence: Sentence, sources: Sources)
         return ""
     if iso == "P1M" and start and start[1] == "certificate" and "1 month after" in sources.quotable:
         return ""
+    # The employer's time to respond is asked about, and is no deadline of a claimant's.
+    if main.pause_service and not has and re.match(r" to (?:respond|reply)", after):
+        return "" if mention.period.words == get_pack("et-response").versions[-1].words else _NOT_GIVEN
     stated = [each for each in sources.stated if each.value == iso]
     if stated and sentence.is_rebutted and iso != main.period:
         return ""

@@ -34,8 +34,8 @@ def verdict_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, 
     if match := re.search(
         r"(.*)(?:more urgent|most urgent|earlier deadline|comes first|runs out first)", text
     ):
-        named = [each for each in sources.grounds.answers if each.title.lower() in match[1]]
-        if named and main.act_by and all((each.act_by or main.act_by) > main.act_by for each in named):
+        dated = [(each.act_by, each.title.lower()) for each in sources.grounds.answers if each.act_by]
+        if (named := [day for day, title in dated if title in match[1]]) and min(named) > min(dated)[0]:
             yield match[0], "names a claim that is not the first to run out"
 
 

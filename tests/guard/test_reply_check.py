@@ -1,6 +1,5 @@
 """The dates here follow from the law: three months less a day, plus the days paused for Acas."""
 
-import re
 from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
@@ -8,6 +7,7 @@ from pathlib import Path
 import pytest
 from actby.agent.reply.checking.check import check_reply
 from actby.agent.reply.grounds import Grounds
+from actby.agent.reply.slots import fill, slots
 from actby.tools.case.analysis import answer_rule
 from actby.tools.case.case import Case
 from actby.tools.case.corrections import Correction
@@ -17,8 +17,9 @@ from actby.tools.engine.compute import compute
 from actby.tools.extraction.reader import read_document
 from actby.tools.packs.catalogue import all_packs, get_pack
 from actby.tools.periods import Period
+from actby.tools.render.headline import headline
 from actby.tools.render.reply import reply_text
-from actby.tools.text.words import MONTHS, long_date
+from actby.tools.text.words import long_date
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -76,8 +77,7 @@ def table(name):
     return [tuple(line.split(" | ", 1)) for line in unescaped]
 
 
-GOOD = table("good_replies.txt") + table("natural_replies.txt")
-BAD = table("bad_replies.txt") + table("wrong_paraphrases.txt")
+GOOD, BAD = table("true_replies.txt"), table("misleading_replies.txt")
 WORDS = sorted({word for _, reply in GOOD + BAD for word in reply.split()})
 
 
@@ -91,9 +91,37 @@ def test_a_wrong_reply_is_refused(matter, reply):
     assert check_reply(reply, grounds(matter))
 
 
+@pytest.mark.xfail(strict=True, reason="Ordinary words are not policed.")
+@pytest.mark.parametrize(("matter", "reply"), table("unnoticed_replies.txt"))
+def test_a_reply_that_misleads_in_ordinary_words_is_refused(matter, reply):
+    assert check_reply(reply, grounds(matter))
+
+
 @pytest.mark.parametrize("matter", MATTERS)
-def test_the_templated_reply_passes(matter):
-    assert check_reply(reply_text(grounds(matter).answers), grounds(matter)) == []
+def test_every_slot_passes_by_name_and_word_for_word(matter):
+    statements = slots(grounds(matter))
+    assert check_reply(" ".join(f"{{{name}}}" for name in statements), grounds(matter)) == []
+    assert check_reply(reply_text(grounds(matter).answers[:1]), grounds(matter)) == []
+
+
+def test_a_slot_names_its_claim_and_its_action():
+    assert fill("Sadly, {deadline}, so act.", slots(grounds("fresh"))) == (
+        "Sadly, for unfair dismissal, Friday 10 October 2025 is the last day to contact Acas: "
+        "51 days left, so act."
+    )
+    assert "9 November 2025 is the last day to file" in slots(grounds("open"))["deadline"]
+    assert "only supposing that time runs from 18 July 2025" in slots(grounds("fresh"))["what_if"]
+
+
+@pytest.mark.parametrize("matter", [name for name in MATTERS if name not in ("open", "fresh", "two")])
+def test_only_an_open_claim_has_a_slot_that_says_it_is_not_too_late(matter):
+    assert "verdict" not in slots(grounds(matter))
+
+
+def test_a_true_deadline_in_the_models_own_words_is_sent_back_for_a_slot():
+    (fault,) = check_reply("The deadline is 9 November 2025.", grounds("open"))
+    assert "9 november 2025" in fault
+    assert "use a slot" in fault
 
 
 GAPS = st.none() | st.integers(0, 120)
@@ -106,7 +134,7 @@ GAPS = st.none() | st.integers(0, 120)
     GAPS,
     GAPS,
 )
-def test_any_templated_reply_passes(packs, anchor, to_a, to_b, to_claim):
+def test_any_headline_passes(packs, anchor, to_a, to_b, to_claim):
     day_a = anchor + timedelta(to_a) if to_a is not None else None
     day_b = (day_a or anchor) + timedelta(to_b) if to_b is not None else None
     presented = anchor + timedelta(2 * to_claim) if to_claim is not None else None
@@ -116,47 +144,21 @@ def test_any_templated_reply_passes(packs, anchor, to_a, to_b, to_claim):
         for n, pack in enumerate(map(get_pack, packs[:2]))
         for given in ["P1M" if pack.versions[0].period_from_user else None]
     ]
-    assert check_reply(reply_text(answers), Grounds(Case(), today, answers=answers)) == []
+    assert check_reply("\n".join(map(headline, answers)), Grounds(Case(), today, answers=answers)) == []
 
 
-def test_a_fault_gives_the_right_date_and_the_failed_check():
-    faults = check_reply(
-        "The deadline was 8 November 2025. You filed on 10 November 2025, in time.", grounds("late")
-    )
-    assert "Sunday 9 November 2025" in faults[0]
-    faults = check_reply("The claim was 1 day late. It was in time.", grounds("late"))
-    assert any("K3" in fault for fault in faults)
+@given(
+    st.sampled_from(list(MATTERS)),
+    st.dates(date(2025, 6, 1), date(2026, 6, 1)),
+    st.sampled_from(["The deadline is {}.", "You have until {}.", "File by {}.", "{} is your last day."]),
+)
+def test_no_date_can_be_given_as_the_deadline(matter, day, words):
+    assert check_reply(words.format(long_date(day)), grounds(matter))
 
 
-DATE = re.compile(rf"\b(\d\d?) ({'|'.join(MONTHS)}) (\d{{4}})")
-
-
-def mutable(pattern):
-    """Each place in a good reply, our own included, that matches."""
-    replies = GOOD + [(name, None) for name in MATTERS]
-
-    @st.composite
-    def places(draw):
-        matter, reply = draw(
-            st.sampled_from([each for each in replies if not each[1] or re.search(pattern, each[1])])
-        )
-        reply = reply or reply_text(grounds(matter).answers)
-        matches = list(re.finditer(pattern, reply))
-        return matter, reply, draw(st.sampled_from(matches) if matches else st.nothing())
-
-    return places()
-
-
-def refused(place, words):
-    matter, reply, match = place
-    return check_reply(reply[: match.start()] + words + reply[match.end() :], grounds(matter))
-
-
-@given(mutable(DATE), st.sampled_from([-365, -2, -1, 1, 2, 365]))
-def test_a_shifted_date_is_refused(place, shift):
-    day = date(int(place[2][3]), MONTHS.index(place[2][2]) + 1, int(place[2][1])) + timedelta(shift)
-    if long_date(day) not in reply_text(grounds(place[0]).answers):
-        assert refused(place, long_date(day))
+@given(st.sampled_from(list(MATTERS)), st.integers(1, 200), st.sampled_from(["days", "weeks", "months"]))
+def test_no_count_can_be_given_as_the_time_left(matter, number, unit):
+    assert check_reply(f"You have {number} {unit}.", grounds(matter))
 
 
 ROLES = {
@@ -168,14 +170,7 @@ ROLES = {
     "1 September 2025": ["You contacted Acas on {}.", "Day A was {}."],
     "1 October 2025": ["The certificate is dated {}.", "Conciliation ended on {}."],
     "10 November 2025": ["The claim was presented on {}.", "You filed on {}."],
-    "9 November 2025": [
-        "The deadline was {}.",
-        "You had until {}.",
-        "{} was the last day.",
-        "Time ran out on {}.",
-    ],
     "5 August 2025": ["The appeal hearing was on {}."],
-    "10 October 2025": ["The basic limit ended on {}."],
 }
 
 
@@ -186,49 +181,12 @@ def test_swapped_roles_are_refused(days, data):
     assert check_reply(f"{first.format(days[1])} {second.format(days[0])}", grounds("late"))
 
 
-@given(mutable(r"\b\d+(?= (?:days?|months?)\b)"), st.sampled_from([1, 2, 7, 100]))
-def test_a_changed_count_is_refused(place, more):
-    assert refused(place, str(int(place[2][0]) + more))
-
-
-FLIPS = {
-    "in time": "out of time",
-    "out of time": "in time",
-    "day late": "day early",
-    "days left": "days late",
-    "not too late": "too late",
-}
-
-
-@given(
-    mutable(rf"(?<!may be )(?<!still be )(?<!claim )(?<!claim is )(?:{'|'.join(FLIPS)})(?=[.,:])(?![.,:]\")")
-)
-def test_a_flipped_verdict_is_refused(place):
-    assert refused(place, FLIPS[place[2][0]])
-
-
-@given(mutable(r'(?<=")\w+(?=[^"]*"(?:\W|$))'), st.sampled_from(["not", "kindly", "they never"]))
-def test_an_altered_quotation_is_refused(place, words):
-    assert refused(place, f"{place[2][0]} {words}")
-
-
-REASSURANCES = [reply for matter, reply in table("wrong_paraphrases.txt") if matter == "late"]
-LATE_REPLIES = [reply for matter, reply in GOOD if matter == "late"]
-
-
-@given(st.sampled_from(LATE_REPLIES), st.sampled_from(REASSURANCES), st.booleans())
-def test_a_true_reply_does_not_excuse_a_reassurance(reply, reassurance, leads):
-    assert check_reply(f"{reassurance} {reply}" if leads else f"{reply} {reassurance}", grounds("late"))
-
-
-@given(
-    mutable(r"(?:(?<=claim was )|(?<=claim is ))(?=(?:\d+ days? )?(?:late|out of time|in time))"),
-    st.sampled_from(["never ", "hardly ", "anything but ", "in no sense ", "wrongly called ", "not not "]),
-)
-def test_no_word_can_be_slipped_into_a_verdict(place, words):
-    assert refused(place, words)
+@given(st.data(), st.booleans())
+def test_a_slot_does_not_excuse_a_misleading_reply(data, leads):
+    matter, reply = data.draw(st.sampled_from(BAD))
+    assert check_reply(f"{reply}\n\n{{deadline}}" if leads else f"{{deadline}}\n\n{reply}", grounds(matter))
 
 
 @given(st.lists(st.sampled_from([*WORDS, *'"«»§¤¶İ\n>:(', "31/31/99", "0 May 1900"]), max_size=30))
-def test_no_text_breaks_the_guard(words):
+def test_no_text_breaks_the_check(words):
     assert all(isinstance(fault, str) for fault in check_reply(" ".join(words), grounds("conflict")))
