@@ -9,7 +9,7 @@ def _any(lines: str) -> re.Pattern[str]:
 
 EVENTS = {
     "termination": _any(r"dismiss\w+|sacked|fired|terminat\w+|(?:employment|job) (?:had )?end\w*|despid\w+"),
-    "acas_day_a": _any(r"day a|(?:contact\w*|notif\w+|rang|called) (?:with )?acas|acas (?:was )?contact\w*"),
+    "acas_day_a": _any(r"day a|(?:contact\w*|notif\w+|rang|called) acas|acas (?:was )?contact\w*|call on"),
     "acas_day_b": _any(r"day b|certificate|certificado|conciliation ended"),
     "claim_presented": _any(r"filed|presented|lodged|submitted|(?:claim|filing|et1) (?:went in|on)"),
     "appeal": _any(r"appeal\w*|hearing|apela\w+"),

@@ -73,6 +73,8 @@ def _date_fault(mention: DateMention, sentence: Sentence, sources: Sources, date
     # A deadline word is about this date, unless the date has an event of its own.
     near = re.split(cues.EVENTS[event], before)[-1] if event else clause if is_key else text
     by = cues.BY.search(before) and (cues.ACTION.search(clause) or not (is_key or event))
+    # "You have until your appeal on…" makes a deadline of another event's date.
+    by = by or (not is_key and re.search(r"(?:have|file|claim|submit|act)\b.* (?:until|by|before) ", clause))
     is_limit = (
         by or cues.DEADLINE.search(near) or cues.IS_THE_LIMIT.match(after) or cues.THE_LIMIT_IS.search(before)
     )

@@ -14,7 +14,7 @@ _ASKS_FOR_COMFORT = re.compile(r"\b(?:wait|relax|still|clock|filed|okay|ok|safe|
 
 def verdict_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, str]]:
     """Yield the words and the fault for each."""
-    text, main = sentence.text, sources.main
+    text = sentence.text
     for match in cues.VERDICT.finditer(text):
         if not _is_no_finding(match, sentence, sources):
             yield match[0], "is a verdict, which only a slot may give"
