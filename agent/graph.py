@@ -9,6 +9,7 @@ from langgraph.graph.state import CompiledStateGraph
 from .llm.privacy import silence_tracing
 from .nodes.deadlines import abstain, bind, check, compute, gate, suppose
 from .nodes.finishing import after_turn, ask_which, finish, keep
+from .nodes.guiding import guide
 from .nodes.intake import load, read
 from .nodes.replying import (
     after_guard,
@@ -42,7 +43,7 @@ def build_graph(checkpointer: BaseCheckpointSaver | None = None) -> Compiled:
     graph.add_conditional_edges("bind", gate, ["compute", "abstain"])
     graph.add_node(compute).add_edge("compute", "check")
     graph.add_node(abstain).add_edge("abstain", "check")
-    graph.add_sequence([check, suppose])
+    graph.add_sequence([check, guide, suppose])
 
     # A template words the reply, or else a model does, with tools and under a guard.
     graph.add_conditional_edges("suppose", who_replies)

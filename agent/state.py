@@ -81,6 +81,8 @@ class State:
     answers: ThisTurn[list[Answer]] = field(default_factory=list)
     supposed: ThisTurn[list[Answer]] = field(default_factory=list)
     passages: ThisTurn[list[Citation]] = field(default_factory=list)
+    # Cited guidance that the reply gives word for word.
+    guidance: ThisTurn[list[str]] = field(default_factory=list)
     steps: ThisTurn[list[ToolStep]] = field(default_factory=list)
     notices: ThisTurn[list[str]] = field(default_factory=list)
     # What the message changed, and the other dates that move with it.

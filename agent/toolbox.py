@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, Field
 
 from ..tools.binding.evidence import days_of
-from ..tools.case.analysis import answer_rule
+from ..tools.case.analysis import analyse, answer_rule
 from ..tools.case.case import Case
 from ..tools.case.corrections import Correction
+from ..tools.case.guidance import guide_in, look_up_guidance
 from ..tools.case.whatif.naming import as_day
 from ..tools.citation import Citation
 from ..tools.engine import arithmetic as sums
@@ -21,6 +22,7 @@ from ..tools.errors import UsageError
 from ..tools.packs.catalogue import all_packs, get_pack
 from ..tools.periods import Period
 from ..tools.render import reports
+from ..tools.render.guidance import NO_GUIDANCE, guidance_text
 from ..tools.render.reports import Report
 from ..tools.text.words import listed, long_date
 
@@ -119,6 +121,8 @@ class Toolbox(DateCalculator):
         """`matter` is the person in question, when the papers concern several."""
         self.case, self.today, self.may_suppose, self.matter = case, today, may_suppose, matter
         facts = [fact for graph in case.corrected_graphs() for fact in graph.facts]
+        # The guidance looked up so far, which the user is shown word for word.
+        self.guidance: list[str] = []
         self._user_days = {today, *user_days}
         self._fact_days = {day for fact in facts if fact.event != "stated_deadline" for day in days_of(fact)}
         self._shown_days = {day for fact in facts for day in days_of(fact)}
@@ -133,7 +137,7 @@ class Toolbox(DateCalculator):
         return [
             self.list_rules, self.show_rule, self.read_document, self.search_papers, self.bind_anchor,
             self.compute_deadline, *super().tools(), self.timeline, self.contradictions, self.what_if,
-            self.between, self.stale_dates, self.unread_dates,
+            self.between, self.stale_dates, self.unread_dates, self.find_guidance,
         ]  # fmt: skip
 
     def list_rules(self) -> list[dict[str, str]]:
@@ -167,6 +171,15 @@ class Toolbox(DateCalculator):
     def search_papers(self, query: str) -> list[Citation]:
         """Find what the papers say about something. A passage never decides which date starts time."""
         return self.index.search(query)
+
+    def find_guidance(self, question: str) -> str:
+        """Find cited guidance on Acas, filing, fees, appeals, length of service, lateness or free advice."""
+        answers = [] if self.case.is_empty else analyse(self.case, self.today).answers
+        guide = guide_in(self.case, answers, question)
+        if not (guide and (entry := look_up_guidance(guide, question))):
+            return NO_GUIDANCE
+        self.guidance.append(guidance_text(guide, entry))
+        return self.guidance[-1]
 
     def bind_anchor(self, rule: str) -> dict[str, Any]:
         """Find the date that starts time running under a rule, or the candidates if the papers conflict."""

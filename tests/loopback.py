@@ -2,6 +2,7 @@
 
     model_server.queue(call("list_rules"), "Plain text.", {"facts": []}, failure(429, retry_after=0))
     model_server.respond = lambda request: ...   # answers whatever the queue does not
+    model_server.propose({"kind": "undo", "quote": "..."})   # what a message means; else "no opinion"
 
 A reply is a `Reply`, a string (text), a dict (structured output) or a function from `Request` to one of
 these. Scripted replies are fixtures: they say nothing of any model's accuracy.
@@ -123,6 +124,9 @@ class ModelServer:
 
     def __init__(self, *replies, respond=None):
         self.requests = []
+        # Requests to say what a message means are kept apart, and take nothing from the queue.
+        self.intent_requests = []
+        self._proposals = deque()
         self.respond = respond
         self.most_at_once = 0
         self._replies = deque(replies)
@@ -158,13 +162,20 @@ class ModelServer:
     def queue(self, *replies):
         self._replies.extend(replies)
 
+    def propose(self, *replies):
+        self._proposals.extend(replies)
+
     def always(self, reply):
         self.respond = reply
 
     def _answer(self, request):
         with self._lock:
-            self.requests.append(request)
-            reply = self._replies.popleft() if self._replies else self.respond
+            if request.structured and "You work out what one message means" in request.text:
+                self.intent_requests.append(request)
+                reply = self._proposals.popleft() if self._proposals else {"kind": "no_opinion"}
+            else:
+                self.requests.append(request)
+                reply = self._replies.popleft() if self._replies else self.respond
             self._in_flight += 1
             self.most_at_once = max(self.most_at_once, self._in_flight)
         try:

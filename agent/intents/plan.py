@@ -14,6 +14,7 @@ Intent = Literal[
     "arithmetic",  # a sum on dates
     "rules",  # what a rule says, or which there are
     "chronology",  # the timeline, the disputes, an interval, or the stale or unread dates
+    "guidance",  # how things work, or what to do next
     "other",  # a greeting, thanks, "I don't know", or something not understood
 ]
 
@@ -37,6 +38,8 @@ class Plan(BaseModel):
     # What to ask back when the message gives a date that cannot safely be used.
     question: str | None = None
     lookup: Lookup | None = None
+    # For guidance: the question as a model put it, in English.
+    topic: str | None = None
     # The user takes back their last change.
     undo: bool = False
     # The user says that the key facts, as last shown, are right.

@@ -11,11 +11,12 @@ from ...tools.engine.answer import CONFLICTS
 from ...tools.render.reply import DISCLAIMER, Paragraph, joined
 from ...tools.render.unread import INCOMPLETE
 from ..state import State, Update
+from .guiding import with_guidance
 
 
 def finish(state: State) -> Update:
     """Put the turn's result under `outcome`, and add the exchange to the conversation."""
-    case, reading, reply = state.case, state.reading, state.reply
+    case, reading, reply = state.case, state.reading, with_guidance(state)
     usage = reading.client.usage if reading.client else None
     if reply and case.unread:
         reply = [Paragraph(INCOMPLETE, is_remark=False), *reply]

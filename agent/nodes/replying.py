@@ -11,6 +11,7 @@ from ..llm.errors import ModelError
 from ..reply.templates import templated_reply
 from ..state import State, Update
 from .events import announced, progress
+from .guiding import guided_reply
 from .reviewing import look_up
 
 
@@ -21,7 +22,7 @@ def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "te
         state.answers[0].cause in CONFLICTS and plan.intent in ("deadline", "other")
     )
     # A list that the user asked for by name is given whole, and an undo is not the model's to make.
-    by_code = abstaining or plan.lookup or plan.undo or plan.drop or plan.confirm
+    by_code = abstaining or plan.lookup or plan.undo or plan.drop or plan.confirm or plan.intent == "guidance"
     may_ask = (
         reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
     )
@@ -87,6 +88,8 @@ def template(state: State) -> Update:
     plan, acknowledgement = state.plan, Paragraph(state.acknowledgement)
     if plan.lookup:
         return look_up(state, plan.lookup)
+    if plan.intent == "guidance":
+        return guided_reply(state)
     if (plan.undo or plan.drop or plan.confirm) and plan.intent != "deadline":
         return {"reply": [acknowledgement]}
     if not state.message:

@@ -22,6 +22,8 @@ from ...tools.tdg.tags import Tag
 from ...tools.text.words import long_date, weekday_date
 from ..intents.agreeing import confirms
 from ..intents.plan import Plan
+from ..intents.proposed import with_model_opinion
+from ..intents.statements import is_question, normalised
 from ..intents.whose import plan_for_named
 from ..readers import read_case
 from ..state import State, Update
@@ -31,7 +33,7 @@ _SINGLE_QUESTION = "A single question never changes a stored matter. Do it in ch
 
 
 def understand(state: State) -> Update:
-    """Plan the message by rule, model or no model: only the user's own words can change a date."""
+    """Plan the message by rule, and then by any model. Only the user's own words can change a date."""
     case = state.opened
     if state.place and not (state.turns and case.place):
         case = case.model_copy(update={"place": atlas().typed(state.place)})
@@ -51,10 +53,16 @@ def understand(state: State) -> Update:
     # An account is read like a paper, but it can still overturn a place that was stated before.
     is_open_to_it = state.opened.place or had_no_rule or not plan.tells_facts
     may_place = plan.intent in ("deadline", "other") and is_open_to_it
-    if may_place and (place := atlas().stated_in(state.message)):
+    place = atlas().stated_in(state.message) if may_place else None
+    # Asking about Acas does not move a matter to Great Britain, where its limit may be longer.
+    if place and not (place == atlas().home and is_question(normalised(state.message))):
         plan = plan.model_copy(update={"intent": "deadline", "question": None})
         rule = state.rule and local_rule(get_pack(state.rule), whereabouts([], place)).id
         return {"case": case.model_copy(update={"place": place}), "plan": plan, "rule": rule}
+    if state.reading.client and not state.reading.failure:
+        proposed = with_model_opinion(plan, state.message, case, previous, state.as_of, state.reading.client)
+        # After a what-if there is nothing real to take back.
+        plan = plan if proposed.undo and state.outcome.get("supposed") else proposed
     return {"case": case, "plan": plan}
 
 

@@ -35,7 +35,8 @@ class Outcome(BaseModel):
     # The paragraphs of the reply that say more than the answers and passages do.
     remarks: list[str] = []
     worded_by: Literal["template", "model"] = "template"
-    # What the question asked for: "deadline", "what_if", "why", "search", "arithmetic", "rules" or "other".
+    # What the question asked for: "deadline", "what_if", "why", "search", "arithmetic", "rules",
+    # "guidance" or "other".
     intent: str = "deadline"
     # For a what-if: the answers on the supposed dates. `answers` stays as things really stand.
     supposed: list[Answer] = []

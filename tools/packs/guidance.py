@@ -38,7 +38,9 @@ class Guide(Part):
 @cache
 def all_guides() -> tuple[Guide, ...]:
     """Return the guides that ship with Actby."""
-    return tuple(Guide.model_validate(shipped_toml(path)) for path in sorted(RULEPACKS.glob("guidance*.toml")))
+    return tuple(
+        Guide.model_validate(shipped_toml(path)) for path in sorted(RULEPACKS.glob("guidance*.toml"))
+    )
 
 
 def guide_for(places: Collection[str], rules: Collection[str]) -> Guide | None:

@@ -7,14 +7,14 @@ from .embedding import EmbeddingsUnavailableError
 from .keywords import KeywordIndex, terms_of
 from .vectors import VectorIndex
 
-# By keyword, an entry must know more than this share of the question's words.
+# By keyword, an entry must know this share of the question's words.
 _COVERED = 0.5
 # The similarity that is enough with no keyword match, and the least that is enough with one.
 _CLOSE, _RELATED = 0.65, 0.45
 _KEYWORD_WEIGHT = 0.2
 _NEAREST = 20
 _PADDING = frozenset(
-    terms_of("actually really please just still some anything things need go going now then whats ve m ll also")
+    terms_of("actually really please just still some anything things need go going now whats ve m ll much")
 )
 
 
@@ -26,7 +26,9 @@ class GuidanceIndex:
         self._samples: list[tuple[str, Entry | None]] = [(ask, None) for ask in guide.unanswered]
         self._samples += [(ask, entry) for entry in guide.entries for ask in entry.asks]
         self._keywords = KeywordIndex([ask for ask, _ in self._samples])
-        self._known = {entry.id: set(terms_of(" ".join([entry.cues, *entry.asks]))) for entry in guide.entries}
+        self._known = {
+            entry.id: set(terms_of(" ".join([entry.cues, *entry.asks]))) for entry in guide.entries
+        }
 
     def find(self, question: str, *, by_meaning: bool = True) -> Entry | None:
         """Return the entry that answers the question. Keywords alone serve if there are no embeddings."""
@@ -47,7 +49,9 @@ class GuidanceIndex:
         if entry is None:
             return set(terms) <= set(terms_of(ask))
         known = sum(term in self._known[entry.id] for term in terms)
-        return known > _COVERED * len(terms) and not set(terms_of(entry.cues)).isdisjoint(terms)
+        # One known word of two is too little, as in "what does a divorce cost?".
+        is_covered = known > _COVERED * len(terms) or (known == _COVERED * len(terms) and known > 1)
+        return is_covered and not set(terms_of(entry.cues)).isdisjoint(terms)
 
     def _similarities(self, question: str) -> dict[int, float]:
         try:
