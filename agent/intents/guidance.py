@@ -8,7 +8,7 @@ _MOST_QUESTIONS = 3
 # These are about the papers or what has happened, as in "when did I contact Acas?".
 _ABOUT_THE_MATTER = re.compile(
     r"^(?:\w+,? )?(?:(?:(?:when|who|where|why|what|how)(?: \w+){0,2} )?(?:did|was|were)\b|why\b|when is\b)|"
-    r"\b(?:says?|said|mentions?|papers|documents?|letter|timeline)\b"
+    r"\b(?:says?|said|mentions?|papers|documents?|letter|timeline|anything (?:about|on|in))\b"
 )
 _ABOUT_THE_DATE = re.compile(
     r"(?:\w+,? )?(?:what(?:'?s| is) (?:my|the) (?:\w+ )?(?:deadline|time limit|last day)|"

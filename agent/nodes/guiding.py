@@ -17,7 +17,9 @@ def guide(state: State) -> Update:
         return {}
     # A first message always counts as an account, even if it tells nothing.
     is_bare = plan.intent == "deadline" and not any(graph.facts for graph in state.case.graphs)
-    is_alone = plan.intent in ("other", "search", "guidance") and not plan.question
+    # "What is the certificate number?" may well be answered by the papers, so they are still searched.
+    needs_papers = plan.intent == "search" and state.case.papers and not any(map(asks_how_to, questions))
+    is_alone = plan.intent in ("other", "search", "guidance") and not (plan.question or needs_papers)
     book = guide_in(state.case, state.answers, state.message)
     entries = [look_up_guidance(book, question) for question in questions]
     texts = list(dict.fromkeys(guidance_text(book, entry) for entry in entries if book and entry))

@@ -72,11 +72,17 @@ def test_the_model_alone_cannot_say_that_a_claim_was_filed(turn):
     assert turn("Hice un borrador el 1 December 2026", proposal).answers[0].presented is None
 
 
-def test_a_filing_date_that_is_bound_can_be_corrected(turn):
+def test_a_correction_by_the_model_does_not_prove_a_filing(turn):
     proposal = dated("correction", "the 4th", "2026-12-04", "claim_presented")
     first = f"{DISMISSED} I presented my claim on 2 December 2026."
-    outcome = turn("Turns out the portal swallowed it whole on the 4th", proposal, first)
-    assert outcome.answers[0].presented == date(2026, 12, 4)
+    assert not turn("Turns out the portal swallowed it whole on the 4th", proposal, first).answers[0].is_filed
+
+
+def test_an_acas_date_that_is_bound_can_be_corrected(turn):
+    proposal = dated("correction", "the 4th", "2026-12-04", "acas_day_a")
+    first = f"{DISMISSED} I notified Acas on 2 December 2026."
+    outcome = turn("Turns out their portal swallowed it whole on the 4th", proposal, first)
+    assert outcome.answers[0].day_a == date(2026, 12, 4)
 
 
 def test_an_offered_date_is_chosen_with_no_paper_shown(turn, model_server):

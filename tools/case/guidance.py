@@ -22,8 +22,8 @@ def guide_in(case: Case, answers: Sequence[Answer], message: str) -> Guide | Non
     return guide_for(places, rules)
 
 
-def look_up_guidance(guide: Guide | None, question: str, *, by_meaning: bool = True) -> Entry | None:
+def look_up_guidance(guide: Guide | None, question: str) -> Entry | None:
     """Return the guide's entry that answers a question, if there is one."""
     from ..search.guidance import guidance_index
 
-    return guidance_index(guide).find(question, by_meaning=by_meaning) if guide else None
+    return guidance_index(guide).find(question) if guide else None

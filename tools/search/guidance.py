@@ -30,13 +30,13 @@ class GuidanceIndex:
             entry.id: set(terms_of(" ".join([entry.cues, *entry.asks]))) for entry in guide.entries
         }
 
-    def find(self, question: str, *, by_meaning: bool = True) -> Entry | None:
+    def find(self, question: str) -> Entry | None:
         """Return the entry that answers the question. Keywords alone serve if there are no embeddings."""
         terms = [term for term in terms_of(question) if term not in _PADDING and not term.isdigit()]
         by_keyword = {n: score for n, score in self._keywords.scores(terms).items() if self._fits(n, terms)}
         best = max(by_keyword.values(), default=1)
         scores = {number: score / best for number, score in by_keyword.items()}
-        if by_meaning and (similar := self._similarities(question)):
+        if similar := self._similarities(question):
             scores = {
                 number: similarity + _KEYWORD_WEIGHT * scores.get(number, 0)
                 for number, similarity in similar.items()
