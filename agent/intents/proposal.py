@@ -100,7 +100,7 @@ class ProposalCheck:
         if is_supposed:
             return Plan(intent="what_if", supposing=made, rule=self.ruled.rule) if made else None
         # "Filed" and the Acas pause are the binder's to judge, unless the user corrects a date already bound.
-        is_new = any(self._is_step(each.event) and not self._is_bound(each.event) for each in made)
+        is_new = any(self._is_step(each.event) and not self.standing.current(each.event) for each in made)
         if proposal.kind == "fact" or (is_new and proposal.kind != "choice"):
             # The reader has no conversation to lean on, so each date must mean the same without it.
             days = {each.said.alone if each.said.month else None for each in self.said}
@@ -141,11 +141,6 @@ class ProposalCheck:
 
     def _is_step(self, event: str) -> bool:
         return self.standing.is_step(event) or event in ("acas_day_a", "acas_day_b", "claim_presented")
-
-    def _is_bound(self, event: str) -> bool:
-        """A correction counts as proof, so a filing that is still unproved must not get one from a model."""
-        is_unproved = event == self.standing.pack.presentation_event and not self.standing.main.is_filed
-        return self.standing.current(event) is not None and not is_unproved
 
     def _may_settle(self, made: Correction) -> bool:
         is_ahead = self._is_step(made.event) and made.day is not None and made.day > self.standing.today

@@ -39,9 +39,8 @@ def guided_reply(state: State) -> Update:
 
 def with_guidance(state: State) -> list[Paragraph]:
     """Return the reply with its guidance, including any that the model looked up, before the disclaimer."""
-    texts = list(
-        dict.fromkeys([*state.guidance, *(state.dialogue.toolbox.guidance if state.dialogue else [])])
-    )
+    looked_up: list[str] = state.dialogue.toolbox.guidance if state.dialogue else []
+    texts = [*state.guidance, *(text for text in dict.fromkeys(looked_up) if text not in state.guidance)]
     if texts[1:] or (state.model_worded and state.plan.intent != "guidance") or state.passages:
         texts = [text for text in texts if text != NO_GUIDANCE]
     if not texts:

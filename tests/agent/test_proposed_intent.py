@@ -72,10 +72,11 @@ def test_the_model_alone_cannot_say_that_a_claim_was_filed(turn):
     assert turn("Hice un borrador el 1 December 2026", proposal).answers[0].presented is None
 
 
-def test_a_correction_by_the_model_does_not_prove_a_filing(turn):
+def test_a_bound_filing_can_be_corrected_but_is_not_thereby_proved(turn):
     proposal = dated("correction", "the 4th", "2026-12-04", "claim_presented")
     first = f"{DISMISSED} I presented my claim on 2 December 2026."
-    assert not turn("Turns out the portal swallowed it whole on the 4th", proposal, first).answers[0].is_filed
+    answer = turn("Turns out the portal swallowed it whole on the 4th", proposal, first).answers[0]
+    assert (answer.presented, answer.is_filed) == (date(2026, 12, 4), False)
 
 
 def test_an_acas_date_that_is_bound_can_be_corrected(turn):

@@ -34,6 +34,9 @@ class Guide(Part):
     unanswered: tuple[Words, ...] = ()
     entries: tuple[Entry, ...]
 
+    def __hash__(self) -> int:
+        return hash((self.place, self.version))
+
 
 @cache
 def all_guides() -> tuple[Guide, ...]:
