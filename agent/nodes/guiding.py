@@ -1,6 +1,7 @@
 """Find the guidance that a message asks for, and put it in the reply word for word."""
 
 from ...tools.case.guidance import guide_in, look_up_guidance
+from ...tools.packs.guidance import all_guides
 from ...tools.render.guidance import NO_GUIDANCE, guidance_text
 from ...tools.render.headline import headline, urgent_notes
 from ...tools.render.reply import DISCLAIMER, Paragraph
@@ -27,6 +28,9 @@ def guide(state: State) -> Update:
         only = plan.model_copy(update={"intent": "guidance", "question": None})
         return {"guidance": texts, "plan": only if is_alone else plan}
     is_unanswered = plan.intent == "guidance" or ((is_alone or is_bare) and any(map(asks_how_to, questions)))
+    if not (is_unanswered or book):
+        # What another place's guidance answers is a request for guidance here too.
+        is_unanswered = any(look_up_guidance(other, each) for other in all_guides() for each in questions)
     return {"guidance": [NO_GUIDANCE]} if is_unanswered else {}
 
 

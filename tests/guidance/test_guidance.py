@@ -78,7 +78,9 @@ def test_a_single_question_gets_guidance_after_its_answer(question):
     ],
 )
 def test_great_britains_guidance_is_not_given_for_another_place_or_forum(first, question):
-    assert "This is for Employment Tribunal" not in said(question, first).reply
+    reply = said(question, first).reply
+    assert "This is for Employment Tribunal" not in reply
+    assert NO_GUIDANCE in reply
 
 
 def test_northern_ireland_has_its_own():
