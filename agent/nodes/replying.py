@@ -10,6 +10,7 @@ from ..llm.errors import ModelError
 from ..reply.templates import templated_reply
 from ..state import State, Update
 from .events import announced, progress
+from .guiding import guided_reply
 from .reviewing import look_up
 
 
@@ -17,7 +18,9 @@ def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "te
     """Choose who words the reply. The model may speak at a conflict, under code's abstention."""
     plan, reading = state.plan, state.reading
     # A list that the user asked for by name is given whole, and an undo is not the model's to make.
-    by_code = plan.question or plan.lookup or plan.undo or plan.drop or plan.confirm
+    by_code = (
+        plan.question or plan.lookup or plan.undo or plan.drop or plan.confirm or plan.intent == "guidance"
+    )
     may_ask = (
         reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
     )
@@ -78,6 +81,8 @@ def template(state: State) -> Update:
     plan, acknowledgement = state.plan, Paragraph(state.acknowledgement)
     if plan.lookup:
         return look_up(state, plan.lookup)
+    if plan.intent == "guidance":
+        return guided_reply(state)
     if (plan.undo or plan.drop or plan.confirm) and plan.intent != "deadline":
         return {"reply": [acknowledgement]}
     if not state.message:
