@@ -1,17 +1,18 @@
 """The model client. A call returns a complete, validated reply or raises ModelError."""
 
-import json
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import Any
 
 from langchain_core.messages import AIMessage, BaseMessage
 
 from ...tools.case.outcome import Usage
 from .errors import ModelError, ModelErrorKind
-from .messages import chat_reply, estimate_tokens, require_complete, sanitise, text_of
+from .fitting import fitted, tokens_in
+from .messages import chat_reply, estimate_tokens, require_complete, sanitise
 from .privacy import silence_tracing
+from .quirks import Quirk, blames_sampling, body_for, quirk_shown
 from .settings import METHODS, Method, ModelSettings
 from .structured import Shape, parse, request_for
 from .transport import send
@@ -62,6 +63,8 @@ class ModelClient:
         self._chat_tokens = 0
         self._failures = 0
         self._given_up: ModelError | None = None
+        self._quirks: frozenset[Quirk] = frozenset()
+        self._insists = False
 
     @property
     def usage(self) -> Usage:
@@ -77,14 +80,26 @@ class ModelClient:
 
     def structured(self, messages: Sequence[BaseMessage], schema: type[Shape]) -> Shape:
         """The reply as `schema`. Outside the turn's token cap, so that a long matter is read to its end."""
+        prompt, insisted = sanitise(messages), self._insists
         with self._call_slot():
-            reply = self._by_any_method(sanitise(messages), schema)
-        return parse(reply, schema)
+            reply = self._by_any_method(prompt, schema)
+        try:
+            return parse(reply, schema)
+        except ModelError:
+            method = self.method
+            if insisted or reply.tool_calls or method not in ("json_schema", "tool"):
+                raise
+            # The server took the format and ignored it, so from now on it is asked for more plainly.
+            self._insists = True
+            with suppress(ModelError), self._call_slot():
+                again = request_for(method, prompt, schema, self.settings.hosted, insist=True)
+                return parse(self._ask(*again), schema)
+            raise
 
     def chat(self, messages: Sequence[BaseMessage], tools: Sequence[dict[str, Any]] = ()) -> AIMessage:
         """Text, tool calls or both. `tools` are in OpenAI's format; the caller checks names and arguments."""
-        prompt = sanitise(messages)
-        expected = estimate_tokens(text_of(prompt) + (json.dumps(list(tools)) if tools else ""))
+        prompt = fitted(sanitise(messages), tools, self.settings.context_tokens)
+        expected = tokens_in(prompt, tools)
         with self._call_slot():
             self._spend(expected)
             reply = self._ask(prompt, {"tools": list(tools)} if tools else {})
@@ -101,12 +116,13 @@ class ModelClient:
             methods.extend(method for method in METHODS if method != known)
         while True:
             method = methods.pop(0)
-            prompt, body = request_for(method, messages, schema, self.settings.hosted)
+            prompt, body = request_for(method, messages, schema, self.settings.hosted, insist=self._insists)
             try:
                 reply = self._ask(prompt, body, retry_500=known is not None)
             except ModelError as error:
                 # A 500 is how llama.cpp refuses a method, unless that method has worked before.
-                if methods and (error.kind == "rejected" or (error.status == 500 and known is None)):
+                is_refused = error.kind == "rejected" or (error.status == 500 and known is None)
+                if methods and is_refused and not blames_sampling(error):
                     continue
                 raise
             if self.settings.structured_output == "auto":
@@ -114,8 +130,7 @@ class ModelClient:
             return reply
 
     def _ask(self, prompt: list[BaseMessage], body: dict[str, Any], retry_500: bool = True) -> AIMessage:
-        with _call_guard():
-            reply = send(self.settings, prompt, body, retry_500)
+        reply = self._send(prompt, body, retry_500)
         with self._lock:
             self._failures = 0
             self._usage.calls += 1
@@ -126,6 +141,21 @@ class ModelClient:
         if self._on_reply:
             self._on_reply(prompt, reply)
         return reply
+
+    def _send(self, prompt: list[BaseMessage], body: dict[str, Any], retry_500: bool) -> AIMessage:
+        """Send again, changed, for each parameter that the server names as one it cannot take."""
+        while True:
+            known = self._quirks
+            whole = body_for(self.settings, body, known)
+            try:
+                with _call_guard():
+                    return send(self.settings, prompt, whole, retry_500)
+            except ModelError as error:
+                quirk = quirk_shown(error, whole)
+                if quirk is None or quirk in known:
+                    raise
+                with self._lock:
+                    self._quirks |= {quirk}
 
     def _spend(self, tokens: int) -> None:
         cap = self.settings.max_turn_tokens

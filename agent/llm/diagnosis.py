@@ -10,8 +10,10 @@ from ...tools.text.quoting import one_line
 from .errors import ModelError, ModelErrorKind
 from .settings import ModelSettings
 
-LONGEST_WAIT = 30
+LONGEST_WAIT = 90
 _FIRST_WAIT = 0.5
+# Rate limits are counted by the minute, which two waits then outlast.
+_FIRST_WAIT_AT_LIMIT = 20
 _DETAIL_LENGTH = 160
 _TRANSIENT = {408, 409, 429, 502, 503, 504, 529}
 _OVERFLOW = (
@@ -32,7 +34,10 @@ def to_model_error(error: Exception, settings: ModelSettings) -> ModelError:
     """Translate an exception from the OpenAI library into a ModelError."""
     kind, cause, fix = _diagnose(error, settings)
     status = error.status_code if isinstance(error, openai.APIStatusError) else None
-    return ModelError(f"{cause}.", kind, fix=fix, status=status)
+    said = _server_message(error) if isinstance(error, openai.APIStatusError) and kind != "auth" else ""
+    # Only the opening: further on, a server may be repeating the prompt.
+    said = _without_key(said, settings)[:300]
+    return ModelError(f"{cause}.", kind, fix=fix, status=status, raw=said)
 
 
 def wait_before_retry(error: Exception, attempt: int, retry_500: bool) -> float | None:
@@ -50,7 +55,7 @@ def wait_before_retry(error: Exception, attempt: int, retry_500: bool) -> float 
         return None
     asked = _retry_after(error)
     if asked is None:
-        return backoff
+        return min(_FIRST_WAIT_AT_LIMIT * 2**attempt, LONGEST_WAIT) if error.status_code == 429 else backoff
     return asked if asked <= LONGEST_WAIT else None
 
 
@@ -108,12 +113,15 @@ def _server_message(error: openai.APIStatusError) -> str:
     return body if isinstance(body, str) and not body.lstrip().startswith("<") else ""
 
 
+def _without_key(said: str, settings: ModelSettings) -> str:
+    said, key = one_line(said[:10_000]), settings.api_key
+    # A one-letter stand-in for a key would blot out ordinary words.
+    return said.replace(key, "[key]") if key and len(key) > 3 else said
+
+
 def _bracketed(detail: str, settings: ModelSettings, status: int | None = None) -> str:
     """The server's own words, short, on one line and without the key."""
-    detail = one_line(detail[:10_000])
-    # A one-letter stand-in for a key would blot out ordinary words.
-    if settings.api_key and len(settings.api_key) > 3:
-        detail = detail.replace(settings.api_key, "[key]")
+    detail = _without_key(detail, settings)
     if len(detail) > _DETAIL_LENGTH:
         detail = f"{detail[:_DETAIL_LENGTH]}..."
     inside = ": ".join(part for part in (f"HTTP {status}" if status else "", detail) if part)

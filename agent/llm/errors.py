@@ -24,6 +24,7 @@ class ModelError(ActbyError):
     """A failed model call, with its cause and its fix.
 
     For a malformed reply, `raw` is what the model wrote and `problem` is what was wrong with it.
+    For a refused request, `raw` is the start of what the server said.
     """
 
     def __init__(

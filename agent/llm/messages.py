@@ -38,7 +38,8 @@ def text_of(messages: Sequence[BaseMessage]) -> str:
 def visible_text(reply: AIMessage) -> str:
     """The reply without the thinking that some open models put before it."""
     text = _encodable(reply.text).strip()
-    if text.startswith("<think>"):
+    # Where the chat template opens the thinking, only its closing tag is in the reply.
+    if text.startswith("<think>") or "</think>" in text:
         return text.partition("</think>")[2].strip()
     return text
 

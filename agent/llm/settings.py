@@ -15,6 +15,7 @@ OPENAI_URL = "https://api.openai.com/v1"
 _AZURE_HOSTS = (".openai.azure.com", ".services.ai.azure.com", ".cognitiveservices.azure.com")
 # Other programs take their endpoint from these. Actby neither follows them nor passes them over for OpenAI.
 _OTHER_ENDPOINTS = ("OPENAI_API_BASE", "AZURE_OPENAI_ENDPOINT")
+_EFFORTS = ("none", "minimal", "low", "medium", "high", "xhigh")
 _HOSTED_CONTEXT = 32_768
 SMALLEST_CONTEXT = 2_048
 
@@ -39,6 +40,7 @@ class ModelSettings:
     # Sent only when set: some servers refuse any value, or one that leaves too little context.
     max_output_tokens: int | None = None
     temperature: float | None = None
+    reasoning_effort: str | None = None
 
     @classmethod
     def from_env(cls, environ: Mapping[str, str] | None = None) -> Self | None:
@@ -62,6 +64,7 @@ class ModelSettings:
             max_turn_tokens=_whole(env, "ACTBY_MAX_TURN_TOKENS", 1, 100_000_000) or cls.max_turn_tokens,
             max_output_tokens=_whole(env, "ACTBY_MAX_OUTPUT_TOKENS", 1, 1_000_000),
             temperature=_number(env, "ACTBY_TEMPERATURE", 0, 2),
+            reasoning_effort=_effort(env),
         )
 
     @property
@@ -132,6 +135,13 @@ def _method(env: Mapping[str, str]) -> Method | Literal["auto"]:
     if chosen == "auto" or chosen in METHODS:
         return chosen
     raise UsageError(f"ACTBY_STRUCTURED_OUTPUT is {chosen!r}. Use one of: auto, {', '.join(METHODS)}.")
+
+
+def _effort(env: Mapping[str, str]) -> str | None:
+    chosen = env.get("ACTBY_REASONING_EFFORT", "").lower()
+    if chosen and chosen not in _EFFORTS:
+        raise UsageError(f"ACTBY_REASONING_EFFORT is {chosen[:40]!r}. Use one of: {', '.join(_EFFORTS)}.")
+    return chosen or None
 
 
 def _number(env: Mapping[str, str], name: str, low: float, high: float, whole: bool = False) -> float | None:

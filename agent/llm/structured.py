@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from langchain_core.messages import AIMessage, BaseMessage, SystemMessage
 from pydantic import BaseModel, ValidationError
-from pydantic.json_schema import GenerateJsonSchema
 
 from ...tools.text.quoting import one_line
 from .errors import malformed
 from .messages import visible_text
+from .schema import is_strict, strict_schema, without_idle_nulls
 from .settings import Method
 
 Shape = TypeVar("Shape", bound=BaseModel)
@@ -20,34 +20,38 @@ _OPENING = re.compile(r"[{\[]")
 _PROBLEMS_SHOWN = 3
 
 
-class _Untitled(GenerateJsonSchema):
-    """A field's title repeats its name, and costs tokens."""
-
-    def field_title_should_be_set(self, schema: Any) -> bool:
-        return False
-
-
 def request_for(
-    method: Method, messages: Sequence[BaseMessage], shape: type[BaseModel], hosted: bool
+    method: Method,
+    messages: Sequence[BaseMessage],
+    shape: type[BaseModel],
+    hosted: bool,
+    *,
+    insist: bool = False,
 ) -> tuple[list[BaseMessage], dict[str, Any]]:
-    """Return the messages and the extra request body that ask for `shape` by one method."""
-    schema = shape.model_json_schema(schema_generator=_Untitled)
+    """Return the messages and the extra request body that ask for `shape` by one method.
+
+    `insist` is for a server that took the request and ignored its format.
+    """
+    schema = strict_schema(shape)
     name = re.sub(r"[^A-Za-z0-9_-]", "_", shape.__name__)[:64]
+    named = {"name": name, "strict": is_strict(schema)}
     body: dict[str, Any] = {}
     if method == "json_schema":
-        body["response_format"] = {"type": method, "json_schema": {"name": name, "schema": schema}}
+        body["response_format"] = {"type": method, "json_schema": {**named, "schema": schema}}
     elif method == "json_object":
         # llama.cpp makes a grammar of the schema; OpenAI refuses the extra key.
         body["response_format"] = {"type": method} if hosted else {"type": method, "schema": schema}
     elif method == "tool":
-        function = {"name": name, "description": "Give the answer.", "parameters": schema}
+        function = {**named, "description": "Give the answer.", "parameters": schema}
         body["tools"] = [{"type": "function", "function": function}]
-        body["tool_choice"] = {"type": "function", "function": {"name": name}}
-    return _with_schema(messages, schema), body
+        # llama.cpp's own server heeds only the word, and its Python server only the name.
+        body["tool_choice"] = "required" if insist else {"type": "function", "function": {"name": name}}
+    is_sent = method == "tool" or (method == "json_schema" and not insist)
+    return list(messages) if is_sent else _with_schema(messages, schema), body
 
 
 def _with_schema(messages: Sequence[BaseMessage], schema: dict[str, Any]) -> list[BaseMessage]:
-    """Many servers ignore the format, or enforce it without showing it to the model."""
+    """For a request whose format does not carry the schema to the model."""
     compact = json.dumps(schema, separators=(",", ":"), ensure_ascii=False)
     instruction = f"Answer with one JSON object that fits this JSON Schema, and nothing else:\n{compact}"
     # Some chat templates allow only one system message.
@@ -65,7 +69,7 @@ def parse(reply: AIMessage, shape: type[Shape]) -> Shape:
     if names and not any(name in value for name in names):
         raise malformed(f"it has none of the fields {', '.join(names)}", raw)
     try:
-        return shape.model_validate_json(json.dumps(value))
+        return shape.model_validate_json(json.dumps(without_idle_nulls(value, shape)))
     except ValidationError as error:
         problems = [
             f"{'.'.join(map(str, problem['loc'])) or 'the object'}: {problem['msg']}"

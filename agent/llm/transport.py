@@ -31,7 +31,7 @@ def send(
     attempt = 0
     while True:
         try:
-            return model.invoke(messages, extra_body={**_sampling(settings), **body})
+            return model.invoke(messages, extra_body=body)
         # A reply of the wrong shape fails inside the libraries, with any type of exception.
         except Exception as error:
             wait = wait_before_retry(error, attempt, retry_500) if attempt < settings.retries else None
@@ -40,12 +40,6 @@ def send(
                 raise to_model_error(error, settings) from None
         time.sleep(wait)
         attempt += 1
-
-
-def _sampling(settings: ModelSettings) -> dict[str, Any]:
-    limit = "max_completion_tokens" if settings.hosted else "max_tokens"
-    wanted = {limit: settings.max_output_tokens, "temperature": settings.temperature}
-    return {name: value for name, value in wanted.items() if value is not None}
 
 
 @lru_cache(maxsize=8)

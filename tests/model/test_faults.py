@@ -77,7 +77,7 @@ def test_a_slow_reply_times_out_once(model_server, new_client, waits, reply):
 
 @pytest.mark.parametrize(
     ("headers", "wait"),
-    [({"Retry-After": "7"}, 7), ({"retry-after-ms": "250"}, 0.25), ({"Retry-After": "soon"}, 0.5), ({}, 0.5)],
+    [({"Retry-After": "60"}, 60), ({"retry-after-ms": "250"}, 0.25), ({"Retry-After": "soon"}, 20), ({}, 20)],
 )
 def test_retry_after_is_honoured(model_server, new_client, waits, headers, wait):
     model_server.queue(failure(429, headers=headers), "Hello again.")
