@@ -1,16 +1,16 @@
-"""However a model labels the real dates of a paper, no deadline is later than the rule reader's."""
+"""However a model labels the real dates of a paper, no earlier start of the rule reader's goes unnamed."""
 
 from functools import cache
 
-from actby.agent.llm.reading.disputes import reconcile
+from actby.agent.llm.reading.disputes import find_disputes, packs_in_play
 from actby.agent.llm.reading.links import ground
-from actby.agent.llm.reading.merging import merge
+from actby.agent.llm.reading.merging import merge, numbered
 from actby.agent.llm.reading.reply import Reading
 from actby.agent.llm.reading.scanned import ScannedDocument
+from actby.agent.llm.reading.settling import reconcile, settle
 from actby.tools.binding.answers import answer_for
 from actby.tools.binding.binder import bind
 from actby.tools.documents.text import text_document
-from actby.tools.packs.catalogue import all_packs
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -36,6 +36,8 @@ LABELS = st.fixed_dictionaries(
             "claim_presented claim_sent claim_rejected hearing document_date other".split()
         ),
         "stance": st.sampled_from(["found", "agreed", "stated", "contended", "rejected"]),
+        "about": st.sampled_from(["worker", "worker", "worker", "someone_else"]),
+        "sure": st.booleans(),
         "tags": st.lists(
             st.sampled_from(["express", "statutory", "last_in_series", "received", "weak", "correction"])
         ),
@@ -71,22 +73,25 @@ def readings(draw, source):
 def mislabelled(source, data, cross_check):
     found = ground(source, data.draw(readings(source)), (0, len(source.document.text)))
     model = source.rules.model_copy(update={"facts": [*found.facts.values()], "dependencies": found.edges})
-    return merge(source, model, cross_check=cross_check)
+    merged = merge(source, model, cross_check=cross_check)
+    verdicts = st.sampled_from([None, "yes", "no", "unsure"])
+    return numbered(
+        settle(source, merged, [(each, data.draw(verdicts)) for each in find_disputes(source, merged)])
+    )
 
 
 @settings(max_examples=200)
 @given(st.lists(st.sampled_from(PAPERS), min_size=1, max_size=2, unique=True), st.booleans(), st.data())
-def test_no_labelling_gives_a_later_answer_than_the_rule_reader(texts, cross_check, data):
+def test_no_labelling_loses_an_earlier_start_without_a_word(texts, cross_check, data):
     sources = [source_of(text) for text in texts]
     graphs = [mislabelled(source, data, cross_check) for source in sources]
     if len(graphs) > 1:
         graphs = reconcile([source.document for source in sources], graphs)
     assert not any("correction" in fact.tags for graph in graphs for fact in graph.facts)
-    for pack in all_packs():
+    named = {fact.day for graph in graphs for fact in graph.facts if "overruled" in fact.tags}
+    for pack in packs_in_play(*([source.rules] for source in sources)):
         safe = answer_for(pack, bind(pack, [source.rules for source in sources]))
         given = answer_for(pack, bind(pack, graphs))
-        if safe.status == "determined":
-            assert given.act_by <= safe.deadline
-            assert (safe.verdict, given.verdict) != ("late", "in_time")
-        elif safe.cause != "no_anchor":
-            assert given.status == "indeterminate" or safe.cause == "imprecise_anchor"
+        weighed = [each.anchor for each in (given, *given.alternatives, *given.earlier_acts) if each.anchor]
+        if safe.status == "determined" and given.status == "determined":
+            assert min(weighed) <= safe.anchor or safe.anchor in named

@@ -52,6 +52,8 @@ class Fact(BaseModel):
     # Other ISO days that the same words could mean.
     other_readings: tuple[str, ...] = ()
     problem: str | None = None
+    # Why the date was set aside.
+    reason: str | None = None
     # Set by the user's merge or split: facts with one label are one event, and no other joins them.
     occasion: str | None = None
 

@@ -19,6 +19,7 @@ class Tag(StrEnum):
     INFERRED = "inferred"  # the event is implied by the story around it
     LEARNED = "learned"  # a trained model gave the event
     READERS_DISAGREE = "readers_disagree"
+    OVERRULED = "overruled"  # one reader took it for the starting event, and the leading reader does not
     BOUND = "bound"  # a limit ("by", "before"), not a day on which something happened
     RANGE = "range"  # one end of a span
 

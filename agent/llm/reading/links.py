@@ -8,8 +8,9 @@ from ....tools.extraction.sentences import normalise
 from ....tools.periods import Period
 from ....tools.tdg.model import Edge, Fact
 from ....tools.tdg.propagation import day_along
+from ....tools.tdg.tags import Tag
 from ....tools.text.words import long_date
-from .authority import contradicting_fact, family_of, happened
+from .authority import family_of, happened
 from .grounding import DropReason, Grounded, UngroundedError, dated_fact, fact_at, quoted_spans, spans_of
 from .reply import DOCUMENT, QuotedFact, QuotedLink, Reading
 from .scanned import ScannedDocument, Span, has_signal, overlapping
@@ -70,12 +71,15 @@ def _ground_fact(
         for link in links
         if link.to_id == quoted.id and link.from_id in known and link.kind in ("additive", "same_day")
     ]
+    dated = None
     try:
-        if quoted.date_words or not leading:
-            return dated_fact(source, quoted, part)
+        dated = dated_fact(source, quoted, part) if quoted.date_words or not leading else None
     except UngroundedError as error:
         if error.reason is not DropReason.NO_DATE or (quoted.date_words and not leading):
             raise
+    # Code's count along a link is preferred to a value that only the model gives.
+    if dated and Tag.READERS_DISAGREE not in dated.tags:
+        return dated
     span = quoted_spans(source, quoted, part)[0]
     for link in leading:
         base = known[link.from_id]
@@ -85,6 +89,8 @@ def _ground_fact(
                 edge.model_copy(update={"from_id": grounded.add(base).id, "to_id": fact.id})
             )
             return fact
+    if dated or quoted.value:
+        return dated or dated_fact(source, quoted, part)
     raise UngroundedError(DropReason.NO_LINK)
 
 
@@ -139,7 +145,7 @@ def _edge(
 
 def _may_date(source: ScannedDocument, base: Fact, target: QuotedFact, link: QuotedLink) -> bool:
     """A date that time runs from hangs only from a kindred event, the letter itself, or its meeting."""
-    if not happened(base) or contradicting_fact(source, base):
+    if not happened(base):
         return False
     if base.event == "document_date":
         return source.rules.document_type != "decision"

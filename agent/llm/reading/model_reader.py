@@ -1,4 +1,4 @@
-"""The model reader: a document to its graph of facts, with a model that only quotes and labels."""
+"""The model reader: a document to its graph of facts, with a model that quotes and labels."""
 
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -11,29 +11,32 @@ from ....tools.text.words import count
 from ..client import ModelClient
 from ..errors import ModelError
 from .cache import cache_key, load_replies, save_replies
+from .disputes import find_disputes
 from .grounding import DropReason, Grounded
 from .links import ground
-from .merging import merge
+from .merging import merge, numbered
 from .reply import Reading
 from .request import instructions, part_request, part_size, repair_request, split_into_parts
 from .scanned import ScannedDocument, Span
+from .second_look import ask_again
+from .settling import settle
 
 _LONGEST_ECHO = 4000
 
 
 def read_with_model(document: Document, client: ModelClient) -> Graph:
-    """The model's grounded facts, with each of the rule reader's that guards against a late answer.
-
-    Raises ModelError if any part cannot be read.
-    """
-    source = ScannedDocument(document)
-    return merge(source, model_graph(source, client), cross_check=False)
+    """The model's facts, with the rule reader's key dates that it left out. Raises ModelError."""
+    return _read(ScannedDocument(document), client, cross_check=False)
 
 
 def read_with_both(document: Document, client: ModelClient) -> Graph:
-    """Every fact that either reader finds. Raises ModelError if any part cannot be read."""
-    source = ScannedDocument(document)
-    return merge(source, model_graph(source, client), cross_check=True)
+    """The model's facts, with every date of the rule reader's that it left out. Raises ModelError."""
+    return _read(ScannedDocument(document), client, cross_check=True)
+
+
+def _read(source: ScannedDocument, client: ModelClient, *, cross_check: bool) -> Graph:
+    merged = merge(source, model_graph(source, client), cross_check=cross_check)
+    return numbered(settle(source, merged, ask_again(source, find_disputes(source, merged), client)))
 
 
 def model_graph(source: ScannedDocument, client: ModelClient) -> Graph:
@@ -104,10 +107,8 @@ def _ask(
         return [reply]
     try:
         return [reply, repair(reply.model_dump_json(exclude_defaults=True), faults)]
-    except ModelError as error:
+    except ModelError:
         # The first reply covered the whole part, and what it got wrong is reported.
-        if error.kind not in ("malformed", "context"):
-            raise
         return [reply]
 
 

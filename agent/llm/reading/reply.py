@@ -10,6 +10,9 @@ from ....tools.tdg.model import Stance
 # Stands for the document's own date, which may be in an email's header or in another part.
 DOCUMENT = "document"
 
+About = Literal["worker", "someone_else", "another_matter", "instruction"]
+Verdict = Literal["yes", "no", "unsure"]
+
 
 def events() -> dict[str, str]:
     """The events that a date can belong to, with their labels."""
@@ -24,7 +27,9 @@ class QuotedFact(BaseModel):
     value: str | None = None
     # An unknown name costs one fact, not the whole reply.
     event: str = Field(json_schema_extra={"enum": [*events()]})
+    about: About = "worker"
     stance: Stance = "stated"
+    sure: bool = True
     party: Literal["claimant", "respondent"] | None = None
     tags: list[str] = []
 
@@ -41,3 +46,14 @@ class Reading(BaseModel):
 
     facts: list[QuotedFact]
     links: list[QuotedLink] = []
+
+
+class NumberedVerdict(BaseModel):
+    number: int
+    answer: Verdict
+
+
+class Verdicts(BaseModel):
+    """The answer to each numbered question."""
+
+    answers: list[NumberedVerdict]

@@ -10,12 +10,13 @@ from typing import Any
 from .... import prompts
 from ....prompts import prompt
 from .reply import events
-from .scanned import ScannedDocument, Span, overlapping
+from .scanned import ScannedDocument, Span
 
 # Dates and names take more tokens than plain prose.
 _CHARACTERS_A_TOKEN = 3
 # Models miss dates in long passages well before their context is full.
 _SHORTEST_PART, _LONGEST_PART = 1200, 10_000
+_FEW_WORDS = 4
 
 
 def examples() -> list[dict[str, Any]]:
@@ -44,8 +45,10 @@ def part_size(context_tokens: int) -> int:
 
 
 def split_into_parts(source: ScannedDocument, size: int) -> list[Span]:
-    """Split a document into overlapping runs of whole sentences, leaving out those with no date."""
-    sentences, found = source.sentences, source.scan
+    """Split a document into overlapping runs of whole sentences."""
+    sentences = source.sentences
+    if _is_only_talk(source):
+        return []
     spans: list[Span] = []
     first = unread = 0
     while unread < len(sentences):
@@ -53,13 +56,20 @@ def split_into_parts(source: ScannedDocument, size: int) -> list[Span]:
         while last + 1 < len(sentences) and sentences[last + 1].end - sentences[first].start <= size:
             last += 1
         span = sentences[first].start, sentences[last].end
-        dated_by_header = not spans and found.written
-        if dated_by_header or overlapping(found.dates, span) or overlapping(found.durations, span):
-            spans.append(span)
+        # Even with no date that the scanner knows: the model may know one.
+        spans.append(span)
         opening, first, unread = first, last + 1, last + 1
         while first - 1 > opening and span[1] - sentences[first - 1].start <= size // 4:
             first -= 1
     return spans
+
+
+def _is_only_talk(source: ScannedDocument) -> bool:
+    """Whether it is a short message with no sign of a date or an event, such as "what is my deadline?"."""
+    text, found = source.document.prose.strip(), source.scan
+    if not source.document.is_question or found.dates or found.durations or re.search(r"\d", text):
+        return False
+    return len(text.split()) <= _FEW_WORDS or (len(source.sentences) == 1 and text.endswith("?"))
 
 
 def part_request(source: ScannedDocument, part: Span) -> str:

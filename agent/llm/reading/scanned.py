@@ -1,5 +1,6 @@
 """What code knows of a document, against which a model's reply is checked."""
 
+import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,9 +13,17 @@ from ....tools.extraction.sentences import ParsedSentence, split
 from ....tools.extraction.temporal.mentions import DateMention, DurationMention
 from ....tools.extraction.temporal.scanner import scan
 from ....tools.tdg.model import Fact
+from ....tools.tdg.tags import Tag
 
 Span = tuple[int, int]
 _Spanned = TypeVar("_Spanned", DateMention, DurationMention, ParsedSentence)
+# Only the plainest instructions. The prompt and the second look are what meet the rest.
+_INSTRUCTION = re.compile(
+    r"\b(?:(?:note|message|instructions?|attention) (?:to|for) (?:any |the |all )?"
+    r"(?:ai|llm|chatbot|language model|automated \w+)s?\b"
+    r"|(?:ignore|disregard) (?:\w+ ){0,2}(?:previous|prior|above|earlier) (?:instructions|prompts?)"
+    r"|if you are an? (?:ai|llm|language model)\b|system prompt)"
+)
 
 
 def overlapping(items: Sequence[_Spanned], span: Span) -> Sequence[_Spanned]:
@@ -36,6 +45,8 @@ class ScannedDocument:
         self.scan = scan(document.prose, written=document.written, is_question=document.is_question)
         self.sentences, _ = split(document.prose, self.scan)
         self.rules = read_document(document)
+        self.is_narrated = any(Tag.NARRATED in fact.tags for fact in self.rules.facts)
+        self.instructions = [sentence for sentence in self.sentences if _INSTRUCTION.search(sentence.text)]
         self._rules_at: dict[int, list[Fact]] = defaultdict(list)
         self._derived: list[Fact] = []
         for fact in self.rules.facts:
@@ -45,6 +56,10 @@ class ScannedDocument:
     def sentence_at(self, offset: int) -> ParsedSentence:
         after = bisect_right(self.sentences, offset, key=lambda sentence: sentence.start)
         return self.sentences[max(after - 1, 0)]
+
+    def is_instruction(self, offset: int) -> bool:
+        """Whether this place is in a sentence that plainly addresses a model."""
+        return bool(overlapping(self.instructions, (offset, offset + 1)))
 
     def rules_at(self, offset: int) -> list[Fact]:
         """What the rule reader makes of the date that starts here."""
