@@ -21,7 +21,7 @@ def open_case(paths: Paths = (), *, matter: str | None = None, reader: str | Non
 
     read = resolve_reader(reader)
     case = read_case(load_paths([Path(path) for path in paths]), read)
-    # A case has nowhere to say that it was read in another way than was asked.
-    if read.failure:
+    # One document's failure is noted in its graph, but a model that read nothing is not what was asked for.
+    if read.failure and read.used == "rules":
         raise read.failure
     return case

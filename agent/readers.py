@@ -1,7 +1,8 @@
 """Which reader reads, and the fall back to the rule reader when a model fails."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from ..tools.binding.parties.identify import identify
@@ -15,6 +16,7 @@ from ..tools.documents.loading import why_nothing_was_read
 from ..tools.errors import ActbyError, UsageError
 from ..tools.extraction.reader import read_document
 from ..tools.tdg.model import Graph
+from ..tools.text.words import listed
 from .llm.errors import ModelError
 from .llm.privacy import silence_tracing
 from .llm.settings import ModelSettings
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from .llm.client import ModelClient
 
 READERS = ("rules", "model", "both")
+_MOST_NAMED = 5
 
 
 Progress = Callable[[str], None]
@@ -30,28 +33,77 @@ Progress = Callable[[str], None]
 
 @dataclass
 class Reader:
-    """Reads with the chosen reader, and with the rule reader from the moment that a model fails."""
+    """Reads with the chosen reader. A document on which the model fails is read by the rule reader."""
 
     name: str = "rules"
     client: "ModelClient | None" = None
     progress: Progress = lambda _: None
     failure: ModelError | None = None
+    # Why the model failed, by document.
+    _failures: dict[str, ModelError] = field(default_factory=dict, repr=False)
+    # Readings under way, by the document's identity. Each holds its document, so that none is reused.
+    _started: dict[int, tuple[Document, Future[Graph]]] = field(default_factory=dict, repr=False)
+    _has_model_read: bool = field(default=False, repr=False)
 
     def __call__(self, documents: Sequence[Document]) -> tuple[Readings, str]:
         """Return the readings and who made them. A document on which the reader crashes is left unread."""
+        self.read_ahead(documents)
         try:
-            return read_each(documents, self._read), self.name
-        except ModelError as error:
-            self.name, self.failure = "rules", error
-            return self(documents)
+            readings = read_each(documents, self._read)
+        except BaseException:
+            for _, reading in self._started.values():
+                reading.cancel()
+            self._started.clear()
+            raise
+        by_rules = documents and all(document.name in self._failures for document in documents)
+        return readings, "rules" if by_rules else self.name
+
+    def read_ahead(self, documents: Sequence[Document]) -> None:
+        """Start the model on these documents, as many at once as the settings allow."""
+        new = [document for document in documents if id(document) not in self._started]
+        if self.client is None or self.name == "rules" or len(new) < 2:
+            return
+        pool = ThreadPoolExecutor(max_workers=self.client.settings.concurrency)
+        for document in new:
+            self._started[id(document)] = document, pool.submit(self._as_chosen, document)
+        pool.shutdown(wait=False)
+
+    def _as_chosen(self, document: Document) -> Graph:
+        return read_all([document], self.name, self.client)[0]
 
     def _read(self, document: Document) -> Graph:
         self.progress(f"Reading {document.name}")
-        return read_all([document], self.name, self.client)[0]
+        started = self._started.pop(id(document), None)
+        try:
+            graph = started[1].result() if started else self._as_chosen(document)
+        except ModelError as error:
+            self._failures[document.name], self.failure = error, self.failure or error
+            graph = read_all([document], "rules", None)[0]
+            note = f"The model could not read {document.name}, so the rule reader read it alone."
+            return graph if document.is_question else graph.model_copy(update={"notes": [*graph.notes, note]})
+        self._has_model_read |= any(fact.reader in ("model", "both") for fact in graph.facts)
+        return graph
+
+    @property
+    def used(self) -> str:
+        """The chosen reader, or "rules" if the model failed and no reading of its own was had."""
+        return "rules" if self.failure and not self._has_model_read else self.name
 
     @property
     def notices(self) -> list[str]:
-        return [f"The model failed, so the rule reader was used. {self.failure}"] if self.failure else []
+        """One sentence for each way in which the model failed, with the documents that it cost."""
+        names: dict[str, list[str]] = {}
+        for name, error in self._failures.items():
+            names.setdefault(str(error), []).append(name)
+        return [
+            f"The model failed, so the rule reader was used for {_some(each)}. {why}"
+            for why, each in names.items()
+        ]
+
+
+def _some(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return listed([*names[:_MOST_NAMED], f"{more} more"] if more > 0 else names)
 
 
 def resolve_reader(name: str | None, progress: Progress | None = None) -> Reader:
@@ -90,14 +142,14 @@ def read_case(papers: Papers, reader: Reader, case: Case | None = None) -> Case:
         corrections=[*case.corrections, *brought],
         place=case.place or papers.place,
     )
-    return reconciled(case) if documents and reader.name != "rules" else case
+    return reconciled(case) if documents and reader.used != "rules" else case
 
 
 def reconciled(case: Case) -> Case:
     """Return the case with a model's readings checked against the other documents."""
     if len(case.documents) < 2:
         return case
-    from .llm.reading.disputes import reconcile
+    from .llm.reading.settling import reconcile
 
     return case.model_copy(update={"graphs": reconcile(case.documents, case.graphs)})
 

@@ -31,7 +31,7 @@ def finish(state: State) -> Update:
         steps=state.steps,
         usage=usage if usage and usage.calls else None,
         documents=[document.name for document in case.papers],
-        reader=reading.name if by_model else "rules",
+        reader=reading.used if by_model else "rules",
         unread=case.unread,
         notices=list(dict.fromkeys([*reading.notices, *state.notices])),
     )

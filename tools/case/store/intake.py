@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple, Protocol, TypeVar, runtime_checkable
 
 from ...documents import limits
 from ...documents.document import Document, Papers
@@ -21,6 +22,19 @@ from .matters import get_matter, note_texts
 
 # Gives what it read, and the name of the reader that it used.
 Read = Callable[[Sequence[Document]], tuple[Readings, str]]
+_Other = TypeVar("_Other")
+
+
+@runtime_checkable
+class _ReadsAhead(Protocol):
+    """A reader that is quicker when it knows of every document from the start."""
+
+    def read_ahead(self, documents: Sequence[Document]) -> None: ...
+
+
+class _Loaded(NamedTuple):
+    original: Original
+    papers: Papers
 
 
 def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
@@ -32,15 +46,15 @@ def add_paths(matter: str, paths: Sequence[Path], read: Read) -> list[Addition]:
     if len(files) > limits.MAX_FILES:
         raise UsageError(f"That is over the limit of {limits.MAX_FILES:,} files. Give fewer at a time.")
 
-    def reading_of(name: str, path: Path) -> FileReading | Addition:
+    def reading_of(name: str, path: Path) -> _Loaded | FileReading | Addition:
         origin = printable(os.path.realpath(path))
         try:
             original = Original(name, file_contents(path), origin)
         except UnreadableError as error:
             return FileReading(Original(name, b"", origin), unread=[Unread(document=name, reason=str(error))])
-        return already_held(matter, original) or _read(matter, original, read)
+        return already_held(matter, original) or _load(original)
 
-    return _saved(matter, (reading_of(*file) for file in files))
+    return _saved(matter, _read_all(matter, [reading_of(*file) for file in files], read))
 
 
 def add_originals(matter: str, originals: Iterable[Original], read: Read) -> list[Addition]:
@@ -50,9 +64,8 @@ def add_originals(matter: str, originals: Iterable[Original], read: Read) -> lis
         replace(original, name=printable(original.name).strip()[-200:] or "untitled")
         for original in originals
     )
-    return _saved(
-        matter, (already_held(matter, original) or _read(matter, original, read) for original in named)
-    )
+    loaded = [already_held(matter, original) or _load(original) for original in named]
+    return _saved(matter, _read_all(matter, loaded, read))
 
 
 def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
@@ -60,9 +73,8 @@ def read_again(matter: str, names: Sequence[str], read: Read) -> list[Addition]:
     matter = get_matter(matter).id
     originals = [get_original(matter, name) for name in names or [file.name for file in list_files(matter)]]
     # A file that could not be opened left no bytes to read.
-    return save_readings(
-        matter, [_read(matter, original, read) for original in originals if original.data], again=True
-    )
+    loaded = [_load(original) for original in originals if original.data]
+    return save_readings(matter, _read_all(matter, loaded, read), again=True)
 
 
 def text_digest(document: Document) -> str:
@@ -70,7 +82,7 @@ def text_digest(document: Document) -> str:
     return text_sha256(document.text)
 
 
-def _read(matter: str, original: Original, read: Read) -> FileReading:
+def _load(original: Original) -> _Loaded:
     if original.told:
         message = text_document(
             original.name, original.data.decode(), written=original.told, is_question=True
@@ -78,8 +90,20 @@ def _read(matter: str, original: Original, read: Read) -> FileReading:
         papers = Papers([message])
     else:
         papers = load_bytes(original.name, original.data)
+    return _Loaded(original, papers)
+
+
+def _read_all(matter: str, files: Sequence[_Loaded | _Other], read: Read) -> list[FileReading | _Other]:
+    documents = [each for file in files if isinstance(file, _Loaded) for each in file.papers.documents]
+    if documents:
+        note_texts(matter, [text_digest(document) for document in documents])
+    if isinstance(read, _ReadsAhead):
+        read.read_ahead(documents)
+    return [_read(*file, read) if isinstance(file, _Loaded) else file for file in files]
+
+
+def _read(original: Original, papers: Papers, read: Read) -> FileReading:
     corrections = brought_by(papers)
-    note_texts(matter, [text_digest(document) for document in papers.documents])
     (documents, graphs, failed), reader = read(papers.documents)
     return FileReading(
         original, reader, documents, graphs, [*papers.unread, *failed], corrections, papers.place
