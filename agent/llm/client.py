@@ -155,7 +155,7 @@ class ModelClient:
                 if quirk is None or quirk in known:
                     raise
                 with self._lock:
-                    self._quirks |= {quirk}
+                    self._quirks |= frozenset[Quirk]([quirk])
 
     def _spend(self, tokens: int) -> None:
         cap = self.settings.max_turn_tokens

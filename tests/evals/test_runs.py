@@ -93,7 +93,7 @@ def test_the_model_reader_is_archived_on_every_run(model_server, labels, evaluat
     model_server.always(READING)
     for folder in (tmp_path / "first", tmp_path / "second"):
         assert evaluate("gold", "--data", labels(), "--reader", reader, "--run", folder)["right"] == 1
-        [reply] = attempts(folder)[0]["replies"]
+        reply, *_second_look = attempts(folder)[0]["replies"]
         assert json.loads(reply["text"]) == READING and len(reply["prompt_sha256"]) == 64
         manifest = json.loads((folder / "run.json").read_text())
         assert (manifest["format_version"], manifest["model"]) == (1, MODEL)

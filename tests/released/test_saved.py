@@ -207,7 +207,8 @@ def test_a_cached_reading_is_used(released_home, model_server, actby):
     model_server.requests.clear()
     facts = actby("extract", "papers/eve/note.txt", "--reader", "model")["facts"]
     assert ("termination", "2026-10-07") in {(each["event"], each["value"]) for each in facts}
-    assert not model_server.requests
+    # Only the date that the saved reading leaves out is asked about.
+    assert not any("List its dated events" in request.text for request in model_server.requests)
 
 
 def test_deleting_matters_erases_what_the_release_kept(released_home, actby):

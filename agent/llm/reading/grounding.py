@@ -86,6 +86,8 @@ def dated_fact(source: ScannedDocument, quoted: QuotedFact, part: Span) -> Fact:
     likely = [m for m in likely if any(f.event == quoted.event for f in source.rules_at(m.start))] or likely
     mention = likely[0] if len({each.value for each in likely}) == 1 else None
     span = (inside or spans)[0]
+    if mention and value and _is_other_year(quoted, mention):
+        return _unconfirmed_fact(source, quoted, span, value, mention)
     if mention and (agreeing or _says_it_all(source, mention, span if inside else None)):
         return _scanned_fact(source, quoted, mention)
     if value is None:
@@ -135,7 +137,11 @@ def _unconfirmed_fact(
     words = " ".join(source.document.text[span[0] : span[1]].split())
     meaning = long_date(first) if first == last else f"a day from {long_date(first)} to {long_date(last)}"
     others = list(mention.other_readings) if mention else []
-    if mention and mention.value:
+    also = ""
+    if mention and mention.value and _is_other_year(quoted, mention):
+        # Code only guessed the year, from a date nearby, and the model has read the whole story.
+        others, also = [], f" It could also be in {mention.value[:4]}."
+    elif mention and mention.value:
         opens, closes = bounds_of(mention.value)
         # "The end of May" may be before the model's day. The year alone of a longer phrase says nothing.
         if opens == closes or len(mention.value) > len("2000"):
@@ -148,11 +154,17 @@ def _unconfirmed_fact(
         # Without its value, a doubtful filing cannot serve as a stand-in either.
         value=None if is_relief else value,
         other_readings=[] if is_relief else [day for day in others if day != value],
-        problem=f"The model takes “{words}” to mean {meaning}. That is unchecked, so confirm the date.",
+        problem=f"The model takes “{words}” to mean {meaning}, which code cannot check.{also} "
+        "Please confirm the date.",
         confidence=_DOUBTFUL,
         evidence=["the model quoted it, and gave the date itself"],
     )
     return fact.model_copy(update={"tags": (*fact.tags, Tag.READERS_DISAGREE)})
+
+
+def _is_other_year(quoted: QuotedFact, mention: DateMention) -> bool:
+    ours, theirs = mention.value or "", quoted.value or ""
+    return quoted.sure and mention.basis == "year_inferred" and ours != theirs and ours[4:] == theirs[4:]
 
 
 def fact_at(source: ScannedDocument, quoted: QuotedFact, span: Span, **fields: object) -> Fact:

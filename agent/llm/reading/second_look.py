@@ -37,7 +37,7 @@ def _question(source: ScannedDocument, dispute: Dispute, fence: str) -> str:
     fact, prose = dispute.fact, source.document.prose
     before, after = prose[max(fact.start - _REACH, 0) : fact.start], prose[fact.end : fact.end + _REACH]
     passage = " ".join(f"{before}[[{prose[fact.start : fact.end]}]]{after}".split())
-    counted = f", which code counts as {fact.value}," if fact.derived else ""
+    counted = f", taken to mean {fact.value}," if fact.value else ""
     return (
         f"Do the words in [[ ]]{counted} give the date of: {dispute.event}?\n<{fence}>\n{passage}\n</{fence}>"
     )

@@ -29,6 +29,8 @@ _Other = TypeVar("_Other")
 class _ReadsAhead(Protocol):
     """A reader that is quicker when it knows of every document from the start."""
 
+    def __call__(self, documents: Sequence[Document], /) -> tuple[Readings, str]: ...
+
     def read_ahead(self, documents: Sequence[Document]) -> None: ...
 
 
