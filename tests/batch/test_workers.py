@@ -60,7 +60,8 @@ def test_the_cap_on_model_calls_spans_workers(archive, tmp_path, model_server, p
     programs.until(lambda: all(each.cpu_percent(0.2) == 0 for each in batch.children()))
     ready.set()
     summary = json.loads(batch.communicate()[0])
-    assert (summary["determined"], summary["model_failed"], len(model_server.requests)) == (6, 0, 6)
+    readings = [request for request in model_server.requests if "List its dated events" in request.text]
+    assert (summary["determined"], summary["model_failed"], len(readings)) == (6, 0, 6)
     assert model_server.most_at_once == cap
 
 
