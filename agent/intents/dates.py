@@ -1,21 +1,22 @@
 """Dates as they are said in conversation, where "the 14th" or "October" leans on what went before."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
+from ...tools.engine.arithmetic import add_working_days
 from ...tools.extraction.temporal.mentions import DateMention, day_or_none
 from ...tools.extraction.temporal.scanner import scan
 from ...tools.extraction.temporal.vocabulary import FULL_WEEKDAY, MONTH, WEEKDAY_NUMBERS, YEAR
 from ...tools.periods import Period
 
-_PARTIAL = re.compile(
+# Scraps that are dates only as a reply, and that the scanner rightly passes over in a text.
+_SCRAP = re.compile(
     r"(?<![\w/.£-])(?:(?P<day>\d\d?)/(?P<month>\d\d?)(?![/\d])"
     r"|(?P<ordinal>\d\d?)(?:st|nd|rd|th)\b(?! (?:one|option|cert|letter|time|claim|date))"
     r"|(?<=the )(?P<number>\d\d?)(?=[.,!?]|$)"
     rf"|(?P<year>{YEAR})\b|(?P<now>(?:right )?now(?=[.?!]|$)))"
 )
-_SHIFT = re.compile(r"(?:the )?(?:(next|following|previous) day|day (after|before))")
 _DIRECTION = re.compile(r" (later|earlier|sooner)\b")
 
 
@@ -39,6 +40,8 @@ class Said:
     # The day that the reader would take these words for, in a message read on its own.
     alone: date | None = None
     problem: str | None = None
+    # The scanner's earliest reading, as an ISO day, month or year.
+    earliest: str | None = None
 
     def fits(self, other: date) -> bool:
         parts = [(self.day, other.day), (self.month, other.month), (self.year, other.year)]
@@ -49,19 +52,26 @@ class Said:
 def dates_said(text: str, today: date) -> list[Said]:
     """Every date in lower-case text, in order."""
     found = scan(text, written=today, is_question=True)
-    said = [_from_mention(text, mention) for mention in found.dates]
+    said = [
+        replace(
+            _from_mention(text, each),
+            earliest=min(filter(None, [each.value, *each.other_readings]), default=None),
+        )
+        for each in found.dates
+    ]
     extra: list[Said] = []
     for duration in found.durations:
         start, end, period = duration.start, duration.end, duration.period
-        if duration.day_kind != "calendar" or period.years > 100:
+        is_working = duration.day_kind == "working"
+        if duration.day_kind == "clear" or period.years > 100:
             continue
-        if direction := _DIRECTION.match(text, end):
+        if not is_working and (direction := _DIRECTION.match(text, end)):
             shift = period if direction[1] == "later" else -period
             extra.append(Said(start, direction.end(), text[start : direction.end()], shift=shift))
         elif text.endswith(" in ", 0, start):
-            day = period.after(today)
+            day = (is_working and add_working_days(today, period.days).result) or period.after(today)
             extra.append(Said(start - 3, end, text[start - 3 : end], day.day, day.month, day.year))
-    for match in _PARTIAL.finditer(text):
+    for match in _SCRAP.finditer(text):
         day, month, year = (
             int(part) if part else None
             for part in (match["day"] or match["ordinal"] or match["number"], match["month"], match["year"])
@@ -82,7 +92,7 @@ def _from_mention(text: str, mention: DateMention) -> Said:
         (WEEKDAY_NUMBERS[word] for word in re.findall(r"\w+", words) if word in WEEKDAY_NUMBERS), None
     )
     if mention.value is None:
-        shift = _shift(words) if mention.basis == "from_mention" else None
+        shift = mention.offset if mention.basis == "from_mention" and not mention.other_readings else None
         return Said(*span, shift=shift, problem=None if shift else mention.problem or "That is not one day.")
     year, month, day = [*map(int, mention.value.split("-")), None, None][:3]
     doubtful = mention.problem or mention.other_readings
@@ -99,16 +109,6 @@ def _from_mention(text: str, mention: DateMention) -> Said:
     if doubtful:
         return Said(*span, problem=mention.problem or f"“{words}” does not fix one day.")
     return Said(*span, day, month, year, alone=alone)
-
-
-def _shift(words: str) -> Period | None:
-    if match := _SHIFT.fullmatch(words):
-        return Period(days=-1 if (match[1] or match[2]) in ("previous", "before") else 1)
-    direction = _DIRECTION.search(words)
-    durations = scan(words[: direction.start()]).durations if direction else []
-    if direction and len(durations) == 1 and durations[0].day_kind == "calendar":
-        return durations[0].period if direction[1] == "later" else -durations[0].period
-    return None
 
 
 def days_fitting(said: Said, first: date, last: date) -> list[date]:
