@@ -14,8 +14,8 @@ from .dates import Unclear, in_full, not_one_day
 from .examples import what_would_happen
 from .plan import Plan
 from .standing import Standing
-from .statements import Statement
-from .steps import takes_the_step
+from .statements import DENYING, Statement
+from .steps import is_own_step, takes_the_step
 
 CORRECTING = re.compile(
     r"^(?:no|nope)\b|\b(?:actually|sorry|meant?|correction|correct|mistake|wrong|typo|oops|in fact|really|"
@@ -49,6 +49,9 @@ class Changes:
             if len({(each.event, each.day) for each in given}) > len({each.event for each in given}):
                 raise Unclear("That gives more than one date for the same thing. Which one shall I use?")
         if self.plan.supposing:
+            if any(DENYING.search(aside) for aside in live[0].asides) and live[0].mood == "supposed":
+                # Half of a what-if would be answered as if it were the whole.
+                raise Unclear("I can suppose a date, but not that something did not happen.")
             self._keep_what_is_told(live)
         return self.plan
 
@@ -90,7 +93,13 @@ class Changes:
                 statement, standing.pack.presentation_event, supposed=statement.mood == "supposed"
             )
             is_done = statement.mood == "told" and (step.day or date.min) <= standing.today
-            (self.plan.corrections if is_done else self.plan.supposing).append(step)
+            if is_done:
+                self._correct(statement, step)
+            else:
+                self.plan.supposing.append(step)
+            return
+        if statement.mood == "told" and not self._may_settle(statement, event):
+            self.plan.tells_facts = True
             return
         event = self._as_input(statement, event)
         starts = {name for pack in all_packs() for name in pack.anchor.events}
@@ -130,6 +139,29 @@ class Changes:
             self._tell(statement, event)
         else:
             self._settle(statement, event, current, is_open or statement.event is None)
+
+    def _may_settle(self, statement: Statement, event: str) -> bool:
+        """The binder asks proof of a message but trusts a correction, so a doubtful step stays a message."""
+        standing = self.standing
+        filing = standing.pack.presentation_event
+        relaxing = {
+            filing,
+            *vocabulary().events[filing].stand_ins,
+            "claim_presented",
+            "acas_day_a",
+            "acas_day_b",
+        }
+        if event not in relaxing:
+            return True
+        if statement.event is None and not (standing.current(event) or self.pending):
+            return False
+        return is_own_step(statement, event, standing.pack.action, self.message.lower())
+
+    def _correct(self, statement: Statement, correction: Correction) -> None:
+        if self._may_settle(statement, correction.event):
+            self.plan.corrections.append(correction)
+        else:
+            self.plan.tells_facts = True
 
     def _is_the_step(self, statement: Statement, event: str) -> bool:
         """Under a rule for appeals, "I appealed" is that appeal, unless it came before time began to run."""
@@ -220,7 +252,8 @@ class Changes:
             done = {each.event for each in self.plan.corrections}
             for each in live:
                 if each.mood == "told" and each.event in self.standing.inputs and each.event not in done:
-                    if self.standing.current(each.event) or _FURTHER.search(each.clause):
+                    is_new = not (self.standing.current(each.event) or _FURTHER.search(each.clause))
+                    if not (is_new and self._may_settle(each, each.event)):
                         raise Unclear("Please tell me what happened first, and then ask the what-if.")
                     self.plan.corrections.append(self._dated(each, each.event))
         self.plan.intent, self.plan.tells_facts = "what_if", False

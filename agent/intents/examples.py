@@ -2,6 +2,8 @@
 
 from ...tools.engine.answer import Answer
 
+NOT_FOLLOWED = "I did not understand that what-if."
+
 
 def what_if_question(main: Answer | None) -> str:
     if main and main.pause_service and not main.day_a:
@@ -21,6 +23,8 @@ def example_messages(main: Answer | None) -> list[str]:
         "why not the appeal date?",
         "and for discrimination?",
         "what does the letter say about the appeal?",
+        "drop the wages claim",
+        "undo that",
     ]
 
 

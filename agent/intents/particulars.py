@@ -1,10 +1,12 @@
-"""Questions about a claim already presented, which the headline does not answer in so many words."""
+"""Questions about the answers, which the headline does not answer in so many words."""
 
 import re
 
+from ...tools.binding.ordering import is_open, urgency
 from ...tools.case.case import Case
 from ...tools.engine.answer import Answer
 from ...tools.packs.vocabulary import vocabulary
+from ...tools.render.headline import headline
 from ...tools.text.words import count, long_date
 
 _CLAIM = r"(?:the|my|our|his|her|their) (?:tribunal )?(?:claim(?: form)?|et1)"
@@ -18,6 +20,9 @@ _MARGIN = re.compile(
 _LIMIT = r"the (?:time limit|limit|deadline)"
 _COMPLIED = re.compile(
     rf"\bdid (?:\w+ ){{1,2}}(?:comply with|meet|miss) {_LIMIT}|\bwas {_LIMIT} (?:met|missed|complied with)\b"
+)
+SOONEST = re.compile(
+    r"\b(?:urgent|soonest|pressing|(?:anything|something)(?: \w+){0,4} sooner|(?:earlier|shorter) (?:deadline|limit))"
 )
 
 
@@ -46,3 +51,13 @@ def particulars(text: str, answer: Answer) -> str:
         if _COMPLIED.search(text):
             sentences.append(f"{lead}the time limit was {'not ' * (answer.verdict == 'late')}met.")
     return " ".join(sentences)
+
+
+def soonest(text: str, answers: list[Answer]) -> str:
+    """The open limit that ends first, if the text asks for it."""
+    first = min(filter(is_open, answers), key=urgency, default=None)
+    if not (first and SOONEST.search(text)):
+        return ""
+    if first.act_by == answers[0].act_by:
+        return "Nothing that you have told me points to a sooner limit."
+    return f"This comes sooner, if it applies to you. {headline(first)}"

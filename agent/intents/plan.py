@@ -31,6 +31,10 @@ class Plan(BaseModel):
     rule: str | None = None
     # The message tells of events, so it is read as one more document.
     tells_facts: bool = False
+    # What to keep in place of the message, where it leans on an earlier one.
+    told: str | None = None
+    # What to say of how the message was taken.
+    remark: str = ""
     # Dates that the user settles, which are kept, and dates only supposed, which are not.
     corrections: list[Correction] = []
     supposing: list[Correction] = []

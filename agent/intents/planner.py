@@ -14,21 +14,33 @@ from ...tools.extraction.lexicon import lexicon
 from ...tools.extraction.reader import read_document
 from ...tools.packs.catalogue import all_packs, get_pack
 from ...tools.render.explanation import entries_asked
+from ...tools.text.words import long_date
+from .afterthoughts import afterthought
 from .arithmetic import sum_asked
 from .changes import CORRECTING, Changes
 from .choices import asked_about, chosen
 from .claims import claim_named
 from .dates import Unclear
-from .examples import example_what_if
+from .examples import NOT_FOLLOWED, example_what_if
+from .following import completed
 from .lookups import lookup_asked
-from .particulars import asks_particulars
+from .particulars import SOONEST, asks_particulars
 from .plan import Intent, Plan
+from .rivals import kept_as_rival
 from .standing import Standing
-from .statements import SUPPOSING, is_question, normalised, statements
+from .statements import (
+    QUESTION,
+    SUPPOSING,
+    WHAT_IF,
+    Statement,
+    is_question,
+    is_what_if,
+    normalised,
+    statements,
+)
 
 # A longer message is an account, to be read and not taken apart as an instruction.
 _LONGEST_TURN = 1_000
-_WHAT_IF = re.compile(r"\b(?:what (?:happens |would happen )?if|suppos(?:e|ing) (?:that )?(?:i|we))\b")
 _WHICH_RULES = re.compile(
     r"(?:please )?(?:(?:what|which) (?:kinds? of |types? of |other )?(?:rules|claims|time limits)"
     r"(?: (?:are there|exist|are (?:covered|supported|available)|(?:do|can) you \w+(?: about| with)?))?|"
@@ -58,7 +70,7 @@ _BEARING = re.compile(
 _DEADLINE = re.compile(
     r"\b(?:deadlines?|time limits?|how long|how (?:many days|much time)|last day (?:to|for)|too late|in time|"
     r"out of time|(?:am i|was it|is it) late|when (?:must|should|do|can) (?:i|we)|by when|act by|what now|"
-    r"what (?:do|should) i do|recap|summar(?:y|ise)|where do i stand)\b"
+    r"what (?:do|should) i do|recap|summar(?:y|ise)|where do i stand|(?:working|business) days)\b"
 )
 _SEARCH = re.compile(
     r"\b(?:says?|said|mention(?:s|ed)?|search|find|look for|quote|show me|anything (?:about|on|"
@@ -71,10 +83,12 @@ _NOT_KNOWN = re.compile(
 )
 
 
-def plan_turn(message: str, case: Case, previous: Sequence[Answer], today: date) -> Plan:
-    """`previous` is the last turn's answers, main first, and is empty for a first message."""
+def plan_turn(
+    message: str, case: Case, previous: Sequence[Answer], today: date, earlier: Sequence[str] = ()
+) -> Plan:
+    """Plan a message. `previous` is the last turn's answers, main first, and `earlier` the user's messages."""
     if len(message) > _LONGEST_TURN:
-        asks_what_if = _WHAT_IF.search(message.lower())
+        asks_what_if = WHAT_IF.search(message.lower())
         return Plan(tells_facts=True, question="Ask it in a shorter message." if asks_what_if else None)
     text = normalised(message)
     if sum_asked(text, today) is not None:
@@ -87,12 +101,17 @@ def plan_turn(message: str, case: Case, previous: Sequence[Answer], today: date)
         return Plan(intent="rules")
     try:
         if previous:
+            is_open = previous[0].status == "indeterminate" and asked_about(previous[0])[0] == "anchor"
+            if whole := completed(text, earlier, case, today, is_start_open=is_open):
+                plan = _later(whole, whole, case, previous, today)
+                return plan.model_copy(update={"told": plan.told or whole})
             return _later(" ".join(message.split()), text, case, previous, today)
         if case.papers:
             return _first_with_papers(message, text, case, today)
         return _account(message, text, case, today)
     except Unclear as unclear:
-        return Plan(intent="other", question=str(unclear))
+        lead = f"{NOT_FOLLOWED} " if is_what_if(text) else ""
+        return Plan(intent="other", question=f"{lead}{unclear}")
     except (OverflowError, ValueError):
         return Plan(intent="other", question="That date is off the calendar. What is the exact date?")
 
@@ -110,7 +129,10 @@ def _first_with_papers(message: str, text: str, case: Case, today: date) -> Plan
             return plan
     if moods <= {"asked"}:
         plan = _undated(text, case, None)
-        if plan.intent in ("why", "search", "rules"):
+        # A message that tells something before its what-if is an account.
+        if plan.intent in ("why", "search", "rules") or (
+            is_what_if(text) and QUESTION.match(text) and not moods
+        ):
             return plan
     return _account(message, text, case, today)
 
@@ -119,7 +141,7 @@ def _account(message: str, text: str, case: Case, today: date) -> Plan:
     """A first message is read for its facts, and any what-if in it is then tried against them."""
     supposed = [each for each in statements(text, today) if each.mood == "supposed"]
     if not supposed:
-        return Plan(tells_facts=True, question=_on_what_day(None) if _WHAT_IF.search(text) else None)
+        return Plan(tells_facts=True, question=_on_what_day(None) if WHAT_IF.search(text) else None)
     told = Document("this message", message, written=today, is_question=True)
     case = case.model_copy(update={"graphs": [*case.graphs, read_document(told)]})
     rule = claim_named(text, case, by_topic=False) or [*claims_raised(case.graphs), *all_packs()][0].id
@@ -127,7 +149,7 @@ def _account(message: str, text: str, case: Case, today: date) -> Plan:
     try:
         supposing = Changes(message, text, standing, None).planned(supposed).supposing
     except Unclear as unclear:
-        return Plan(tells_facts=True, question=str(unclear) if _WHAT_IF.search(text) else None)
+        return Plan(tells_facts=True, question=str(unclear) if WHAT_IF.search(text) else None)
     return Plan(
         tells_facts=True, supposing=[each for each in supposing if each.day != standing.current(each.event)]
     )
@@ -136,20 +158,41 @@ def _account(message: str, text: str, case: Case, today: date) -> Plan:
 def _later(message: str, text: str, case: Case, previous: Sequence[Answer], today: date) -> Plan:
     pending = next((each for each in previous if each.status == "indeterminate"), None)
     if pending and (day := chosen(text, pending, case)):
-        return Plan(corrections=[Correction(event=asked_about(pending)[1], day=day, reason=message)])
+        reason = f"Chose {long_date(day)} from the dates offered, by saying “{message}”."
+        return Plan(corrections=[Correction(event=asked_about(pending)[1], day=day, reason=reason)])
     said = statements(text, today)
+    is_telling = not (said or is_what_if(text) or (QUESTION.match(text) and not re.search(r"[.?!] ", text)))
+    if is_telling and (plan := afterthought(message, text, Standing(case, previous, today))):
+        return plan
     if all(each.mood == "asked" for each in said) or (_WHY.match(text) and not SUPPOSING.search(text)):
-        return _undated(text, case, previous[0], has_dates=bool(said))
+        plan = _undated(text, case, previous[0], has_dates=bool(said))
+        if is_telling and (plan.tells_facts or plan.intent == "other"):
+            return _kept(plan, message, said, Standing(case, previous, today))
+        return plan
     rule = claim_named(text, case, by_topic=False)
     if rule and rule != previous[0].rule:
         previous = [answer_rule(case, rule, today)]
         pending = previous[0] if previous[0].status == "indeterminate" else None
-    plan = Changes(message, text, Standing(case, previous, today), pending).planned(said)
+    standing = Standing(case, previous, today)
+    try:
+        plan = _kept(Changes(message, text, standing, pending).planned(said), message, said, standing)
+    except Unclear as unclear:
+        plan = _kept(Plan(intent="other", question=str(unclear)), message, said, standing)
+        if not plan.tells_facts:
+            raise
     raised = claim_named(text, case, by_topic=True)
     plan.rule = rule or (
         raised if plan.tells_facts and raised not in [each.rule for each in previous] else None
     )
     return plan
+
+
+def _kept(plan: Plan, message: str, said: list[Statement], standing: Standing) -> Plan:
+    """The plan, with the message kept if it settles nothing but could make a deadline earlier."""
+    is_supposing = plan.supposing and any(each.mood == "supposed" for each in said)
+    if plan.corrections or is_supposing or not (told := kept_as_rival(message, said, standing)):
+        return plan
+    return Plan(tells_facts=True, told=told, rule=plan.rule, remark=plan.question or "")
 
 
 def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = False) -> Plan:
@@ -175,12 +218,12 @@ def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = Fa
         return Plan(intent="search")
     if is_asking and bears and _BEARING.search(text) and not (raised and not titled and "about" in text):
         return Plan(intent="why", rule=titled)
-    if SUPPOSING.search(text) and is_asking and not (raised or has_dates or "about" in text):
-        if bears and not re.search(r"acas|\blra\b|labour relations|cert|conciliation", text):
+    if is_what_if(text) and not _turns_to(raised, text, case, main):
+        if bears and not re.search(r"acas|\blra\b|labour relations|cert|conciliation|\bdate\b", text):
             return Plan(intent="why")
-        return Plan(intent="other", question=_on_what_day(main))
+        return Plan(intent="what_if")
     tells = not is_asking and any(cue.form == "verb" for cue in lexicon().cues(text))
-    is_about_the_limit = _DEADLINE.search(text) or asks_particulars(text, case)
+    is_about_the_limit = _DEADLINE.search(text) or SOONEST.search(text) or asks_particulars(text, case)
     if is_about_the_limit or (raised and not re.match(r"(?:when|who|why|where)\b", text)):
         return Plan(rule=raised, tells_facts=tells)
     if tells:
@@ -194,3 +237,11 @@ def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = Fa
     else:
         intent = "other"
     return Plan(intent=intent)
+
+
+def _turns_to(rule: str | None, text: str, case: Case, main: Answer | None) -> bool:
+    """ "What if it was discrimination?" asks for that claim. Naming the claim in hand supposes something else."""
+    in_hand = main.rule if main else next((pack.id for pack in claims_raised(case.graphs)), None)
+    return rule not in (None, in_hand) and not re.search(
+        r"\b(?:date|day|earlier|later|not|never)\b|n't", text
+    )

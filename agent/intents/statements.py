@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import Literal
 
 from ...tools.documents.document import Document
@@ -22,6 +23,13 @@ QUESTION = re.compile(
 SUPPOSING = re.compile(
     r"\b(?:(?<!sure )(?<!know )(?<!remember )if(?! (?:i remember|i recall|memory|that helps|it helps))|"
     r"suppos(?:e|ing)|assum(?:e|ing)|imagine|let'?s say|^say|(?:what|how) about|hypothetically)\b"
+)
+WHAT_IF = re.compile(
+    r"\b(?:what (?:happens |would happen )?if|suppos(?:e|ing) (?:that )?(?:i|we))\b|^(?:suppos(?:e|ing)|imagine)\b"
+)
+# This "if" means "whether", or is only politeness.
+_WHETHER = re.compile(
+    r"\b(?:tell me|check|see|say|ask|wonder(?:ing)?|out|mention) if\b|\bif (?:any|so|possible|you)\b"
 )
 _INTENDING = re.compile(
     r"\b(?:(?:can|could|should|shall) (?:i|we)|too late|(?:ok|okay|in time|safe) to|\w+'ll|will|"
@@ -69,7 +77,7 @@ _FILLER = frozenset(
         okay on one oops or perhaps please possibly probably rather read really right said say she
         should so sorry start starting suppose supposing sure than that that's the then they think this
         to try typo until us use wait was wasn't wasnt we well were what will would wrong yeah yes you
-        around about before after""",
+        around about before after hang hold sec found""",
     )
 )
 # What may be said of a named event without making the date something else's.
@@ -92,6 +100,8 @@ class Statement:
     event: str | None
     # The clause says that the event was on the date, and little else.
     is_plain: bool
+    # The message's other clauses that give no date and ask nothing, which may qualify this one.
+    asides: tuple[str, ...] = ()
 
 
 def normalised(message: str) -> str:
@@ -100,6 +110,12 @@ def normalised(message: str) -> str:
 
 def is_question(text: str) -> bool:
     return text.endswith("?") or bool(QUESTION.match(text))
+
+
+def is_what_if(text: str) -> bool:
+    """Whether the words ask what would follow if something were so."""
+    asks = is_question(text) and any("about" not in each[0] for each in SUPPOSING.finditer(text))
+    return bool(WHAT_IF.search(text)) or (asks and not _WHETHER.search(text))
 
 
 def statements(text: str, today: date) -> list[Statement]:
@@ -112,6 +128,8 @@ def statements(text: str, today: date) -> list[Statement]:
     positions = [match.start() for match in re.finditer("§", marked)]
     clauses = [0, *(match.end() for match in _CLAUSE_END.finditer(marked)), len(marked) + 1]
     sentences = [0, *(match.end() for match in _SENTENCE_END.finditer(marked)), len(marked) + 1]
+    parts = (marked[start:end].strip() for start, end in pairwise(clauses))
+    asides = tuple(part for part in parts if "§" not in part and not is_question(part) and _spare_words(part))
     found: list[Statement] = []
     for said, position, read in zip(dates, positions, _events_read(pieces, dates, today), strict=True):
         start, end = _around(clauses, position)
@@ -119,7 +137,7 @@ def statements(text: str, today: date) -> list[Statement]:
         clause = marked[start:end].strip()
         event = _event(clause, read, "" if found else marked[:start])
         mood = _mood(clause, marked[first:position].strip(), marked[position:last], event)
-        found.append(Statement(said, clause, mood, event, len(_spare_words(clause) - _DOING) < 2))
+        found.append(Statement(said, clause, mood, event, len(_spare_words(clause) - _DOING) < 2, asides))
     return found
 
 

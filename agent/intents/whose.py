@@ -13,11 +13,13 @@ from .plan import Plan
 from .planner import plan_turn
 
 
-def plan_for_named(message: str, case: Case, previous: Sequence[Answer], today: date) -> Plan:
+def plan_for_named(
+    message: str, case: Case, previous: Sequence[Answer], today: date, earlier: Sequence[str] = ()
+) -> Plan:
     bundles = case.split_as_read()
     named = Directory.of(bundles).named_in(message, informally=True) if bundles[1:] else set()
     if len(named) != 1:
-        return plan_turn(message, case, previous, today)
+        return plan_turn(message, case, previous, today, () if bundles[1:] else earlier)
     name = named.pop()
     owners = owners_of(case.corrections, bundles)
     own = case.model_copy(
@@ -32,6 +34,7 @@ def plan_for_named(message: str, case: Case, previous: Sequence[Answer], today: 
         analyse(own, today).answers if previous else []
     )
     plan = plan_turn(_in_first_person(message, name), own, answers, today)
+    plan.told = plan.told and "\n".join([message, *plan.told.splitlines()[1:]])
     # The name in its reason is what keeps a correction with its owner.
     plan.corrections = [each.model_copy(update={"reason": message}) for each in plan.corrections]
     plan.supposing = [each.model_copy(update={"reason": message}) for each in plan.supposing]

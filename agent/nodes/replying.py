@@ -1,10 +1,11 @@
 """Word the reply: by a template, or by a model whose words are checked."""
 
+from itertools import pairwise
 from typing import Literal
 
 from langchain_core.runnables import RunnableConfig
 
-from ...tools.engine.answer import CONFLICTS
+from ...tools.engine.answer import CONFLICTS, Answer
 from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import count
 from ..llm.errors import ModelError
@@ -109,7 +110,14 @@ def template(state: State) -> Update:
         update.get("passages", []),
         state.as_of,
         state.focus,
+        [Answer.model_validate(answer) for answer in state.outcome.get("answers", [])],
+        _replies_given(state),
     )
     ending = [DISCLAIMER] if DISCLAIMER in reply else []
     body = [paragraph for paragraph in reply if paragraph != DISCLAIMER]
     return update | {"reply": [acknowledgement, *body, Paragraph(state.knock_on), *ending]}
+
+
+def _replies_given(state: State) -> str:
+    """Only replies to a message count, since a program is not shown the opening review."""
+    return "\n".join(reply["text"] for asked, reply in pairwise(state.turns) if asked["role"] == "user")

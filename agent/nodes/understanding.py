@@ -22,6 +22,7 @@ from ...tools.tdg.tags import Tag
 from ...tools.text.words import long_date, weekday_date
 from ..intents.agreeing import confirms
 from ..intents.plan import Plan
+from ..intents.statements import is_what_if, normalised
 from ..intents.whose import plan_for_named
 from ..readers import read_case
 from ..state import State, Update
@@ -47,15 +48,23 @@ def understand(state: State) -> Update:
     had_no_rule = any(answer.cause == "no_rule" for answer in previous)
     previous = [answer for answer in previous if answer.rule != NO_RULE]
     previous.sort(key=lambda answer: answer.rule != state.focus)
-    plan = plan_for_named(state.message, case, previous, state.as_of)
+    plan = plan_for_named(state.message, case, previous, state.as_of, _messages(state))
     # An account is read like a paper, but it can still overturn a place that was stated before.
     is_open_to_it = state.opened.place or had_no_rule or not plan.tells_facts
-    may_place = plan.intent in ("deadline", "other") and is_open_to_it
+    may_place = plan.intent in ("deadline", "other") and is_open_to_it and not _only_supposes(state, plan)
     if may_place and (place := atlas().stated_in(state.message)):
         plan = plan.model_copy(update={"intent": "deadline", "question": None})
         rule = state.rule and local_rule(get_pack(state.rule), whereabouts([], place)).id
         return {"case": case.model_copy(update={"place": place}), "plan": plan, "rule": rule}
     return {"case": case, "plan": plan}
+
+
+def _messages(state: State) -> list[str]:
+    return [turn["text"] for turn in state.turns if turn["role"] == "user"]
+
+
+def _only_supposes(state: State, plan: Plan) -> bool:
+    return not plan.tells_facts and is_what_if(normalised(state.message))
 
 
 def update_case(state: State) -> Update:
@@ -68,14 +77,15 @@ def update_case(state: State) -> Update:
         return {"acknowledgement": _SINGLE_QUESTION} if is_passing else _taken_back(state)
     if plan.tells_facts:
         case = _with_message(state)
-        notices += _outranked(case.with_corrections(plan.corrections), state.message)
+        notices += _outranked(case.with_corrections(plan.corrections), plan.told or state.message)
     case = case.with_corrections(plan.corrections)
     if is_passing and plan.corrections:
         notices.append("That date is used for this answer only. 'actby correct' keeps it in the matter.")
     noted = "; ".join(
         f"{vocabulary().label(made.event)}: {weekday_date(made.day)}" for made in plan.corrections if made.day
     )
-    update = {"case": case, "notices": notices, "acknowledgement": noted and f"Noted. {noted}."}
+    words = " ".join(filter(None, [noted and f"Noted. {noted}.", plan.remark]))
+    update = {"case": case, "notices": notices, "acknowledgement": words}
     # A rule that the caller chose for a first question stands; later, the user may turn to another.
     if plan.rule and plan.intent != "rules" and plan.rule != state.rule and (state.turns or not state.rule):
         update |= {"case": _with_claims(state, case), "rule": None, "focus": plan.rule}
@@ -102,16 +112,21 @@ def _taken_back(state: State) -> Update:
             dropped = correcting.drop(case, plan.drop, state.as_of, state.message)
             case, words = case.with_corrections([dropped]), f"{dropped.words} Say “undo” to bring it back."
         else:
-            case, words = take_back(case, [turn["text"] for turn in state.turns if turn["role"] == "user"])
+            case, words = take_back(case, _messages(state), after_what_if=_was_what_if(state))
     except UsageError as error:
         return {"acknowledgement": str(error)}
     plan = plan.model_copy(update={"intent": "deadline"})
     return {"case": case, "acknowledgement": words, "plan": plan, "focus": None}
 
 
+def _was_what_if(state: State) -> bool:
+    last = normalised("".join(_messages(state)[-1:]))
+    return bool(state.outcome.get("supposed")) or state.outcome.get("intent") == "what_if" or is_what_if(last)
+
+
 def _with_message(state: State) -> Case:
     name = "your message" if state.turns else "your question"
-    message = text_document(name, state.message, written=state.as_of, is_question=True)
+    message = text_document(name, state.plan.told or state.message, written=state.as_of, is_question=True)
     if state.matter and state.reading.name != "rules":
         note_texts(state.matter, [text_digest(message)])
     return read_case(Papers([message]), state.reading, state.case)

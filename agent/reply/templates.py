@@ -14,12 +14,12 @@ from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.packs.wording import limit_in_words
 from ...tools.render.explanation import explain_anchor, quoted
-from ...tools.render.headline import deadline_line, headline
+from ...tools.render.headline import deadline_line, headline, is_missed
 from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import weekday_date
-from ..intents.arithmetic import sum_asked
-from ..intents.examples import example_what_if
-from ..intents.particulars import particulars
+from ..intents.arithmetic import sum_asked, working_days_left
+from ..intents.examples import NOT_FOLLOWED, example_what_if
+from ..intents.particulars import particulars, soonest
 from ..intents.plan import Plan
 from ..intents.statements import GUESSING, normalised
 
@@ -35,12 +35,23 @@ def templated_reply(
     passages: list[Citation],
     today: date,
     focus: str | None = None,
+    before: Sequence[Answer] = (),
+    given: str = "",
 ) -> list[Paragraph]:
-    """Word the reply to a planned message. `focus` is the rule last discussed."""
+    """Word the reply to a planned message.
+
+    `focus` is the rule last discussed, `before` the last turn's answers, and `given` the earlier replies.
+    """
     main = min(answers, key=lambda answer: (answer.rule != plan.rule, answer.rule != focus))
     match plan.intent:
         case "what_if" if supposed:
             return _what_if(plan, answers, supposed)
+        case "what_if":
+            return [
+                Paragraph(
+                    f"{NOT_FOLLOWED} {_UNCHANGED} I can try one that names a day, such as {example_what_if(main)}"
+                )
+            ]
         case "why" if main.rule != NO_RULE:
             why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
             line = Paragraph(headline(main), is_remark=main is not answers[0])
@@ -48,14 +59,40 @@ def templated_reply(
         case "search":
             return [Paragraph(_found(passages, case), is_remark=not passages)]
         case "arithmetic":
-            return [Paragraph(_sum(message, today))]
+            return [Paragraph(_sum(message, today, case.place))]
         case "rules":
             return [Paragraph(_rule(get_pack(plan.rule)) if plan.rule else _rules())]
         case "other":
             return _other(message, plan, answers[0])
-    first, *rest = answer_paragraphs(answers)
+    first, *rest = answer_paragraphs(answers, given)
     ending = _what_if(plan, answers, supposed) if supposed and plan.supposing else [DISCLAIMER]
-    return [first, Paragraph(particulars(normalised(message), main)), *rest, *ending]
+    text = normalised(message)
+    asked = [
+        particulars(text, main),
+        soonest(text, answers),
+        working_days_left(text, main, today, case.place),
+    ]
+    return [first, *map(Paragraph, [*asked, *_other_claims(plan, answers, before)]), *rest, *ending]
+
+
+def _other_claims(plan: Plan, answers: list[Answer], before: Sequence[Answer]) -> list[str]:
+    """The headline stays with the earliest claim, so say what the message did for any other."""
+    was = {(each.matter, each.rule): each for each in before if not each.secondary}
+    lead = was.get((answers[0].matter, answers[0].rule))
+    if not lead or lead.act_by != answers[0].act_by:
+        return []
+    lines = []
+    for answer in answers[1:]:
+        old = was.get((answer.matter, answer.rule))
+        if answer.secondary or answer.rule == NO_RULE:
+            continue
+        if old is None and (plan.tells_facts or plan.rule):
+            lines.append(f"That adds a claim, with its own limit. {headline(answer)}")
+        elif old and old.act_by != answer.act_by:
+            lines.append(f"That changes another claim. {headline(answer)}")
+        elif answer.rule == plan.rule:
+            lines.append(f"For the claim that you mention. {headline(answer)}")
+    return lines
 
 
 def _dates(given: Sequence[Correction]) -> str:
@@ -70,7 +107,8 @@ def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[
     real = {answer.rule: answer for answer in answers}
     parts = [f"Supposing this. {_dates(plan.supposing)}."]
     said = {note.text for answer in answers for note in answer.notes}
-    for after in supposed:
+    # A claim that would be lost comes before one that would not.
+    for after in sorted(supposed, key=lambda answer: not is_missed(answer)):
         before = real.get(after.rule)
         fresh = [note.text for note in after.notes if note.text not in said]
         said.update(fresh)
@@ -97,8 +135,8 @@ def _found(passages: list[Citation], case: Case) -> str:
     return "I found nothing on that in the papers. Try other words for it."
 
 
-def _sum(message: str, today: date) -> str:
-    worked = sum_asked(normalised(message), today)
+def _sum(message: str, today: date, place: str | None) -> str:
+    worked = sum_asked(normalised(message), today, place)
     if worked is None or isinstance(worked, str):
         return worked or "Give the sum with its dates, such as “what is 6 weeks after today?”"
     return f"{worked.text} That is only a sum, not a filing deadline." if worked.period else worked.text

@@ -7,6 +7,7 @@ from ...tools.case.confirming import next_unchecked, why_unconfirmable
 from ...tools.case.outcome import Outcome
 from ...tools.engine.answer import Answer
 from ...tools.render.headline import claim_name, headline, urgent_notes
+from ...tools.render.reply import names_earlier_date
 from ...tools.render.secondary import HEADING, briefs
 from .answers import (
     colour,
@@ -18,7 +19,7 @@ from .answers import (
     show_unread,
 )
 from .page import Page
-from .replies import show_passages, show_reply, show_usage
+from .replies import show_notices, show_passages, show_reply, show_usage
 
 if TYPE_CHECKING:
     from ...agent.history.store import Summary
@@ -26,7 +27,11 @@ if TYPE_CHECKING:
 
 def show_turn(page: Page, outcome: Outcome, pending: str | None, notes_shown: set[object]) -> None:
     """A note in `notes_shown` is not given again, and new ones are added to it."""
-    show_top(page, outcome)
+    if outcome.intent == "what_if" and not outcome.supposed:
+        # Above a what-if that was not followed, the real deadline would pass for its answer.
+        show_notices(page, outcome)
+    else:
+        show_top(page, outcome)
     notes_shown.update(text for answer in outcome.answers[:1] for text in urgent_notes(answer))
     show_reply(page, outcome, first=not leads_with_date(outcome))
     show_supposed(page, outcome)
@@ -66,7 +71,11 @@ def _show_answers(page: Page, answers: list[Answer], notes_shown: set[object]) -
             page.text(answer.reason)
         show_candidates(page, "The possible deadlines", answer.alternatives, quoted)
         show_candidates(page, "Earlier acts, each with its own deadline", answer.earlier_acts, quoted)
-        if notes := [note.text for note in answer.notes if note.text not in notes_shown]:
+        # The leading answer's urgent notes already stand beside its headline.
+        again = {note.text for note in answer.notes if names_earlier_date(note)} - {*urgent_notes(answers[0])}
+        if notes := [
+            note.text for note in answer.notes if note.text not in notes_shown or note.text in again
+        ]:
             notes_shown.update(notes)
             page.gap()
             page.bullets(notes)

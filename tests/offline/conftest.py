@@ -37,7 +37,12 @@ class Talk:
         plan = self.plan(message)
         if plan.tells_facts:
             self._read(
-                Document(f"message {len(self.case.documents) + 1}", message, written=TODAY, is_question=True)
+                Document(
+                    f"message {len(self.case.documents) + 1}",
+                    plan.told or message,
+                    written=TODAY,
+                    is_question=True,
+                )
             )
         self.case.corrections += plan.corrections
         self.rule = plan.rule or self.rule

@@ -15,8 +15,7 @@ from ..text.words import iso_in_words, long_date
 from .candidates import consequence, starting_point
 
 _ABOUT_COUNTING = re.compile(
-    r"\b(months?|weeks?|(?<!last )days|a day|limit|deadline|weekend|saturday|sunday|holiday|acas|pause[ds]?|"
-    r"late|provisional|working|work(ed)? (\w+ )?out|calculated?|counted)\b"
+    r"\b(months?|weeks?|(?<!last )days|limit|weekend|holiday|acas|pause[ds]?|working)\b"
 )
 # Events that a user means by the same word.
 _ALIKE = (("appeal", "appeal_outcome"), ("dismissal_sent", "dismissal_received"))
@@ -24,12 +23,13 @@ _MOST_SHOWN = 3
 
 
 def explain_anchor(pack: Pack, case_graphs: Sequence[Graph], answer: Answer, about: str) -> str:
-    """Why the bound date starts time, and why any event that `about` names does not."""
+    """Why the bound date starts time, how the last day follows, and why any event that `about` names does not."""
     words = " ".join(about.lower().split())
     facts = [fact for graph in case_graphs for fact in graph.facts if fact.bounds]
     rivals = [_why_not(event, entry, facts, answer) for event, entry in entries_asked(pack, words)]
     paragraphs = [_why(pack, answer), *rivals]
-    if _ABOUT_COUNTING.search(words):
+    # A question about one rival date is answered by that alone.
+    if not rivals or _ABOUT_COUNTING.search(words):
         paragraphs.append(_counting(pack, answer))
     return "\n\n".join(filter(None, paragraphs))
 

@@ -1,14 +1,18 @@
 """The conversational reply that needs no model. Every date in it comes from an answer."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
-from ..engine.answer import Answer
+from ..engine.answer import Answer, Note, Step
 from .candidates import consequence, starting_point
 from .disclaimer import NOT_LEGAL_ADVICE
 from .headline import headline, urgent_notes
 from .key_facts import key_facts_line
 from .secondary import brief
+
+_DOUBT = "the wording does not make it certain, so check it"
+_EARLIER_DATE = ("disputed_choice", "earlier_elsewhere", "earlier_date_given", "earlier_deadline")
 
 
 class Paragraph(NamedTuple):
@@ -31,20 +35,25 @@ def reply_text(answers: list[Answer]) -> str:
     return joined([*answer_paragraphs(answers), DISCLAIMER])
 
 
-def answer_paragraphs(answers: list[Answer]) -> list[Paragraph]:
-    """The leading answer in full, then each other claim's headline and any warning not yet given."""
+def answer_paragraphs(answers: list[Answer], given: str = "") -> list[Paragraph]:
+    """The leading answer in full, then each other claim's headline. A warning in `given` is not repeated."""
     if not answers:
         return [Paragraph("I could not tell which claim this is about. What happened, and when?")]
     main, *others = answers
     said = {note.text for note in main.notes}
-    paragraphs = [headline(main), key_facts_line(main), *urgent_notes(main), *_explanation(main)]
-    paragraphs += _earlier_acts(main)
-    paragraphs.append(" ".join(note.text for note in main.notes if note.text not in urgent_notes(main)))
+    notes, urgent = _still_to_give(main, given), urgent_notes(main)
+    paragraphs = [headline(main), key_facts_line(main), *(text for text in urgent if text in notes)]
+    paragraphs += [*_explanation(main), *_earlier_acts(main)]
+    paragraphs.append(" ".join(text for text in notes if text not in urgent))
     for other in others:
         if other.secondary:
-            paragraphs.append(brief(other, answers))
+            words = brief(other, answers)
+            is_sooner = (other.act_by or date.max) < (main.act_by or date.max) or urgent_notes(other)
+            # "The same date" means another once the main date has moved.
+            if is_sooner or words not in given or headline(main) not in given:
+                paragraphs.append(words)
             continue
-        fresh = [note.text for note in other.notes if note.text not in said]
+        fresh = [text for text in _still_to_give(other, given) if text not in said]
         said.update(fresh)
         facts = key_facts_line(other) if key_facts_line(other) != key_facts_line(main) else ""
         paragraphs.append(" ".join(filter(None, [headline(other), facts, other.reason, *fresh])))
@@ -52,10 +61,28 @@ def answer_paragraphs(answers: list[Answer]) -> list[Paragraph]:
     return [Paragraph(text, is_remark=False) for text in (*paragraphs, question) if text]
 
 
+def names_earlier_date(note: Note) -> bool:
+    """Whether a warning gives a date to act by that is sooner than the headline's, and so is always shown."""
+    return note.kind in _EARLIER_DATE or "act by" in note.text
+
+
+def _still_to_give(answer: Answer, given: str) -> list[str]:
+    return [note.text for note in answer.notes if note.text not in given or names_earlier_date(note)]
+
+
 def _explanation(answer: Answer) -> list[str]:
     if answer.status == "determined":
-        return [" ".join(step.text for step in answer.working)]
+        return [" ".join(map(_in_plain_words, answer.working))]
     return [answer.reason or "", _bullets(answer.alternatives)]
+
+
+def _in_plain_words(step: Step) -> str:
+    """How a reader came by its doubt means nothing to a claimant, but the doubt does."""
+    if step.kind != "confidence":
+        return step.text
+    lead, _, reasons = step.text.rstrip(".").partition(": ")
+    plain = (_DOUBT if "trained model" in each else each for each in reasons.split("; "))
+    return f"{lead}: {'; '.join(dict.fromkeys(plain))}." if reasons else step.text
 
 
 def _earlier_acts(answer: Answer) -> list[str]:

@@ -1,0 +1,68 @@
+"""A bare date that finishes what the user began in an earlier message."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from ...tools.case.case import Case
+from ...tools.text.words import MONTHS
+from .changes import CORRECTING
+from .dates import Said
+from .statements import Statement, is_question, is_what_if, normalised, statements
+
+_STEPS = ("acas_day_a", "acas_day_b", "claim_presented", "appeal", "grievance")
+_LOOKED_BACK = 3
+_LEAD_IN = re.compile(
+    r"(?:\b(?:on|in|at|around|about|some ?time|the|end|start|beginning|middle|of|early|mid|late)[ -])*$"
+)
+
+
+def completed(
+    text: str, earlier: Sequence[str], case: Case, today: date, *, is_start_open: bool
+) -> str | None:
+    """The message as it would read in full, or None if it stands alone. `earlier` is the user's, in order."""
+    said = statements(text, today)
+    if len(said) != 1 or said[0].event or said[0].mood == "denied" or said[0].said.shift:
+        return None
+    reply = said[0]
+    for message in reversed(earlier[-_LOOKED_BACK:]):
+        if any(made.reason == " ".join(message.split()) and made.day for made in case.corrections):
+            return None
+        before = normalised(message)
+        begun = statements(before, today)
+        starts = [each for each in begun if each.event not in (*_STEPS, "other") and each.mood != "supposed"]
+        if is_start_open and starts:
+            words = next(filter(None, (_joined(reply.said, each.said) for each in reversed(starts))), None)
+            return words and f"{text[: reply.said.start]}{words}{text[reply.said.end :]}"
+        if begun:
+            return _with_new_date(before, begun[-1], text, reply)
+        whole = f"{before.rstrip('.?! ')} on {reply.said.words}"
+        if is_what_if(before):
+            return None if _states_a_fact(text, reply) else f"{whole}?"
+        if not is_question(before) and any(each.event in _STEPS for each in statements(whole, today)):
+            return None if is_start_open or CORRECTING.search(text) or reply.mood != "told" else whole
+    return None
+
+
+def _states_a_fact(text: str, reply: Statement) -> bool:
+    return reply.mood in ("told", "guessed") and bool(re.search(r"\b(?:was|were)\b", text))
+
+
+def _with_new_date(before: str, begun: Statement, text: str, reply: Statement) -> str | None:
+    """The earlier message with the reply's date in it, if it was a what-if or gave no one day."""
+    old = begun.said
+    if begun.mood == "supposed":
+        if _states_a_fact(text, reply) or (reply.mood == "supposed" and " was " in text):
+            return None
+    elif begun.event not in _STEPS or reply.mood != "told" or (old.day and old.month and old.alone):
+        return None
+    words = _joined(reply.said, old) or reply.said.words
+    return f"{_LEAD_IN.sub('', before[: old.start])}on {'' if ' ' in words or words.isalpha() else 'the '}{words}{before[old.end :]}"
+
+
+def _joined(new: Said, old: Said) -> str | None:
+    """One gives the day, and the other the month."""
+    for day, month in ((new, old), (old, new)):
+        if day.day and not day.month and month.month and not month.day:
+            return f"{day.day} {MONTHS[month.month - 1].lower()} {month.year or ''}".strip()
+    return None
