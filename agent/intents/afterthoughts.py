@@ -7,19 +7,20 @@ from ...tools.case.corrections import with_given
 from ...tools.case.references import fact_name, fact_named
 from ...tools.extraction.lexicon import lexicon
 from ...tools.packs.vocabulary import vocabulary
-from ...tools.tdg.tags import Tag
 from ...tools.text.words import long_date
 from .plan import Plan
-from .rivals import first_start, spelt_out
+from .rivals import first_start, only_foretold, spelt_out
 from .standing import Standing
-from .statements import DENYING, GUESSING
+from .statements import DENYING, GUESSING, Statement
 
 _NOT = r"(?:never|not|\w+n'?t)"
 _PAID_INSTEAD = re.compile(
-    r"\b(?:paid|pay|money|lump sum)\b.{0,40}\b(?:instead|rather than)\b|\bpaid (?:it|(?:my|the) notice) (?:out|off)\b"
+    r"\b(?:paid|pay|money|lump sum)\b.{0,40}\b(?:instead|rather than)\b|"
+    r"\bpaid (?:it|(?:my|the) notice) (?:out|off)\b"
 )
 _NOT_WORKED = re.compile(
-    rf"\b{_NOT} (?:\w+ ){{0,3}}(?:work(?:ed)?|served?) (?:out )?(?:it|(?:\w+ ){{1,2}}notice)\b|\b{_NOT} (?:go|went|come) back\b|"
+    rf"\b{_NOT} (?:\w+ ){{0,3}}(?:work(?:ed)?|served?) (?:out )?(?:it|(?:\w+ ){{1,2}}notice)\b|"
+    rf"\b{_NOT} (?:go|went|come) back\b|"
     r"\b(?:left|leave|home|out|off)\b.{0,25}\b(?:(?:that|same) day|straight ?away|at once)\b"
 )
 _STILL_EMPLOYED = re.compile(r"\bgarden(?:ing)? leave\b")
@@ -31,7 +32,10 @@ _ENDS = r"(?: (?:yet|though|actually|after all|at all|in the end))*(?:[.,;!]| bu
 _TAKEN_BACK = {
     ("acas_day_a", "acas_day_b"): re.compile(
         rf"{_DENIAL}(?:contact(?:ed)?|call(?:ed)?|r[aiu]ng|(?:go|gone|went|been) to|start(?:ed)?) "
-        rf"(?:acas|the lra|(?:early )?conciliation){_ENDS}|\b(?:only|just)\b.{{0,30}}\b(?:advice|helpline)\b"
+        rf"(?:acas|the lra|(?:early )?conciliation){_ENDS}|"
+        r"\b(?:(?:was|i|we) (?:only|just) (?:for |to get |\w+ed |rang )|"
+        r"was (?:only|just) (?=advice|the helpline))"
+        r".{0,25}\b(?:advice|helpline)\b"
     ),
     ("acas_day_b",): re.compile(
         rf"{_DENIAL}(?:get|got|have|had|received?) (?:\w+ ){{1,2}}cert(?:ificate)?{_ENDS}"
@@ -44,9 +48,13 @@ _TAKEN_BACK = {
 }
 
 
-def afterthought(message: str, text: str, standing: Standing) -> Plan | None:
+def afterthought(message: str, text: str, said: list[Statement], standing: Standing) -> Plan | None:
     """The plan for words that take back a step, or say that notice was not worked."""
-    return _step_taken_back(message, text, standing) or _notice_cut_short(message, text, standing)
+    told = [each for each in said if each.mood in ("told", "guessed")]
+    if plan := _step_taken_back(message, text, standing):
+        return plan.model_copy(update={"tells_facts": bool(told)})
+    gives_a_day = any(each.event in (None, *standing.inputs) and each.said.day for each in said)
+    return None if gives_a_day else _notice_cut_short(message, text, standing)
 
 
 def _step_taken_back(message: str, text: str, standing: Standing) -> Plan | None:
@@ -55,10 +63,13 @@ def _step_taken_back(message: str, text: str, standing: Standing) -> Plan | None
     used = [event for event in dict.fromkeys(denied) if standing.inputs.get(event)]
     events = {each for event in used for each in (event, *vocabulary().events[event].stand_ins)}
     facts = [fact for fact in standing.facts if fact.event in events and not fact.derived]
-    # An official paper is not overturned by a passing remark.
-    if not facts or {fact.document for fact in facts} & {
-        paper.name for paper in case.papers if "advice" in text
-    }:
+    # A certificate among the papers is not overturned by a passing remark.
+    papers = {paper.name for paper in case.papers}
+    facts = [fact for fact in facts if not (fact.document in papers and fact.event.startswith("acas"))]
+    used = [
+        event for event in used if any(not event.startswith("acas") or fact.event == event for fact in facts)
+    ]
+    if not facts:
         return None
     graphs = with_given(case.graphs, case.corrections)
     refs = tuple(dict.fromkeys(fact_named(fact_name(fact), graphs) for fact in facts))
@@ -84,11 +95,10 @@ def _notice_cut_short(message: str, text: str, standing: Standing) -> Plan | Non
     told = [fact.day for fact in standing.facts if fact.event == "notice_given" and fact.day]
     if not (is_paid or at_once) or not told or min(told) >= start:
         return None
-    day, endings = min(told), [fact for fact in standing.facts if fact.event == "termination"]
-    only_foretold = all(fact.derived or Tag.PROSPECTIVE in fact.tags for fact in endings)
+    day = min(told)
     if (
         is_paid
-        and only_foretold
+        and only_foretold(standing)
         and len(set(told)) == 1
         and not (_IN_PART.search(text) or GUESSING.search(text))
     ):

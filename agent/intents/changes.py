@@ -14,7 +14,7 @@ from .dates import Unclear, in_full, not_one_day
 from .examples import what_would_happen
 from .plan import Plan
 from .standing import Standing
-from .statements import DENYING, Statement
+from .statements import DENYING, SUPPOSING, Statement, normalised
 from .steps import is_own_step, takes_the_step
 
 CORRECTING = re.compile(
@@ -49,7 +49,8 @@ class Changes:
             if len({(each.event, each.day) for each in given}) > len({each.event for each in given}):
                 raise Unclear("That gives more than one date for the same thing. Which one shall I use?")
         if self.plan.supposing:
-            if any(DENYING.search(aside) for aside in live[0].asides) and live[0].mood == "supposed":
+            supposed = SUPPOSING.split(normalised(self.message), maxsplit=1)[1:]
+            if not denied and any(DENYING.search(each) and "until" not in each for each in supposed):
                 # Half of a what-if would be answered as if it were the whole.
                 raise Unclear("I can suppose a date, but not that something did not happen.")
             self._keep_what_is_told(live)

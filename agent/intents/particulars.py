@@ -22,7 +22,8 @@ _COMPLIED = re.compile(
     rf"\bdid (?:\w+ ){{1,2}}(?:comply with|meet|miss) {_LIMIT}|\bwas {_LIMIT} (?:met|missed|complied with)\b"
 )
 SOONEST = re.compile(
-    r"\b(?:urgent|soonest|pressing|(?:anything|something)(?: \w+){0,4} sooner|(?:earlier|shorter) (?:deadline|limit))"
+    r"\b(?:urgent|soonest|pressing|(?:anything|something)(?: \w+){0,4} sooner|"
+    r"(?:earlier|shorter) (?:deadline|limit))"
 )
 
 

@@ -29,6 +29,7 @@ from .plan import Intent, Plan
 from .rivals import kept_as_rival
 from .standing import Standing
 from .statements import (
+    DENYING,
     QUESTION,
     SUPPOSING,
     WHAT_IF,
@@ -55,7 +56,8 @@ _DROP = re.compile(
 _RULE = re.compile(
     r"\bwhat (?:does|do|is|are) the (?:rules?|law|statute)\b|\b(?:rule|law) (?:for|on|about)\b|"
     r"\b(?:explain|show(?: me)?) the (?:\w+ ){0,2}(?:rule|law)\b|\bwhich (?:law|statute|section)\b|"
-    r"\bhow long is the (?:time )?limit\b|\b(?:be extended|an extension|extend (?:the )?time)\b"
+    r"\bhow long is the (?:time )?limit\b|\b(?:be extended|an extension|extend (?:the )?time)\b|"
+    r"\bif (?:i|we) miss (?:it|the|my)\b"
 )
 _WHY = re.compile(
     r"\bwhy\b|\bhow come\b|\bexplain\b|\bhow (?:did|do) you\b|\b(?:your|the) working\b|\bare you sure\b|"
@@ -86,7 +88,7 @@ _NOT_KNOWN = re.compile(
 def plan_turn(
     message: str, case: Case, previous: Sequence[Answer], today: date, earlier: Sequence[str] = ()
 ) -> Plan:
-    """Plan a message. `previous` is the last turn's answers, main first, and `earlier` the user's messages."""
+    """Plan a message. `previous` is the last answers, main first, and `earlier` the user's messages."""
     if len(message) > _LONGEST_TURN:
         asks_what_if = WHAT_IF.search(message.lower())
         return Plan(tells_facts=True, question="Ask it in a shorter message." if asks_what_if else None)
@@ -101,8 +103,7 @@ def plan_turn(
         return Plan(intent="rules")
     try:
         if previous:
-            is_open = previous[0].status == "indeterminate" and asked_about(previous[0])[0] == "anchor"
-            if whole := completed(text, earlier, case, today, is_start_open=is_open):
+            if whole := completed(text, earlier, case, previous[0], today):
                 plan = _later(whole, whole, case, previous, today)
                 return plan.model_copy(update={"told": plan.told or whole})
             return _later(" ".join(message.split()), text, case, previous, today)
@@ -161,12 +162,12 @@ def _later(message: str, text: str, case: Case, previous: Sequence[Answer], toda
         reason = f"Chose {long_date(day)} from the dates offered, by saying “{message}”."
         return Plan(corrections=[Correction(event=asked_about(pending)[1], day=day, reason=reason)])
     said = statements(text, today)
-    is_telling = not (said or is_what_if(text) or (QUESTION.match(text) and not re.search(r"[.?!] ", text)))
-    if is_telling and (plan := afterthought(message, text, Standing(case, previous, today))):
+    is_telling = not (is_what_if(text) or (QUESTION.match(text) and not re.search(r"[.?!] ", text)))
+    if is_telling and (plan := afterthought(message, text, said, Standing(case, previous, today))):
         return plan
     if all(each.mood == "asked" for each in said) or (_WHY.match(text) and not SUPPOSING.search(text)):
         plan = _undated(text, case, previous[0], has_dates=bool(said))
-        if is_telling and (plan.tells_facts or plan.intent == "other"):
+        if is_telling and not said and (plan.tells_facts or plan.intent == "other"):
             return _kept(plan, message, said, Standing(case, previous, today))
         return plan
     rule = claim_named(text, case, by_topic=False)
@@ -189,10 +190,14 @@ def _later(message: str, text: str, case: Case, previous: Sequence[Answer], toda
 
 def _kept(plan: Plan, message: str, said: list[Statement], standing: Standing) -> Plan:
     """The plan, with the message kept if it settles nothing but could make a deadline earlier."""
-    is_supposing = plan.supposing and any(each.mood == "supposed" for each in said)
-    if plan.corrections or is_supposing or not (told := kept_as_rival(message, said, standing)):
+    is_unclear = bool(plan.question)
+    if plan.corrections or not (told := kept_as_rival(message, said, standing, is_unclear=is_unclear)):
         return plan
-    return Plan(tells_facts=True, told=told, rule=plan.rule, remark=plan.question or "")
+    remark = (plan.question or "") if told == message else "I have kept that as a possible starting date."
+    if plan.question and any(each.mood == "supposed" for each in said):
+        remark = f"{NOT_FOLLOWED} Ask it again by itself."
+    supposing = plan.supposing if any(each.mood == "supposed" for each in said) else []
+    return Plan(tells_facts=True, told=told, rule=plan.rule, remark=remark, supposing=supposing)
 
 
 def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = False) -> Plan:
@@ -208,6 +213,11 @@ def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = Fa
         return Plan(intent="why", rule=titled)
     if _RULE.search(text) and not bears:
         return Plan(intent="rules", rule=raised or pack.id)
+    if is_what_if(text) and not _turns_to(raised, text, case, main):
+        # "Does it matter if I appeal?" is about the law, and supposes no other date.
+        is_contrary = WHAT_IF.search(text) or DENYING.search(text) or "differen" in text
+        is_about_law = bears and _BEARING.search(text) and not is_contrary
+        return Plan(intent="why", rule=titled) if is_about_law else Plan(intent="what_if")
     if _NOT_KNOWN.search(text) and not _DEADLINE.search(text):
         return Plan(intent="other")
     if (
@@ -218,10 +228,6 @@ def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = Fa
         return Plan(intent="search")
     if is_asking and bears and _BEARING.search(text) and not (raised and not titled and "about" in text):
         return Plan(intent="why", rule=titled)
-    if is_what_if(text) and not _turns_to(raised, text, case, main):
-        if bears and not re.search(r"acas|\blra\b|labour relations|cert|conciliation|\bdate\b", text):
-            return Plan(intent="why")
-        return Plan(intent="what_if")
     tells = not is_asking and any(cue.form == "verb" for cue in lexicon().cues(text))
     is_about_the_limit = _DEADLINE.search(text) or SOONEST.search(text) or asks_particulars(text, case)
     if is_about_the_limit or (raised and not re.match(r"(?:when|who|why|where)\b", text)):
@@ -240,7 +246,7 @@ def _undated(text: str, case: Case, main: Answer | None, *, has_dates: bool = Fa
 
 
 def _turns_to(rule: str | None, text: str, case: Case, main: Answer | None) -> bool:
-    """ "What if it was discrimination?" asks for that claim. Naming the claim in hand supposes something else."""
+    """Whether a what-if only asks for another claim, as in "what if it was discrimination?"."""
     in_hand = main.rule if main else next((pack.id for pack in claims_raised(case.graphs)), None)
     return rule not in (None, in_hand) and not re.search(
         r"\b(?:date|day|earlier|later|not|never)\b|n't", text

@@ -1,6 +1,6 @@
 """A message that settles nothing is still kept if it could make a deadline earlier, so the gate sees it."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from ...tools.case.analysis import analyse, answer_rule
 from ...tools.case.case import Case
@@ -8,32 +8,44 @@ from ...tools.documents.document import Document
 from ...tools.engine.answer import Answer
 from ...tools.extraction.reader import read_document
 from ...tools.packs.vocabulary import vocabulary
+from ...tools.tdg.tags import Tag
 from ...tools.text.words import iso_in_words
-from .dates import Unclear, amended
+from .dates import Unclear, amended, days_fitting
 from .standing import Standing
 from .statements import Statement
 
 
-def kept_as_rival(message: str, said: list[Statement], standing: Standing) -> str | None:
+def kept_as_rival(message: str, said: list[Statement], standing: Standing, *, is_unclear: bool) -> str | None:
     """The text to keep, or None if nothing in the message could bring a deadline forward."""
     live = [each for each in said if each.mood in ("told", "guessed")]
-    if any(each.mood == "supposed" for each in said) and not live:
-        return None
     start = first_start(standing.main)
-    about_start = [each for each in live if each.event in (None, standing.anchor)]
+    if said and not live:
+        return None
+    if not start and is_unclear and all(each.said.day and not each.said.month for each in live):
+        # The reader would guess the latest month. The day is held until the user names one.
+        return None
+    if live and _brings_forward(message, standing):
+        return message
+    events = {None, standing.anchor}
+    if (is_unclear or only_foretold(standing)) and "garden" not in message.lower():
+        events |= {*vocabulary().events[standing.anchor].stand_ins}
+    about_start = [each for each in live if each.event in events]
     # A named month says more than "about three months ago" beside it.
     named = [each for each in about_start if each.said.month] or about_start
     days = [day for each in named if (day := _earliest(each, standing))]
-    sooner = [day for day in days if not start or day < start.isoformat()]
-    if live and _brings_forward(message, standing):
-        return message
-    if sooner:
+    if sooner := [day for day in days if not start or day < start.isoformat()]:
         return spelt_out(message, standing, min(sooner))
-    if (day := _read_together(message, standing)) and (not start or day < start):
+    if start and len(live) == len(said) and (day := _read_together(message, standing)) and day < start:
         return spelt_out(message, standing, day.isoformat())
-    # It may yet be finished, or be the start of a claim that is raised later.
+    # It may be the start of a claim that is raised later.
     is_open = any(not start or (each.said.earliest or "9") < start.isoformat() for each in live)
     return message if is_open else None
+
+
+def only_foretold(standing: Standing) -> bool:
+    """Whether the end of the job is only worked out from notice, and no one has said that it came."""
+    endings = [fact for fact in standing.facts if fact.event == "termination"]
+    return bool(endings) and all(fact.derived or Tag.PROSPECTIVE in fact.tags for fact in endings)
 
 
 def spelt_out(message: str, standing: Standing, value: str) -> str:
@@ -53,7 +65,10 @@ def _earliest(statement: Statement, standing: Standing) -> str | None:
     try:
         day = amended(said, start) if start else None
     except Unclear:
-        day = None
+        # From 3 November, "the 30th" may be in October.
+        day = (
+            next(iter(days_fitting(said, start - timedelta(7), start)), None) if start and said.day else None
+        )
     if day and day <= standing.today:
         return day.isoformat()
     is_placed = said.month or said.problem

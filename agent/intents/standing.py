@@ -171,4 +171,4 @@ class Standing:
         if dated and (len(messages) > 1 or not events):
             events += [fact.event for fact in self.facts if fact.document == dated[-1]]
         events = [self.anchor if event in self.bound_events else event for event in events]
-        return [event for event in dict.fromkeys(events) if self.current(event)]
+        return [event for event in dict.fromkeys(events) if event != "other" and self.current(event)]

@@ -25,11 +25,13 @@ SUPPOSING = re.compile(
     r"suppos(?:e|ing)|assum(?:e|ing)|imagine|let'?s say|^say|(?:what|how) about|hypothetically)\b"
 )
 WHAT_IF = re.compile(
-    r"\b(?:what (?:happens |would happen )?if|suppos(?:e|ing) (?:that )?(?:i|we))\b|^(?:suppos(?:e|ing)|imagine)\b"
+    r"\b(?:what (?:happens |would happen )?if|suppos(?:e|ing) (?:that )?(?:i|we))\b|"
+    r"^(?:suppos(?:e|ing)|imagine)\b"
 )
 # This "if" means "whether", or is only politeness.
 _WHETHER = re.compile(
-    r"\b(?:tell me|check|see|say|ask|wonder(?:ing)?|out|mention) if\b|\bif (?:any|so|possible|you)\b"
+    r"\b(?:tell me|check|see|say|ask|wonder(?:ing)?|out|mention) if\b|"
+    r"\bif (?:any|so|possible|you|(?:i|we) (?:want|wish|need|decide|choose))\b"
 )
 _INTENDING = re.compile(
     r"\b(?:(?:can|could|should|shall) (?:i|we)|too late|(?:ok|okay|in time|safe) to|\w+'ll|will|"
@@ -40,6 +42,7 @@ _INTENDING = re.compile(
 GUESSING = re.compile(
     r"\b(?:think|thought|guess|maybe|perhaps|probably|possibly|might|may (?:have|be)|could (?:have|be)|"
     r"sure|unsure|believe|reckon|roughly|approx\w*|ish|or so|either|remember|recall|don'?t know|dunno|"
+    r"some ?time|more like|nearer|(?:early|mid|late|(?:end|start|beginning|middle) of)[ -]§|"
     r"(?:around|about|before|after|by|since) (?:the )?§|§ or|or (?:on )?(?:the )?§)(?!\w)"
 )
 DENYING = re.compile(
@@ -67,6 +70,9 @@ _NAMES = {
         "act_complained_of": r"(?:last )?(?:act|incident)",
     }.items()
 }
+_COURTESY = frozenset(
+    ["thanks", "thank", "cheers", "hi", "hello", "great", "good", "news", "update", "btw", "fyi"]
+)
 _FILLER = frozenset(
     re.findall(
         r"\S+",
@@ -129,7 +135,11 @@ def statements(text: str, today: date) -> list[Statement]:
     clauses = [0, *(match.end() for match in _CLAUSE_END.finditer(marked)), len(marked) + 1]
     sentences = [0, *(match.end() for match in _SENTENCE_END.finditer(marked)), len(marked) + 1]
     parts = (marked[start:end].strip() for start, end in pairwise(clauses))
-    asides = tuple(part for part in parts if "§" not in part and not is_question(part) and _spare_words(part))
+    asides = tuple(
+        part
+        for part in parts
+        if "§" not in part and not QUESTION.match(part) and _spare_words(part) - _COURTESY
+    )
     found: list[Statement] = []
     for said, position, read in zip(dates, positions, _events_read(pieces, dates, today), strict=True):
         start, end = _around(clauses, position)
@@ -185,7 +195,9 @@ def _event(clause: str, read: str | None, before: str) -> str | None:
         return read
     if any(lexicon().signal(name).search(clause) for name in ("third_party", "relative")):
         return "other"
-    return _named(clause) or (None if GUESSING.search(clause) and len(_spare_words(clause)) < 3 else "other")
+    return _named(clause) or (
+        None if GUESSING.search(clause) and len(_spare_words(GUESSING.sub(" ", clause))) < 2 else "other"
+    )
 
 
 def _mood(clause: str, before: str, after: str, event: str | None) -> Mood:

@@ -8,20 +8,25 @@ from .statements import Statement
 
 _FILING = r"fil(?:e|ed)|lodg(?:e|ed)|submit(?:ted)?|present(?:ed)?"
 _FORUM = r"(?:(?:employment|industrial|appeal) )?(?:tribunal|court|eat|et)"
-_CLAIM = rf"(?:(?:the|my|our|an?|her|his) )?(?:et1(?: form| claim)?|{_FORUM} claim)|(?:the|my|our|her|his) claim(?: form)?"
+_CLAIM = (
+    rf"(?:(?:the|my|our|an?|her|his) )?(?:et1(?: form| claim)?|{_FORUM} claim)|"
+    r"(?:the|my|our|her|his) claim(?: form)?"
+)
 _SERVICE = r"(?:the )?(?:acas|lra|labour relations agency)"
 _CONCILIATION = rf"(?:{_SERVICE} )?(?:early )?conciliation"
 _CERTIFICATE = r"(?:(?:the|my|our|an?|her|his) )?(?:(?:acas|lra|ec|early|conciliation) )*cert(?:ificate)?"
 _AT_FORUM = rf"(?: (?:to|at|with|by) the {_FORUM})?(?: online)?"
 # Each is the whole clause, once its padding and its date have gone. "I" is the user.
 _PLAIN = {
-    "claim_presented": rf"(?:i )?(?:(?:{_FILING})(?: (?:{_CLAIM}))?|(?:sent|put|made)(?: in| off)? (?:{_CLAIM})(?: in| off)?)"
+    "claim_presented": rf"(?:i )?(?:(?:{_FILING})(?: (?:{_CLAIM}))?|"
+    rf"(?:sent|put|made)(?: in| off)? (?:{_CLAIM})(?: in| off)?)"
     rf"{_AT_FORUM}|(?:{_CLAIM})(?: (?:{_FILING}|sent|went in|received))?{_AT_FORUM}",
     "acas_day_a": rf"(?:i )?(?:rang|called|phoned|contacted|notified|went to|started|began)(?: with)? "
     rf"(?:{_SERVICE}|{_CONCILIATION})(?: (?:to start|for|with) (?:{_CONCILIATION}|{_SERVICE}))?|"
     rf"(?:{_SERVICE}|{_CONCILIATION})(?: (?:started|began|contacted|notified))?|day a",
     "acas_day_b": rf"(?:(?:i )?(?:got|received)|{_SERVICE} (?:sent|issued|emailed)(?: me)?) {_CERTIFICATE}"
-    rf"(?: from {_SERVICE})?|{_CERTIFICATE}(?: (?:came(?: through)?|arrived|issued|received|emailed|says|shows))?"
+    rf"(?: from {_SERVICE})?|"
+    rf"{_CERTIFICATE}(?: (?:came(?: through)?|arrived|issued|received|emailed|says|shows))?"
     rf"(?: to me)?|(?:{_SERVICE}|{_CONCILIATION}) (?:ended|finished|closed)|day b",
 }
 _PADDING = re.compile(
@@ -42,7 +47,7 @@ def takes_the_step(clause: str, action: Action) -> bool:
 
 
 def is_own_step(statement: Statement, event: str, action: Action, message: str) -> bool:
-    """Whether the words plainly give a filing or an Acas date as the user's own, with nothing to qualify it."""
+    """Whether the words plainly give a filing or an Acas date as the user's own, and add nothing."""
     if statement.asides or re.search(
         r"\b(?:sent|put|filed|lodged|submitted|presented) it\b(?!.* the (?:\w+ )?(?:tribunal|court))",
         statement.clause,
@@ -52,6 +57,8 @@ def is_own_step(statement: Statement, event: str, action: Action, message: str) 
     if not core or statement.event is None:
         # "It was the 10th" moves a date that is already in the sum.
         return True
+    if event == "acas_day_b" and re.search(rf"\b{_SERVICE}\b.*\bthey\b", message):
+        core, message = re.sub(r"^they\b", "acas", core), message.replace("they", "acas")
     others = re.search(r"\b(?:they|he|she)\b", message) or any(
         lexicon().signal(name).search(message) for name in ("third_party", "relative")
     )

@@ -13,7 +13,7 @@ from ...tools.packs.no_rule import NO_RULE
 from ...tools.packs.schema import Pack
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.packs.wording import limit_in_words
-from ...tools.render.explanation import explain_anchor, quoted
+from ...tools.render.explanation import entries_asked, explain_anchor, law_on, quoted
 from ...tools.render.headline import deadline_line, headline, is_missed
 from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import weekday_date
@@ -47,11 +47,7 @@ def templated_reply(
         case "what_if" if supposed:
             return _what_if(plan, answers, supposed)
         case "what_if":
-            return [
-                Paragraph(
-                    f"{NOT_FOLLOWED} {_UNCHANGED} I can try one that names a day, such as {example_what_if(main)}"
-                )
-            ]
+            return _not_followed(message, main)
         case "why" if main.rule != NO_RULE:
             why = explain_anchor(get_pack(main.rule), case.corrected_graphs(), main, message)
             line = Paragraph(headline(main), is_remark=main is not answers[0])
@@ -123,6 +119,16 @@ def _what_if(plan: Plan, answers: list[Answer], supposed: list[Answer]) -> list[
         parts.append("\n".join(filter(None, lines)))
     kept = "The supposed date has not been kept." if plan.corrections else _UNCHANGED
     return [*map(Paragraph, parts), Paragraph(f"{kept} If it turns out to be so, tell me."), DISCLAIMER]
+
+
+def _not_followed(message: str, main: Answer) -> list[Paragraph]:
+    """No deadline is given, since the real one would pass for the answer. Any law that it touches is."""
+    entries = entries_asked(get_pack(main.rule), normalised(message)) if main.rule != NO_RULE else []
+    advice = f"I can try one that names a day, such as {example_what_if(main)}"
+    return [
+        Paragraph(f"{NOT_FOLLOWED} {_UNCHANGED} {advice}"),
+        *(Paragraph(law_on(entry)) for _, entry in entries),
+    ]
 
 
 def _found(passages: list[Citation], case: Case) -> str:

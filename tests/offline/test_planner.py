@@ -99,8 +99,6 @@ def test_a_missing_year_comes_from_the_conversation(start):
         "my birthday is on the 14th",
         "actually I saw a solicitor about the dismissal on the 14th",
         "actually it was 31 November",
-        "actually it was the 30th",
-        "actually it was 3 March",
         "actually it was Friday",
         "I didn't contact Acas on 20 Nov",
         "it was the 14th, wasn't it?",
@@ -114,6 +112,13 @@ def test_a_question_negation_guess_or_unclear_date_changes_nothing(start, messag
     talk.say(message)
     assert not talk.case.corrections
     assert str(talk.answers[0].anchor) == "2026-11-03"
+
+
+@pytest.mark.parametrize(("words", "act_by"), [("the 30th", "2027-04-29"), ("3 March", "2026-06-02")])
+def test_an_unclear_date_that_may_be_earlier_is_a_rival(start, words, act_by):
+    talk = start(SACKED, f"actually it was {words}")
+    assert not talk.case.corrections
+    assert (talk.answers[0].deadline, str(talk.answers[0].act_by)) == (None, act_by)
 
 
 @pytest.mark.parametrize(

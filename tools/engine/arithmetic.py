@@ -64,8 +64,8 @@ def working_days_between(first: date, second: date, place: str | None = None) ->
     calendar, (start, end) = _open_days(place), sorted((first, second))
     days = sum(not calendar.why_closed(start + DAY * step) for step in range(1, (end - start).days + 1))
     text = (
-        f"After {long_date(start)}, up to and including {long_date(end)}, there {'is' if days == 1 else 'are'} "
-        f"{count(days, 'working day')}, {_left_out(calendar)}."
+        f"After {long_date(start)}, up to and including {long_date(end)}, there "
+        f"{'is' if days == 1 else 'are'} {count(days, 'working day')}, {_left_out(calendar)}."
     )
     return Sum(text=text, given=[first, second], days=days)
 

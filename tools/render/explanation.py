@@ -23,7 +23,7 @@ _MOST_SHOWN = 3
 
 
 def explain_anchor(pack: Pack, case_graphs: Sequence[Graph], answer: Answer, about: str) -> str:
-    """Why the bound date starts time, how the last day follows, and why any event that `about` names does not."""
+    """Why time runs from the bound date and not from an event that `about` names, or how it is counted."""
     words = " ".join(about.lower().split())
     facts = [fact for graph in case_graphs for fact in graph.facts if fact.bounds]
     rivals = [_why_not(event, entry, facts, answer) for event, entry in entries_asked(pack, words)]
@@ -43,6 +43,11 @@ def entries_asked(pack: Pack, words: str) -> list[tuple[str, WhyNot]]:
             if applies and re.search(rf"\b(?:{entry.asked})\b", words):
                 found.append((name, entry))
     return found
+
+
+def law_on(entry: WhyNot) -> str:
+    """Return a reason with its authority."""
+    return f"{entry.text[:-1]} ({entry.source})." if entry.source else entry.text
 
 
 def quoted(citation: Citation) -> str:
@@ -71,7 +76,7 @@ def _why_not(event: str, entry: WhyNot, facts: list[Fact], answer: Answer) -> st
     dated = [fact for fact in facts if fact.event in events and fact.stance != "hypothetical"]
     if len(vocabulary().events[event].why_not) > 1:
         dated = [fact for fact in dated if re.search(entry.asked, fact.sentence.lower())]
-    lines = [f"{entry.text[:-1]} ({entry.source})." if entry.source else entry.text]
+    lines = [law_on(entry)]
     for fact in list({fact.value: fact for fact in dated}.values())[:_MOST_SHOWN]:
         same = ", the day that time runs from" if fact.day and fact.day == answer.anchor else ""
         when = iso_in_words(fact.value or "")
