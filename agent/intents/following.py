@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 from ...tools.case.case import Case
@@ -11,8 +12,10 @@ from .changes import CORRECTING
 from .choices import asked_about
 from .dates import Said, Unclear, amended
 from .statements import Statement, is_question, is_what_if, normalised, statements
+from .steps import is_own_step
 
-_STEPS = ("acas_day_a", "acas_day_b", "claim_presented", "appeal", "grievance")
+_RELAXING = ("acas_day_a", "acas_day_b", "claim_presented")
+_STEPS = (*_RELAXING, "appeal", "grievance")
 _ACTS = ("act_complained_of", "adverse_treatment")
 _BARE = re.compile(r"(?:it (?:was|is) )?(?:the )?§\W*")
 _LOOKED_BACK = 3
@@ -43,7 +46,7 @@ def completed(text: str, earlier: Sequence[str], case: Case, main: Answer, today
                 return f"it was {words}"
             return words and f"{text[: reply.said.start]}{words}{text[reply.said.end :]}"
         if begun:
-            return _with_new_date(before, begun[-1], text, reply)
+            return _with_new_date(before, begun[-1], text, reply, main)
         whole = f"{before.rstrip('.?! ')} on {reply.said.words}"
         if is_what_if(before):
             return None if _states_a_fact(text, reply) else f"{whole}?"
@@ -64,14 +67,24 @@ def _states_a_fact(text: str, reply: Statement) -> bool:
     return reply.mood in ("told", "guessed") and bool(re.search(r"\b(?:was|were)\b", text))
 
 
-def _with_new_date(before: str, begun: Statement, text: str, reply: Statement) -> str | None:
-    """The earlier message with the reply's date in it, if it was a what-if or gave no one day."""
+def _with_new_date(before: str, begun: Statement, text: str, reply: Statement, main: Answer) -> str | None:
+    """The earlier message with the reply's date in it, if that was a what-if, unfinished or doubtful."""
     old = begun.said
+    is_sooner = main.anchor and reply.said.month and (reply.said.alone or date.max) < main.anchor
     if begun.mood == "supposed":
-        if _states_a_fact(text, reply) or (reply.mood == "supposed" and " was " in text):
+        if (
+            (is_sooner and CORRECTING.search(text))
+            or _states_a_fact(text, reply)
+            or (reply.mood == "supposed" and " was " in text)
+        ):
             return None
-    elif begun.event not in _STEPS or reply.mood != "told" or (old.day and old.month and old.alone):
+    elif begun.event not in _STEPS or reply.mood != "told":
         return None
+    elif old.day and old.month and old.alone:
+        # A new date for a doubtful step must not turn it into a settled one.
+        if is_sooner or begun.event not in _RELAXING or is_own_step(begun, begun.event, main.action, before):
+            return None
+        old = replace(old, day=None)
     words = _joined(reply.said, old) or reply.said.words
     article = "the " if re.fullmatch(r"\d+[a-z]*", words) else ""
     return f"{_LEAD_IN.sub('', before[: old.start])}on {article}{words}{before[old.end :]}"

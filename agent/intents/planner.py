@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 from ...tools.binding.claims import claims_raised
@@ -167,8 +168,10 @@ def _later(message: str, text: str, case: Case, previous: Sequence[Answer], toda
         return plan
     if all(each.mood == "asked" for each in said) or (_WHY.match(text) and not SUPPOSING.search(text)):
         plan = _undated(text, case, previous[0], has_dates=bool(said))
-        if is_telling and not said and (plan.tells_facts or plan.intent == "other"):
-            return _kept(plan, message, said, Standing(case, previous, today))
+        if is_telling and (said or plan.tells_facts or plan.intent == "other"):
+            # "It was 28 September, wasn't it?" offers a date as much as it asks.
+            offered = [replace(each, mood="guessed") for each in said]
+            return _kept(plan, message, offered, Standing(case, previous, today))
         return plan
     rule = claim_named(text, case, by_topic=False)
     if rule and rule != previous[0].rule:

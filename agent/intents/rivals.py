@@ -10,7 +10,7 @@ from ...tools.extraction.reader import read_document
 from ...tools.packs.vocabulary import vocabulary
 from ...tools.tdg.tags import Tag
 from ...tools.text.words import iso_in_words
-from .dates import Unclear, amended, days_fitting
+from .dates import Unclear, amended, dates_said, days_fitting
 from .standing import Standing
 from .statements import Statement
 
@@ -60,6 +60,10 @@ def first_start(answer: Answer) -> date | None:
 
 def _earliest(statement: Statement, standing: Standing) -> str | None:
     said, start = statement.said, first_start(standing.main)
+    if said.problem and not said.earliest:
+        # "31 September" is no day, but it still names a month.
+        months = dates_said("in " + " ".join(filter(str.isalpha, said.words.split())), standing.today)
+        return next((each.earliest for each in months if each.month), None)
     if said.month and not said.day and said.earliest:
         return said.earliest
     try:
