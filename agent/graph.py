@@ -9,11 +9,11 @@ from langgraph.graph.state import CompiledStateGraph
 from .llm.privacy import silence_tracing
 from .nodes.deadlines import abstain, bind, check, compute, gate, suppose
 from .nodes.finishing import after_turn, ask_which, finish, keep
+from .nodes.guiding import guide
 from .nodes.intake import load, read
 from .nodes.replying import (
     after_guard,
     after_model,
-    after_tools,
     converse,
     guard,
     template,
@@ -42,12 +42,12 @@ def build_graph(checkpointer: BaseCheckpointSaver | None = None) -> Compiled:
     graph.add_conditional_edges("bind", gate, ["compute", "abstain"])
     graph.add_node(compute).add_edge("compute", "check")
     graph.add_node(abstain).add_edge("abstain", "check")
-    graph.add_sequence([check, suppose])
+    graph.add_sequence([check, guide, suppose])
 
     # A template words the reply, or else a model does, with tools and under a guard.
     graph.add_conditional_edges("suppose", who_replies)
     graph.add_node(converse).add_conditional_edges("converse", after_model)
-    graph.add_node(use_tools).add_conditional_edges("use_tools", after_tools)
+    graph.add_node(use_tools).add_edge("use_tools", "converse")
     graph.add_node(guard).add_conditional_edges("guard", after_guard)
     graph.add_sequence([template, finish, keep])
 

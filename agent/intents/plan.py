@@ -14,6 +14,7 @@ Intent = Literal[
     "arithmetic",  # a sum on dates
     "rules",  # what a rule says, or which there are
     "chronology",  # the timeline, the disputes, an interval, or the stale or unread dates
+    "guidance",  # how things work, or what to do next
     "other",  # a greeting, thanks, "I don't know", or something not understood
 ]
 
@@ -31,12 +32,18 @@ class Plan(BaseModel):
     rule: str | None = None
     # The message tells of events, so it is read as one more document.
     tells_facts: bool = False
+    # What to keep in place of the message, where it leans on an earlier one.
+    told: str | None = None
+    # What to say of how the message was taken.
+    remark: str = ""
     # Dates that the user settles, which are kept, and dates only supposed, which are not.
     corrections: list[Correction] = []
     supposing: list[Correction] = []
     # What to ask back when the message gives a date that cannot safely be used.
     question: str | None = None
     lookup: Lookup | None = None
+    # For guidance: the question as a model put it, in English.
+    topic: str | None = None
     # The user takes back their last change.
     undo: bool = False
     # The user says that the key facts, as last shown, are right.

@@ -11,11 +11,12 @@ from ...tools.engine.answer import CONFLICTS
 from ...tools.render.reply import DISCLAIMER, Paragraph, joined
 from ...tools.render.unread import INCOMPLETE
 from ..state import State, Update
+from .guiding import with_guidance
 
 
 def finish(state: State) -> Update:
     """Put the turn's result under `outcome`, and add the exchange to the conversation."""
-    case, reading, reply = state.case, state.reading, state.reply
+    case, reading, reply = state.case, state.reading, with_guidance(state)
     usage = reading.client.usage if reading.client else None
     if reply and case.unread:
         reply = [Paragraph(INCOMPLETE, is_remark=False), *reply]
@@ -31,7 +32,7 @@ def finish(state: State) -> Update:
         steps=state.steps,
         usage=usage if usage and usage.calls else None,
         documents=[document.name for document in case.papers],
-        reader=reading.name if by_model else "rules",
+        reader=reading.used if by_model else "rules",
         unread=case.unread,
         notices=list(dict.fromkeys([*reading.notices, *state.notices])),
     )

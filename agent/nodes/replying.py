@@ -1,27 +1,28 @@
 """Word the reply: by a template, or by a model whose words are checked."""
 
+from itertools import pairwise
 from typing import Literal
 
 from langchain_core.runnables import RunnableConfig
 
-from ...tools.engine.answer import CONFLICTS
+from ...tools.engine.answer import Answer
 from ...tools.render.reply import DISCLAIMER, Paragraph, answer_paragraphs
 from ...tools.text.words import count
 from ..llm.errors import ModelError
 from ..reply.templates import templated_reply
 from ..state import State, Update
 from .events import announced, progress
+from .guiding import guided_reply
 from .reviewing import look_up
 
 
 def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "template"]:
-    """A conflict goes straight to the templated abstention: the model is not asked, so cannot overrule it."""
+    """Choose who words the reply. The model may speak at a conflict, under code's abstention."""
     plan, reading = state.plan, state.reading
-    abstaining = plan.question or (
-        state.answers[0].cause in CONFLICTS and plan.intent in ("deadline", "other")
-    )
     # A list that the user asked for by name is given whole, and an undo is not the model's to make.
-    by_code = abstaining or plan.lookup or plan.undo or plan.drop or plan.confirm
+    by_code = (
+        plan.question or plan.lookup or plan.undo or plan.drop or plan.confirm or plan.intent == "guidance"
+    )
     may_ask = (
         reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
     )
@@ -60,15 +61,10 @@ def use_tools(state: State) -> Update:
     }
 
 
-def after_tools(state: State) -> Literal["converse", "template"]:
-    """A conflict that a tool meets is not left to the model either."""
-    return "template" if state.dialogue.met_conflict else "converse"
-
-
 def guard(state: State) -> Update:
     """Accept the model's reply, or send its faults back for one rewrite."""
     if not (faults := state.dialogue.faults()):
-        return {"reply": [*state.dialogue.reply(), Paragraph(state.knock_on)], "model_worded": True}
+        return {"reply": state.dialogue.reply([state.acknowledgement, state.knock_on]), "model_worded": True}
     if not state.dialogue.was_refused:
         return {"dialogue": state.dialogue.with_refusal(faults)}
     notice = "The model's reply did not match the tools' results, so it was withheld."
@@ -87,6 +83,8 @@ def template(state: State) -> Update:
     plan, acknowledgement = state.plan, Paragraph(state.acknowledgement)
     if plan.lookup:
         return look_up(state, plan.lookup)
+    if plan.intent == "guidance":
+        return guided_reply(state)
     if (plan.undo or plan.drop or plan.confirm) and plan.intent != "deadline":
         return {"reply": [acknowledgement]}
     if not state.message:
@@ -109,7 +107,14 @@ def template(state: State) -> Update:
         update.get("passages", []),
         state.as_of,
         state.focus,
+        [Answer.model_validate(answer) for answer in state.outcome.get("answers", [])],
+        _replies_given(state),
     )
     ending = [DISCLAIMER] if DISCLAIMER in reply else []
     body = [paragraph for paragraph in reply if paragraph != DISCLAIMER]
     return update | {"reply": [acknowledgement, *body, Paragraph(state.knock_on), *ending]}
+
+
+def _replies_given(state: State) -> str:
+    """Only replies to a message count, since a program is not shown the opening review."""
+    return "\n".join(reply["text"] for asked, reply in pairwise(state.turns) if asked["role"] == "user")

@@ -22,6 +22,7 @@ class Tag(StrEnum):
     UNKNOWN_WORDS = "unknown_words"  # its clause has a word that no reader knows
     UNPROVED = "unproved"  # its words, which a hash-only file leaves out, do not prove the step
     READERS_DISAGREE = "readers_disagree"
+    OVERRULED = "overruled"  # one reader took it for the starting event, and the leading reader does not
     BOUND = "bound"  # a limit ("by", "before"), not a day on which something happened
     RANGE = "range"  # one end of a span
 
