@@ -27,6 +27,7 @@ def sure_of(monkeypatch):
     """A classifier that is certain every date is one event, so that only the guards can stop it."""
 
     def install(event):
+        monkeypatch.setenv("ACTBY_ENCODER", "off")
         events = load_classifier().events
         model = Classifier(events, [1000 * (each == event) for each in events], {})
         monkeypatch.setattr(labelling, "load_classifier", lambda: model)
@@ -39,7 +40,7 @@ def test_a_learned_reading_says_so_and_is_less_confident():
     plain = answer("I was underpaid on 27 June.", "wages")
     assert learned.anchor == plain.anchor == date(2025, 6, 27)
     assert learned.confidence < 0.8 < plain.confidence
-    assert any("trained model" in step.text for step in learned.working)
+    assert any("in so many words" in step.text for step in learned.working)
     assert any("Check it" in note.text for note in learned.notes)
 
 

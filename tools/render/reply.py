@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from ..engine.answer import Answer, Note, Step
+from ..engine.answer import Answer, Note
 from .candidates import consequence, starting_point
 from .disclaimer import NOT_LEGAL_ADVICE
 from .headline import headline, urgent_notes
 from .key_facts import key_facts_line
 from .secondary import brief
 
-_DOUBT = "the wording does not make it certain, so check it"
 _EARLIER_DATE = ("disputed_choice", "earlier_elsewhere", "earlier_date_given", "earlier_deadline")
 
 
@@ -74,17 +73,8 @@ def _still_to_give(answer: Answer, given: str) -> list[str]:
 
 def _explanation(answer: Answer) -> list[str]:
     if answer.status == "determined":
-        return [" ".join(map(_in_plain_words, answer.working))]
+        return [" ".join(step.text for step in answer.working)]
     return [answer.reason or "", _bullets(answer.alternatives)]
-
-
-def _in_plain_words(step: Step) -> str:
-    """How a reader came by its doubt means nothing to a claimant, but the doubt does."""
-    if step.kind != "confidence":
-        return step.text
-    lead, _, reasons = step.text.rstrip(".").partition(": ")
-    plain = (_DOUBT if "trained model" in each else each for each in reasons.split("; "))
-    return f"{lead}: {'; '.join(dict.fromkeys(plain))}." if reasons else step.text
 
 
 def _earlier_acts(answer: Answer) -> list[str]:

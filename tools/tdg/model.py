@@ -56,8 +56,6 @@ class Fact(BaseModel):
     reason: str | None = None
     # Set by the user's merge or split: facts with one label are one event, and no other joins them.
     occasion: str | None = None
-    # Why the reader set the date aside, or changed its event.
-    reason: str | None = None
     # The encoder's probability for each likely event, and for "else" (it is another person's) and "not" (it
     # did not happen). None if the encoder did not read this date.
     beliefs: tuple[tuple[str, float], ...] | None = None

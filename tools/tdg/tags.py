@@ -18,11 +18,10 @@ class Tag(StrEnum):
     WEAK = "weak"  # binds only if nothing else does
     INFERRED = "inferred"  # the event is implied by the story around it
     LEARNED = "learned"  # a trained model gave the event
-    OVERRULED = "overruled"  # a pattern read it as an ending, and the encoder ruled that out
+    OVERRULED = "overruled"  # one reader took it for the starting event, and another ruled that out
     UNKNOWN_WORDS = "unknown_words"  # its clause has a word that no reader knows
     UNPROVED = "unproved"  # its words, which a hash-only file leaves out, do not prove the step
     READERS_DISAGREE = "readers_disagree"
-    OVERRULED = "overruled"  # one reader took it for the starting event, and the leading reader does not
     BOUND = "bound"  # a limit ("by", "before"), not a day on which something happened
     RANGE = "range"  # one end of a span
 
