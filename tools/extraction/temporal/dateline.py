@@ -75,6 +75,10 @@ def find_dateline(source: ScanText, phrases: list[DatePhrase]) -> tuple[DatePhra
         return alone[0], False
     if top and _RUNS_INTO_LETTER.match(text, top[0].end) and not source.before(_SUBJECT, top[0].start, 80):
         return top[0], False
+    # Above a greeting, a date that opens a line is the letter's, whatever is noted after it.
+    for phrase in top[:1] if salutation else ():
+        if salutation and phrase.end <= salutation.start() and source.before(_OWN_LINE, phrase.start, 12):
+            return phrase, False
     # A note whose line breaks were lost: a heading with no verb, its date, and then words that count from it.
     if top and _HEADING.fullmatch(text, 0, top[0].start) and _HEADS_A_NOTE.match(text, top[0].end):
         return top[0], False

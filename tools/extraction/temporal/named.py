@@ -227,6 +227,11 @@ def _is_dated(source: ScanText, phrase: DatePhrase) -> bool:
     """Whether a lower-case "4 may" is a date, and not a number followed by a verb."""
     if _VERB_AFTER.match(source.text, phrase.end):
         return False
+    # No count is written as an ordinal, or after a weekday.
+    if phrase.weekday is not None or re.search(
+        r"\d(?:st|nd|rd|th)\b", source.text[phrase.start : phrase.end]
+    ):
+        return True
     return source.word_before(phrase.start) in _LEADS or bool(_CLOSES.match(source.text, phrase.end))
 
 

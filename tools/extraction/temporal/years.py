@@ -85,6 +85,8 @@ def _year_from_pointer(context: DateContext, index: int) -> list[int]:
     step = STEPS.get(phrase.pointer, 0)
     if phrase.unit == "year" or not step:
         return [base.year + step]
+    if phrase.pointer == "last" and phrase.day and phrase.weekday is not None:
+        return [last_occurrence(phrase, base).year]
     if step > 0:
         return [base.year + ((phrase.month or 1) <= base.month)]
     return [base.year - ((phrase.month or 1) >= base.month)]
