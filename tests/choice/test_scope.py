@@ -43,7 +43,7 @@ def test_the_answer_names_the_matter_and_says_why():
 def test_a_rule_that_the_user_chooses_is_answered_with_a_warning():
     (answer,) = ask(PLANNING, today=TODAY, rule="judicial-review").answers
     assert answer.deadline == date(2027, 3, 1)
-    assert "six weeks" in reply_text([answer]).split("\n\n")[1]
+    assert "six weeks" in reply_text([answer]).split("\n\n")[2]  # Straight after the headline and its facts.
 
 
 def test_with_no_place_the_earlier_scottish_date_is_named_but_does_not_lead():

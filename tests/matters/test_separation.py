@@ -202,6 +202,7 @@ def test_review_names_each_and_puts_the_most_urgent_first(folder, capsys):
     assert [(each.matter, each.act_by) for each in outcome.answers] == [
         ("Ada Okafor", ADAS[1]),
         ("Ben Singh", BENS[1]),
+        ("Ben Singh", date(2026, 4, 27)),  # Interim relief: seven days, and only just gone.
     ]
     assert "2 separate matters" in outcome.notices[0]
     show_outcome(Page(), outcome)
@@ -212,12 +213,13 @@ def test_review_names_each_and_puts_the_most_urgent_first(folder, capsys):
 
 def test_a_question_belongs_to_the_person_it_names(folder):
     outcome = ask("This is about Ben. Acas was contacted on 24 April 2026.", [folder], today=TODAY)
-    assert [(each.matter, each.day_a) for each in outcome.answers] == [("Ben Singh", date(2026, 4, 24))]
+    assert {each.matter for each in outcome.answers} == {"Ben Singh"}
+    assert [each.day_a for each in outcome.answers if not each.secondary] == [date(2026, 4, 24)]
 
 
 def test_a_question_that_names_no_one_says_so(folder):
     outcome = ask("I contacted Acas on 24 April 2026. How long have I got?", [folder], today=TODAY)
-    assert [each.day_a for each in outcome.answers] == [None, None]
+    assert [each.day_a for each in outcome.answers if not each.secondary] == [None, None]
     assert any("names no one" in notice for notice in outcome.notices)
 
 
