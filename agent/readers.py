@@ -90,6 +90,12 @@ class Reader:
         return "rules" if self.failure and not self._has_model_read else self.name
 
     @property
+    def can_ask(self) -> bool:
+        """Whether the model is still worth asking. A failure that is one document's own does not count."""
+        own = ("refused", "cut_off", "malformed", "context", "rejected")
+        return self.client is not None and all(error.kind in own for error in self._failures.values())
+
+    @property
     def notices(self) -> list[str]:
         """One sentence for each way in which the model failed, with the documents that it cost."""
         names: dict[str, list[str]] = {}

@@ -21,9 +21,7 @@ def who_replies(state: State, config: RunnableConfig) -> Literal["converse", "te
     by_code = (
         plan.question or plan.lookup or plan.undo or plan.drop or plan.confirm or plan.intent == "guidance"
     )
-    may_ask = (
-        reading.client and not reading.failure and config.get("configurable", {}).get("model_replies", True)
-    )
+    may_ask = reading.can_ask and config.get("configurable", {}).get("model_replies", True)
     return "converse" if may_ask and state.message and not by_code else "template"
 
 

@@ -205,3 +205,11 @@ def test_the_exported_tools_work_in_another_agent():
     assert computed["answer"]["deadline"] == "2025-11-09"
     assert "Friday" in tools["weekday"].invoke({"day": "2025-07-11"})
     assert "not a date that the papers" in tools["weekday"].invoke({"day": "2031-01-01"})
+
+
+def test_a_reading_that_fails_does_not_cost_the_reply(model_server):
+    model_server.queue(loopback.overflow())
+    model_server.always(TRUE_REPLY)
+    outcome = ask(LATE, reader="model")
+    assert any(notice.startswith("The model failed") for notice in outcome.notices)
+    assert (outcome.reader, outcome.worded_by) == ("rules", "model")
