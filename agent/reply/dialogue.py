@@ -133,6 +133,8 @@ class Dialogue:
             passages = [*self.passages, *(citation for citation in result if citation not in self.passages)]
             notices = [*filter(None, [self.toolbox.index.notice])]
             return replace(self, passages=passages, notices=notices), result, count(len(result), "passage")
+        if tool.name == "find_guidance":
+            return replace(self, grounds=replace(grounds, guidance=[*self.toolbox.guidance])), result, "done"
         if isinstance(result, Computation):
             lead = "On the supposed dates, " if result.supposed else ""
             digest = {"supposed": result.supposed, **_digest(result.answer)}

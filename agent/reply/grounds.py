@@ -23,3 +23,5 @@ class Grounds:
     sums: list[Sum] = field(default_factory=list)
     # Sentences from the tools that review the bundle, which a reply may repeat word for word.
     findings: list[str] = field(default_factory=list)
+    # The cited guidance that the model fetched, which a reply may repeat.
+    guidance: list[str] = field(default_factory=list)

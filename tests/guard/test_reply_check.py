@@ -1,5 +1,6 @@
 """The dates here follow from the law: three months less a day, plus the days paused for Acas."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
@@ -190,3 +191,12 @@ def test_a_slot_does_not_excuse_a_misleading_reply(data, leads):
 @given(st.lists(st.sampled_from([*WORDS, *'"«»§¤¶İ\n>:(', "31/31/99", "0 May 1900"]), max_size=30))
 def test_no_text_breaks_the_check(words):
     assert all(isinstance(fault, str) for fault in check_reply(" ".join(words), grounds("conflict")))
+
+
+def test_fetched_guidance_may_be_repeated():
+    said = "Conciliation lasts up to 12 weeks. A claim is late if it arrives after midnight on the last day."
+    guided = replace(grounds("fresh"), guidance=[said])
+    for reply in (said, "Acas conciliation can take 12 weeks."):
+        assert check_reply(reply, grounds("fresh"))
+        assert check_reply(reply, guided) == []
+    assert check_reply("You have 12 weeks left.", guided)

@@ -1,3 +1,4 @@
+import json
 import tomllib
 from pathlib import Path
 
@@ -110,3 +111,11 @@ def test_what_a_model_looks_up_is_shown_word_for_word(model_server):
     assert ACAS in model_server.requests[1].tool_results[0]
     assert outcome.reply.startswith(headline(outcome.answers[0]))
     assert ACAS in outcome.reply
+
+
+def test_a_model_may_repeat_what_it_looked_up(model_server):
+    model_server.queue(call("find_guidance", question="What makes a claim late?"), "Please get advice now.")
+    ask(f"{DISMISSED} Help.", reader="rules")
+    found = json.loads(model_server.requests[1].tool_results[0])
+    model_server.queue(call("find_guidance", question="What makes a claim late?"), found)
+    assert "In the model's words" in ask(f"{DISMISSED} Help.", reader="rules").reply

@@ -10,7 +10,7 @@ from . import cues
 from .prose import Sentence, plain, sentences, wording
 from .sources import Sources
 from .times import time_faults
-from .verdicts import verdict_faults
+from .verdicts import standing_faults, verdict_faults
 
 _LONGEST_REPLY, _MOST_FAULTS = 8_000, 12
 _OFFICIAL = re.compile(r"(?<![\w./@-])(?:www\.)?(?:acas\.org|gov|citizensadvice\.org)\.uk(?![\w/-]|\.\w)")
@@ -34,7 +34,8 @@ def check_reply(text: str, grounds: Grounds) -> list[str]:
     for number, words in enumerate(parts):
         if not sources.is_ours(words, " ".join(parts[:number])):
             sentence = Sentence(words, "".join(parts[number + 1 : number + 2]))
-            found += [*time_faults(sentence, sources), *verdict_faults(sentence, sources)]
+            for faults in (time_faults, verdict_faults, standing_faults):
+                found += faults(sentence, sources)
     return [f"“{words.strip()}” {fault}." for words, fault in dict.fromkeys(found)][:_MOST_FAULTS]
 
 

@@ -28,7 +28,7 @@ class Sources:
 
     def __init__(self, grounds: Grounds) -> None:
         self.grounds, self.main, self.slots = grounds, grounds.answers[0], slots(grounds)
-        self.texts = [*(each.prose for each in grounds.case.documents), *grounds.user_words]
+        self.texts = [each.prose for each in grounds.case.documents] + grounds.user_words + grounds.guidance
         real = [each for one in grounds.answers for each in (one, *one.alternatives)]
         self.deadlines = {str(day) for each in real for day in (each.deadline, each.act_by)}
         self.supposed = {str(getattr(each, name)) for each in grounds.supposed for name in _INPUTS.values()}
@@ -50,10 +50,8 @@ class Sources:
         for sentence in (each for text in self.texts for each in sentences(text)):
             read = scan(sentence, written=self.grounds.today, is_question=True)
             found += [Stated(each.period.iso, sentence) for each in read.durations]
-            for each in read.dates:
-                found.append(
-                    Stated(each.value or "", sentence, Sentence(sentence).event(each.start, each.end))
-                )
+            event = Sentence(sentence).event
+            found += [Stated(each.value or "", sentence, event(each.start, each.end)) for each in read.dates]
         return found
 
     @cached_property
@@ -74,7 +72,7 @@ class Sources:
     def _ours(self) -> tuple[set[str], set[str]]:
         grounds = self.grounds
         named = [text for name, text in self.slots.items() if re.match(r"deadline|what_if|sum", name)]
-        named += [*map(headline, grounds.answers), *grounds.findings]
+        named += [*map(headline, grounds.answers), *grounds.findings, *grounds.guidance]
         of_main = [reply_text([self.main]), deadline_line(self.main), *self.slots.values()]
         return _wordings(named), _wordings(of_main)
 

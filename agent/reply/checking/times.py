@@ -24,11 +24,10 @@ def time_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, str
     """Yield the words and the fault for each date, count or figure that does not match."""
     text = rest = sentence.text
     read = scan(text, written=sources.grounds.today, is_question=True)
-    faults = [(each, _date_fault(each, sentence, sources, read.dates)) for each in read.dates]
-    for mention, fault in (
-        *faults,
-        *((each, _count_fault(each, sentence, sources)) for each in read.durations),
-    ):
+    faults: list[tuple[DateMention | DurationMention, str]] = []
+    faults += [(each, _date_fault(each, sentence, sources, read.dates)) for each in read.dates]
+    faults += [(each, _count_fault(each, sentence, sources)) for each in read.durations]
+    for mention, fault in faults:
         if fault:
             yield text[mention.start : mention.end], fault
         rest = rest[: mention.start] + "_" * (mention.end - mention.start) + rest[mention.end :]
@@ -52,9 +51,7 @@ def _is_warning(before: str) -> bool:
 def _date_fault(mention: DateMention, sentence: Sentence, sources: Sources, dates: list[DateMention]) -> str:
     text, clause = sentence.text, sentence.clause_before(mention.start)
     before, after = text[: mention.start], text[mention.end :]
-    if re.fullmatch(
-        r"today|tonight|(?:that|this|same) (?:same )?da(?:y|te)", text[mention.start : mention.end]
-    ):
+    if re.fullmatch(r"today|tonight|(?:(?:that|this|same) )+da(?:y|te)", text[len(before) : mention.end]):
         return _USE_A_SLOT if cues.THE_LIMIT_IS.search(clause) else ""
     if mention.value == str(sources.grounds.today) and re.search(r"today(?: is|,)? ?$", before):
         return ""
@@ -84,16 +81,11 @@ def _date_fault(mention: DateMention, sentence: Sentence, sources: Sources, date
     is_reported = is_said or sentence.is_open(mention.start)
     if sources.main.cause in CONFLICTS and values & starts and len(starts) > 1:
         is_fair = (is_reported or len(dates) > 1) and not (sentence.is_rebutted or is_denied)
-        return (
-            "" if is_fair and _is_from(clause, values, sources) else "is in conflict; say only who gives it"
-        )
+        return "" if is_fair and _is_from(clause, values, sources) else "is in conflict; say who gives it"
     if not is_key and values & sources.supposed and not is_reported:
         is_told_as_fact = re.search(r"\b(?:\w+ed|was|were|got|came|rang)\b", clause) and "if " not in before
-        return (
-            "is only supposed; say so"
-            if is_told_as_fact or (not event and cues.ACTION.search(clause))
-            else ""
-        )
+        is_advice = not event and cues.ACTION.search(clause)
+        return "is only supposed; say so" if is_told_as_fact or is_advice else ""
     return "" if _has_role(stated, event, text, sources, is_reported) else _NOT_GIVEN
 
 
@@ -138,10 +130,8 @@ def _count_fault(mention: DurationMention, sentence: Sentence, sources: Sources)
         return ""
     if re.match(r" (?:left|late|too|early|away|ago|remain|to (?:go|spare)|from (?:now|today))", after):
         return _USE_A_SLOT
-    has, start = (
-        re.search(r"\b(?:you|she|he)(?: \w+)? (?:have|has|got)\b", clause),
-        re.match(_COUNTS_FROM, after),
-    )
+    has = re.search(r"\b(?:you|she|he)(?: \w+)? (?:have|has|got)\b", clause)
+    start = re.match(_COUNTS_FROM, after)
     is_period = re.search(r"\b(?:limit|period)\b", text) and iso == main.period and not start
     is_pause = iso == f"P{main.pause_days}D" and re.search(r"\b(?:added|adds|paused)\b", text)
     if (is_period or is_pause) and not has and mention.day_kind == "calendar":
@@ -154,8 +144,8 @@ def _count_fault(mention: DurationMention, sentence: Sentence, sources: Sources)
     stated = [each for each in sources.stated if each.value == iso]
     if stated and sentence.is_rebutted and iso != main.period:
         return ""
-    if cues.DEADLINE.search(clause + text[mention.start : mention.end + 12]) or (
-        has and "appeal" not in after
-    ):
+    if cues.DEADLINE.search(clause + text[mention.start : mention.end + 12]):
+        return _USE_A_SLOT
+    if has and "appeal" not in after:
         return _USE_A_SLOT
     return "" if _shares_words(stated, text) or (stated and iso.endswith("Y")) else _NOT_GIVEN

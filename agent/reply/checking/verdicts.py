@@ -31,9 +31,7 @@ def verdict_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, 
             )
             if not (is_negated or sentence.is_open(match.start())):
                 yield match[0], fault
-    if match := re.search(
-        r"(.*)(?:more urgent|most urgent|earlier deadline|comes first|runs out first)", text
-    ):
+    if match := re.search(r"(.*)(?:(?:more|most) urgent|earlier deadline|(?:comes|runs out) first)", text):
         dated = [(each.act_by, each.title.lower()) for each in sources.grounds.answers if each.act_by]
         if (named := [day for day, title in dated if title in match[1]]) and min(named) > min(dated)[0]:
             yield match[0], "names a claim that is not the first to run out"
@@ -46,10 +44,6 @@ def _untrue(sentence: Sentence, sources: Sources) -> Iterator[tuple[re.Pattern[s
         yield cues.COMFORT, "is comfort or a promise that no tool supports"
     if not main.presented or "presented" in main.still_to_come:
         yield cues.FILED, "says that the claim is filed, which is not known"
-    if not main.paused and not re.search(r"\b(?:while|during|once|when) (?:\w+ ){0,2}(?:acas|concil)", text):
-        yield cues.PAUSED, "is not so here"
-    if is_missed(main) and not main.day_a:
-        yield re.compile(r"(?:pauses?|stops?) the clock"), "is not so once the last day has passed"
     if main.cause in CONFLICTS:
         yield cues.PICKS, "picks between dates in conflict, which only the user may do"
     if len({each.act_by for each in (*sources.grounds.answers, *sources.grounds.supposed)}) > 1:
@@ -75,3 +69,26 @@ def _is_no_finding(match: re.Match[str], sentence: Sentence, sources: Sources) -
         is_bad_news and cues.CONSEQUENCE.search(text) and re.search(r"\b(?:will|\w+ld|may|can)\b", text)
     )
     return sentence.is_open(match.start()) or bool(is_warning or cues.GENERAL.search(before))
+
+
+def standing_faults(sentence: Sentence, sources: Sources) -> Iterator[tuple[str, str]]:
+    """Refuse whatever is said of the claim or its clock, unless it is of a kind known to be sound."""
+    text, main = sentence.text, sources.main
+    is_refuted = sentence.is_rebutted and cues.SAID.search(text)
+    for cue in () if is_refuted else (*cues.SOUND, cues.HALTED, cues.MOVES):
+        for match in cue.finditer(text):
+            before, after = sentence.clause_before(match.start()), text[match.end() :]
+            said = match[0] + cues.CLAUSE_END.split(after)[0]
+            is_denied = bool(cues.NEGATED.search(before + match[0]))
+            if cue is cues.HALTED:
+                is_paused = is_denied == bool(re.search(r"ticking|running|counting|corriendo", match[0]))
+                is_general = re.search(r"\b(?:while|during|once|when) (?:\w+ ){0,3}(?:acas|concil)", text)
+                is_sound = is_paused == main.paused or is_general or (is_denied and after[:4] == " by ")
+            elif cue is cues.MOVES:
+                by_acas = cues.ACAS.search(text) and not cues.NO_PAUSE.search(text)
+                is_too_late = is_missed(main) and not main.day_a
+                is_sound = is_denied or cues.DISCRETION.search(before) or (by_acas and not is_too_late)
+            else:
+                is_sound = cues.SOUND[cue].search(said) or cues.CONDITION.search(text[: match.start()])
+            if not (is_sound or sentence.is_open(match.start())):
+                yield said, "says where the claim or its clock stands; use a slot, or leave it out"
