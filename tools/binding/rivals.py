@@ -16,7 +16,7 @@ from .model import AnchorChoice
 # it as one that is only supposed, where the patterns give it no firm event, and anywhere else.
 _BESIDE, _LOOSE, _CERTAIN = 0.5, 0.6, 0.9
 # With this much it is named, and with the second it is named beside the headline.
-_POSSIBLE, LIKELY = 0.08, 0.3
+_POSSIBLE, LIKELY = 0.05, 0.3
 _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "correspondence_received")
 # The belief at which the encoder's own event for a date explains it.
 _EXPLAINS = 0.5

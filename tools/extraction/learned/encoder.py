@@ -136,7 +136,7 @@ def load_encoder() -> Encoder | str:
 def _loaded(setting: str) -> Encoder | str:
     try:
         with as_file(files(__package__ or "").joinpath(ADAPTER_FILE)) as adapter:
-            return Encoder(Path(os.environ.get("ACTBY_ADAPTER") or adapter))
+            return Encoder(adapter)
     except EncoderUnavailableError as error:
         return str(error)
     except Exception as error:  # Both libraries raise bare exceptions on a damaged file.
