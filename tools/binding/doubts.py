@@ -23,6 +23,7 @@ _SAME_DISPUTE = timedelta(days=400)
 _POST = timedelta(days=14)
 # A time limit for a claim is never much shorter than this, and one for an internal appeal is.
 _SHORTEST_LIMIT = timedelta(days=60)
+_MANY = 40
 _SLIP = timedelta(days=2)
 
 
@@ -34,6 +35,11 @@ def reconsider(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> AnchorC
     if _follows_the_claim(evidence, bound):
         reason = f"Time runs from {pack.anchor.plain}, and no date before the claim is given for it."
         return AnchorChoice(cause="no_anchor", reason=reason, question=pack.anchor.question)
+    if _is_a_guess_among_many(evidence, bound):
+        reason = f"The decision does not say in so many words which date is {pack.anchor.plain}."
+        return AnchorChoice(
+            candidates=[bound], cause="no_anchor", reason=reason, question=pack.anchor.question
+        )
     if "termination" in pack.anchor.events:
         rivals = (
             _earlier_endings(evidence, bound)
@@ -67,6 +73,16 @@ def reconsider(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> AnchorC
         ),
         question=pack.anchor.question,
     )
+
+
+def _is_a_guess_among_many(evidence: FactIndex, bound: Candidate) -> bool:
+    """Among a long decision's many dates, some will look like the start to a trained model by chance."""
+    long = {
+        graph.document
+        for graph in evidence.graphs
+        if graph.document_type == "decision" and len(graph.facts) > _MANY
+    }
+    return all(Tag.LEARNED in fact.tags and fact.document in long for fact in bound.facts)
 
 
 def _follows_the_claim(evidence: FactIndex, bound: Candidate) -> bool:

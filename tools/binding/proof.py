@@ -19,7 +19,7 @@ from ..tdg.tags import Tag
 from .model import Unproved
 
 # The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
-_SECONDED, _ALONE, _CERTAIN = 0.42, 0.6, 0.93
+_SECONDED, _ALONE, _SURE, _CERTAIN = 0.42, 0.6, 0.8, 0.93
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
 _DOUBTED = "the words could mean something else"
@@ -138,10 +138,14 @@ def _is_doubted(fact: Fact, clause: str, belief: float | None, *, is_implied: bo
     if belief is None or Tag.STATUTORY in fact.tags:
         return False
     is_named = fact.event == "claim_presented" and any(_says(name, clause) for name in ("kinds", "formal"))
+    if (
+        is_implied
+        and fact.event == "acas_day_a"
+        and not _words("steps", "acas_day_a", "process").search(clause)
+    ):
+        return belief < (_SECONDED if Tag.NARRATED in fact.tags or fact.stance == "found" else _SURE)
     if is_implied:
-        return belief < (
-            _SECONDED if is_named or _words("steps", "acas_day_a", "process").search(clause) else _ALONE
-        )
+        return belief < (_SECONDED if is_named or fact.event == "acas_day_a" else _ALONE)
     # A certificate is the same person's as the notification before it, which is proved first.
     others = ["not", "acas_advice", *([] if fact.event == "acas_day_b" else ["else"])]
     contrary = fact.belief(*others, *([] if is_named else ["other_application"])) or 0

@@ -22,6 +22,8 @@ _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "cor
 _EXPLAINS = 0.5
 # With no encoder, this is how a sentence shows that its second date answers its first.
 _ANSWERS_IT = re.compile(r"(?i)\b(?:but|though|although|whereas|or|says?|gives?|shows?)\b")
+_RUNS_ON = re.compile(r"(?i)\b(?:garden(?:ing)? leave|notice|holiday|annual leave|sick|suspen\w+|maternity)\b")
+_ONLY_A_SHIFT = re.compile(r"(?i)\b(?:shift|worked|working day|in the (?:office|building)|on site)\b")
 _SAME_DISPUTE = timedelta(days=400)
 
 
@@ -42,6 +44,7 @@ def with_rivals(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> Anchor
     earlier = list(_earlier(pack, evidence, choice, chosen))
     # A tribunal's finding or an agreed date is doubted only by its own sentence.
     rivals = [fact for fact in earlier if _is_rival(pack, fact, chosen, only_beside=rank >= AGREED)]
+    rivals += _last_days(pack, evidence, earlier, chosen) if rank < AGREED else []
     if not rivals:
         possible = [fact for fact in earlier if rank < AGREED and _is_possible(pack, fact)]
         return choice.model_copy(update={"unexplained": by_day(possible)})
@@ -94,9 +97,26 @@ def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) 
     return belief >= (_LOOSE if fact.event in _LOOSE_EVENTS and Tag.NARRATED not in fact.tags else _CERTAIN)
 
 
+def _last_days(pack: Pack, evidence: FactIndex, earlier: list[Fact], chosen: list[Fact]) -> list[Fact]:
+    """A "last day" may be the end itself, unless the papers say why the job ran on or that it was only a shift."""
+    facts = (fact for graph in evidence.graphs for fact in graph.facts)
+    runs_on = any(fact.event.startswith("notice") or _RUNS_ON.search(fact.sentence) for fact in facts)
+    is_told = any({Tag.TOLD, Tag.STATUTORY, Tag.RESIGNED} & set(fact.tags) for fact in chosen)
+    if runs_on or "termination" not in pack.anchor.events or pack.anchor.series:
+        return []
+    return [
+        fact for fact in earlier
+        if fact.event == "last_day_worked" and fact.stance not in ("rejected", "hypothetical")
+        and not (_ONLY_A_SHIFT.search(fact.sentence) or (is_told and start_belief(pack, fact) < _BESIDE))
+    ]  # fmt: skip
+
+
 def _is_possible(pack: Pack, fact: Fact) -> bool:
-    if is_unexplained(fact) or Tag.OVERRULED in fact.tags:
+    if Tag.OVERRULED in fact.tags:
         return True
+    if is_unexplained(fact):
+        # A date in words that the encoder knows, and is sure are not the start, needs no warning.
+        return fact.beliefs is None or Tag.UNKNOWN_WORDS in fact.tags or start_belief(pack, fact) > 0
     is_open = fact.event in (*_LOOSE_EVENTS, *pack.anchor.events) and not _is_a_step_in_leaving(pack, fact)
     return start_belief(pack, fact) >= (_POSSIBLE if is_open else _LOOSE) and (
         is_open or not pack.anchor.series
