@@ -3,6 +3,9 @@ import os
 import pytest
 from hypothesis import settings
 
+# Each test process has a core of its own, and BLAS threads would only fight over them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -22,7 +22,9 @@ _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "cor
 _EXPLAINS = 0.5
 # With no encoder, this is how a sentence shows that its second date answers its first.
 _ANSWERS_IT = re.compile(r"(?i)\b(?:but|though|although|whereas|or|says?|gives?|shows?)\b")
-_RUNS_ON = re.compile(r"(?i)\b(?:garden(?:ing)? leave|notice|holiday|annual leave|sick|suspen\w+|maternity)\b")
+_RUNS_ON = re.compile(
+    r"(?i)\b(?:garden(?:ing)? leave|notice|holiday|annual leave|sick|suspen\w+|maternity)\b"
+)
 _ONLY_A_SHIFT = re.compile(r"(?i)\b(?:shift|worked|working day|in the (?:office|building)|on site)\b")
 _SAME_DISPUTE = timedelta(days=400)
 
@@ -47,6 +49,11 @@ def with_rivals(pack: Pack, evidence: FactIndex, choice: AnchorChoice) -> Anchor
     rivals += _last_days(pack, evidence, earlier, chosen) if rank < AGREED else []
     if not rivals:
         possible = [fact for fact in earlier if rank < AGREED and _is_possible(pack, fact)]
+        if len({fact.document for fact in chosen}) > 1:
+            # Two papers agree on the start, so only a date that is somewhat believed is worth a warning.
+            possible = [
+                fact for fact in possible if Tag.OVERRULED in fact.tags or start_belief(pack, fact) >= LIKELY
+            ]
         return choice.model_copy(update={"unexplained": by_day(possible)})
     added = [candidate for candidate in by_day(rivals) if candidate.day < choice.candidates[0].day]
     for candidate in added:

@@ -1,5 +1,6 @@
 """The date encoder: a pretrained BERT with our adapter and heads, run in NumPy."""
 
+import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -22,7 +23,7 @@ FORMAT_VERSION = "1"
 # The first two are the claimant's own event, as told or as one side contends. Then: another's, and unreal.
 MARKS = ("real", "says", "else", "not")
 HEADS = 12
-_TOKENS_A_BATCH = 1500
+_TOKENS_A_BATCH, _WINDOWS_KEPT = 1500, 2000
 Array = NDArray[np.float32]
 
 
@@ -60,19 +61,29 @@ class Encoder:
         self._weights: dict[str, Array] = weights | trained
         self._layers = sum(name.endswith("self.query.weight") for name in weights)
         self._events: list[str] = json.loads(self.about["events"])
+        # Replies quote each other and forms repeat. The keys are digests, so no words stay in memory.
+        self._cache: dict[bytes, list[Prediction]] = {}
 
     def predict(self, windows: Iterable[Window]) -> dict[Span, Prediction]:
         """Return a prediction for each date in the windows."""
-        predictions: dict[Span, Prediction] = {}
-        for batch in _batches(windows):
+        keyed = [(_key(window), window) for window in windows]
+        known = {key: found for key, _ in keyed if (found := self._cache.get(key))}
+        for batch in _batches({key: window for key, window in keyed if key not in known}.values()):
             states = self._encode(batch)
             events, marks = (_softmax(self._linear(states, head)).tolist() for head in ("events", "marks"))
-            spans = [span for window in batch for span in window.dates]
-            for span, by_event, by_mark in zip(spans, events, marks, strict=True):
-                predictions[span] = Prediction(
+            found = (
+                Prediction(
                     dict(zip(self._events, by_event, strict=True)), dict(zip(MARKS, by_mark, strict=True))
                 )
-        return predictions
+                for by_event, by_mark in zip(events, marks, strict=True)
+            )
+            known |= {_key(window): [next(found) for _ in window.dates] for window in batch}
+        if len(self._cache) > _WINDOWS_KEPT:
+            self._cache.clear()
+        self._cache.update(known)
+        return {
+            span: found for key, window in keyed for span, found in zip(window.dates, known[key], strict=True)
+        }
 
     def _encode(self, batch: Sequence[Window]) -> Array:
         """The last layer's state at each date. The windows lie end to end, so no work goes on padding."""
@@ -141,6 +152,10 @@ def _loaded(setting: str) -> Encoder | str:
         return str(error)
     except Exception as error:  # Both libraries raise bare exceptions on a damaged file.
         return f"its model could not be loaded ({type(error).__name__})"
+
+
+def _key(window: Window) -> bytes:
+    return hashlib.sha256(repr((window.ids, [*window.dates.values()])).encode()).digest()
 
 
 def _batches(windows: Iterable[Window]) -> Iterator[list[Window]]:

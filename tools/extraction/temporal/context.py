@@ -32,7 +32,8 @@ class Stage(IntEnum):
 
 
 _TENSE = lazy(
-    r"(?P<will>(?:\b(?:will|shall|won't|going\sto|gonna|(?:plans?|planning|intends?|about)\sto|upcoming)|'ll)\b"
+    r"(?P<will>(?:\b(?:will|shall|won't|going\sto|gonna|(?:plans?|planning|intends?|about)\sto|upcoming|"
+    r"thinking\sof|(?:hoping|meaning)\sto)|'ll)\b"
     r"(?!\shave\b)(?:\snot)?(?:\sbe(?:\s[a-z]+)?|\slet)?)|"
     r"\b(?:(?P<scheduled>(?:is|are|am|i'm|'re)\sbeing\s[a-z]+|ends|expires|finishes|starts|begins|terminates|"
     r"(?:is|are|am|'m|'re)\s(?:not\sbeing\s[a-z]+|letting|making\sme|finishing|closing|away\b|up\b|out(?=\son)|"

@@ -92,7 +92,7 @@ export function sendOnEnter(event) {
 export function privacyLine({ model, model_host: host }) {
   return model
     ? `Your messages and papers are sent to the model ${model}${host ? ` at ${host}` : ""}.`
-    : "Nothing leaves this computer.";
+    : "Your words and papers never leave this computer.";
 }
 
 function turn(matter, { role, text, body }, outcome) {
