@@ -105,7 +105,7 @@ def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) 
 
 
 def _last_days(pack: Pack, evidence: FactIndex, earlier: list[Fact], chosen: list[Fact]) -> list[Fact]:
-    """A "last day" may be the end itself, unless the papers say why the job ran on or that it was only a shift."""
+    """A "last day" may be the end itself, unless the job is said to have run on or it was only a shift."""
     facts = (fact for graph in evidence.graphs for fact in graph.facts)
     runs_on = any(fact.event.startswith("notice") or _RUNS_ON.search(fact.sentence) for fact in facts)
     is_told = any({Tag.TOLD, Tag.STATUTORY, Tag.RESIGNED} & set(fact.tags) for fact in chosen)
