@@ -35,7 +35,7 @@ def answer(*facts, rule="unfair-dismissal"):
         Graph(
             document=f"paper {number}",
             source_text_sha256="",
-            facts=[Fact(id="f1", document=f"paper {number}", sentence=fields["value"], **fields)],
+            facts=[Fact(id="f1", document=f"paper {number}", **fields)],
         )
         for number, fields in enumerate(facts, 1)
     ]

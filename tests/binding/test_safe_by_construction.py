@@ -149,5 +149,5 @@ def test_chat_says_what_became_of_each_date(tmp_path):
     paper = tmp_path / "note.txt"
     paper.write_text(f"I started work on 4 March 2019. {SACKED}")
     reply = ask("What became of each date?", [paper], today=TODAY).reply
-    assert "“16 June 2025” (note.txt). Used." in reply
-    assert "“4 March 2019” (note.txt). Set aside. Employment began" in reply
+    assert "“16 June 2025” (note.txt, page 1). Used." in reply
+    assert "“4 March 2019” (note.txt, page 1). Set aside. Employment began" in reply

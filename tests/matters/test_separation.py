@@ -45,8 +45,8 @@ ADA, BEN = letter("Ada Okafor"), letter("Ben Singh", "20 April 2026")
 # Three months less a day from each ending.
 ADAS, BENS = ("determined", date(2026, 6, 2)), ("determined", date(2026, 7, 19))
 CERTIFICATE = (
-    "Acas certificate\nDate of receipt by Acas of the EC notification: 1 May 2026\n"
-    "Date of issue by Acas of this certificate: 29 May 2026"
+    "Acas certificate\nDate of receipt by Acas of the EC notification: 1 April 2026\n"
+    "Date of issue by Acas of this certificate: 29 April 2026"
 )
 
 

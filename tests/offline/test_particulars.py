@@ -43,7 +43,7 @@ def test_when_something_else_was_lodged_is_still_a_search(tmp_path):
 
 def test_a_claim_known_only_to_be_sent_is_given_with_that_warning(tmp_path):
     paper = tmp_path / "reasons.txt"
-    paper.write_text(f"{DISMISSED} The claim form was posted on 2 June 2025.")
+    paper.write_text(f"{DISMISSED} The ET1 was posted on 2 June 2025.")
     outcome = ask("When was the claim presented?", [paper], rule="unfair-dismissal")
     assert "2 June 2025" in outcome.reply.split("\n\n")[1]
     assert "received, which may be later" in outcome.reply

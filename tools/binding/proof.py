@@ -20,6 +20,7 @@ from .model import Unproved
 
 # The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
 _SECONDED, _ALONE, _SURE, _CERTAIN = 0.42, 0.6, 0.8, 0.93
+_HALF_BELIEVED = 0.28
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
 _DOUBTED = "the words could mean something else"
@@ -36,6 +37,7 @@ _THIRD_PERSON = re.compile(r"\W*(?:s?he|(?:my|an?|another) [\w-]+(?: [\w-]+)?)\b
 _FOR_ME = re.compile(
     r"\b(?:behalf|(?:for|helped) me|(?:,|and|so|then) (?:i|we)|my (?:claim|et1|form|cert\w*))\b"
 )
+_WITH_ME = re.compile(r"(?:me and|we|(?:\w+ ){1,3}and (?:i|me))\b")
 _THEIR_OWN = re.compile(r"\b(?:his|her|their) own\b")
 _CAME_TO_NOTHING = re.compile(
     r"^[^§]{0,60}?\b(?:but|though|except)\b.*(?:n'?t\b|\b(?:never|not|fail\w*|bounced|crashed)\b).*"
@@ -74,12 +76,28 @@ def sift(pack: Pack, graphs: Sequence[Graph], today: date | None) -> tuple[list[
                         unproved.append(Unproved(fact=fact, why=why))
                     else:
                         proved.append(fact)
+    unproved = [step for step in unproved if not _only_shortens(step.fact, pack, proved)]
     dropped = {id(step.fact) for step in unproved}
     kept = [
         graph.model_copy(update={"facts": [fact for fact in graph.facts if id(fact) not in dropped]})
         for graph in graphs
     ]
     return kept if dropped else list(graphs), unproved
+
+
+def _only_shortens(fact: Fact, pack: Pack, proved: Sequence[Fact]) -> bool:
+    """A later Day A or an earlier Day B than a proved one makes the pause shorter, so it needs no proof."""
+    if not (pack.pause and fact.day):
+        return False
+    starts, ends = _days(proved, pack.pause.start_event), _days(proved, pack.pause.end_event)
+    return bool(starts and ends and min(starts) < fact.day < min(ends)) and fact.event in (
+        pack.pause.start_event,
+        pack.pause.end_event,
+    )
+
+
+def _days(facts: Sequence[Fact], event: str) -> list[date]:
+    return [fact.day for fact in facts if fact.event == event and fact.day]
 
 
 def is_tribunals_own(graph: Graph, fact: Fact) -> bool:
@@ -111,7 +129,7 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
     clause, sentence = _clause(fact, graph), _plain(fact.sentence)
     if step not in _STEPS:
         return _other_recipient(clause, "other")
-    if _is_doubted(fact, clause, belief, is_implied=is_implied):
+    if _is_doubted(fact, clause, belief, is_implied=is_implied) and not _is_borne_out(fact, graph, belief):
         return _DOUBTED
     if is_tribunals_own(graph, fact):
         # A decision tells of many complaints and hearings, so with no encoder the words must be formal.
@@ -147,9 +165,26 @@ def _is_doubted(fact: Fact, clause: str, belief: float | None, *, is_implied: bo
     if is_implied:
         return belief < (_SECONDED if is_named or fact.event == "acas_day_a" else _ALONE)
     # A certificate is the same person's as the notification before it, which is proved first.
-    others = ["not", "acas_advice", *([] if fact.event == "acas_day_b" else ["else"])]
+    others = [
+        "not",
+        "acas_advice",
+        *([] if fact.event == "acas_day_b" or _WITH_ME.match(clause) else ["else"]),
+    ]
     contrary = fact.belief(*others, *([] if is_named else ["other_application"])) or 0
     return belief < _SECONDED and contrary > max(belief, _SECONDED)
+
+
+def _is_borne_out(fact: Fact, graph: Graph, belief: float | None) -> bool:
+    """A half-believed Day A stands if the same paper's certificate, which is not in doubt, follows it."""
+    ends = [end for end in graph.facts if (end.belief("acas_day_b") or 0) >= _SURE]
+    return (
+        fact.event == "acas_day_a"
+        and (belief or 0) >= _HALF_BELIEVED
+        and any(
+            fact.day and timedelta() <= day - fact.day <= _LONGEST_CONCILIATION
+            for day in _days(ends, "acas_day_b")
+        )
+    )
 
 
 def _last_day_known(graph: Graph) -> date:
@@ -160,10 +195,7 @@ def _last_day_known(graph: Graph) -> date:
 def _why_out_of_order(fact: Fact, graph: Graph, pack: Pack, others: Sequence[Fact]) -> str | None:
     if not (pack.pause and fact.day) or is_tribunals_own(graph, fact):
         return None
-    starts, ends = (
-        [other.day for other in others if other.event == event and other.day]
-        for event in (pack.pause.start_event, pack.pause.end_event)
-    )
+    starts, ends = _days(others, pack.pause.start_event), _days(others, pack.pause.end_event)
     sentence = _plain(fact.sentence)
     if fact.event == pack.pause.end_event:
         if starts and fact.day - max(starts) > _LONGEST_CONCILIATION:

@@ -17,6 +17,7 @@ from .model import AnchorChoice
 _BESIDE, _LOOSE, _CERTAIN = 0.5, 0.6, 0.9
 # With this much it is named, and with the second it is named beside the headline.
 _POSSIBLE, LIKELY = 0.05, 0.3
+_PAPERS = ("other", "paperwork", "payment", "pay_day", "correspondence", "other_certificate")
 _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "correspondence_received")
 # The belief at which the encoder's own event for a date explains it.
 _EXPLAINS = 0.5
@@ -26,6 +27,11 @@ _RUNS_ON = re.compile(
     r"(?i)\b(?:garden(?:ing)? leave|notice|holiday|annual leave|sick|suspen\w+|maternity)\b"
 )
 _ONLY_A_SHIFT = re.compile(r"(?i)\b(?:shift|worked|working day|in the (?:office|building)|on site)\b")
+REJECTED_BY_USER = "you rejected it"
+# A paper that "gives" a date is not dated by it: the date is of something else.
+_GIVES = re.compile(
+    r"(?i)\b(?:says?|said|gives?|gave|shows?|states?|reads?|has|puts? it|lists?)(?: (?:it|down|as|the|at))* $"
+)
 _SAME_DISPUTE = timedelta(days=400)
 
 
@@ -77,11 +83,22 @@ def _earlier(pack: Pack, evidence: FactIndex, choice: AnchorChoice, chosen: list
     weighed = {
         (fact.document, fact.start, fact.value) for fact in [*evidence.of(*pack.anchor.events), *chosen]
     }
-    for fact in (fact for graph in evidence.graphs for fact in graph.facts if fact.role != "DURATION"):
-        if fact.bounds and first - _SAME_DISPUTE <= fact.bounds[1] < first and fact.day not in acts:
-            is_withdrawn = fact.stance == "rejected" and fact.reason
-            is_users = fact.reader == "user" or Tag.REVIEWED in fact.tags
-            if not (is_withdrawn or is_users or (fact.document, fact.start, fact.value) in weighed):
+    facts = [fact for graph in evidence.graphs for fact in graph.facts if fact.role != "DURATION"]
+    # The user's word on a day in a paper covers each mention of it there.
+    reviewed = {
+        (fact.document, fact.value)
+        for fact in facts
+        if {Tag.CORRECTION, Tag.REVIEWED} & set(fact.tags) or fact.reason == REJECTED_BY_USER
+    }
+    for fact in facts:
+        if fact.bounds and timedelta() < first - fact.bounds[1] <= _SAME_DISPUTE and fact.day not in acts:
+            is_withdrawn = (fact.stance == "rejected" and fact.reason) or (
+                fact.document,
+                fact.value,
+            ) in reviewed
+            if not (
+                is_withdrawn or fact.reader == "user" or (fact.document, fact.start, fact.value) in weighed
+            ):
                 yield fact
 
 
@@ -119,7 +136,11 @@ def _last_days(pack: Pack, evidence: FactIndex, earlier: list[Fact], chosen: lis
 
 
 def _is_possible(pack: Pack, fact: Fact) -> bool:
-    if Tag.OVERRULED in fact.tags:
+    before = fact.sentence[: max(0, fact.start - fact.sentence_start)]
+    if Tag.OVERRULED in fact.tags or (fact.event in _PAPERS and _GIVES.search(before)):
+        return True
+    # With no encoder, the linear classifier's guess alone does not explain a date away.
+    if Tag.LEARNED in fact.tags and fact.beliefs is None and fact.event in _LOOSE_EVENTS:
         return True
     if is_unexplained(fact):
         # A date in words that the encoder knows, and is sure are not the start, needs no warning.

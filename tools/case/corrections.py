@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from ..binding.rivals import REJECTED_BY_USER
 from ..packs.catalogue import all_packs
 from ..packs.vocabulary import vocabulary
 from ..periods import precision_of, value_in_words
@@ -90,7 +91,7 @@ class _Corrector:
             case "reject":
                 for fact in facts:
                     tags = _without(fact, {Tag.CORRECTION, Tag.REVIEWED})
-                    self._set(fact, stance="rejected", tags=tags, reason="you rejected it")
+                    self._set(fact, stance="rejected", tags=tags, reason=REJECTED_BY_USER)
             case "merge":
                 self._merge(facts, name)
             case "split":
