@@ -51,6 +51,8 @@ def with_guidance(state: State) -> list[Paragraph]:
         return state.reply
     body = [paragraph for paragraph in state.reply if paragraph != DISCLAIMER]
     line = headline(main := state.answers[0])
-    if not any(line in paragraph.text for paragraph in body) and main.act_by:
+    # Above a what-if that was not followed, the real deadline would pass for the answer.
+    is_unfollowed = state.plan.intent == "what_if" and not state.supposed
+    if main.act_by and not is_unfollowed and not any(line in paragraph.text for paragraph in body):
         body.insert(0, Paragraph(line, is_remark=False))
     return [*body, *map(Paragraph, texts), DISCLAIMER]
