@@ -29,8 +29,14 @@ def dated(kind, quote, value, event="termination"):
     return {"kind": kind, "quote": quote, "dates": [{"event": event, "quote": quote, "value": value}]}
 
 
+def is_only_a_rival(answer):
+    """The rules alone offer both dates, and the earlier sets the day to act by."""
+    offered = sorted(each.anchor for each in answer.alternatives)
+    return (answer.deadline, answer.act_by, offered) == (None, date(2027, 4, 25), [date(2026, 10, 26), START])
+
+
 def test_a_correction_that_the_rules_miss_is_made(turn):
-    assert turn(ROUNDABOUT, {"kind": "no_opinion"}).answers[0].anchor == START
+    assert is_only_a_rival(turn(ROUNDABOUT, {"kind": "no_opinion"}).answers[0])
     proposal = dated("correction", "26 October 2026", "2026-10-26")
     assert turn(ROUNDABOUT, proposal).answers[0].anchor == date(2026, 10, 26)
 
@@ -52,7 +58,8 @@ def test_a_correction_that_the_rules_miss_is_made(turn):
     ],
 )
 def test_a_proposal_that_fails_a_check_changes_nothing(turn, model_server, message, proposal):
-    assert turn(message, proposal).answers[0].anchor == START
+    answer = turn(message, proposal).answers[0]
+    assert is_only_a_rival(answer) if message == ROUNDABOUT else answer.anchor == START
     assert model_server.intent_requests
 
 

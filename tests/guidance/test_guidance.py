@@ -1,4 +1,5 @@
 import json
+import os
 import tomllib
 from pathlib import Path
 
@@ -34,8 +35,8 @@ def test_every_guide_names_real_places_and_rules():
 @pytest.mark.parametrize(("embeddings", "least"), [("off", 30), ("on", 36)])
 def test_questions_find_their_guidance_and_others_find_none(monkeypatch, embeddings, least):
     monkeypatch.setenv("ACTBY_EMBEDDINGS", embeddings)
-    if embeddings == "on" and not embedding._cached():
-        pytest.skip("The search model has not been downloaded.")
+    if embeddings == "on" and isinstance(why := embedding._model(), str):
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(why)
     index = GuidanceIndex(guide_for(["scotland"], []))
     found = [(wanted, index.find(each)) for wanted, questions in QUESTIONS.items() for each in questions]
     assert sum(entry.id == wanted for wanted, entry in found if entry) >= least

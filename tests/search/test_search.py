@@ -3,8 +3,10 @@ import os
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
+from actby.tools import hub
 from actby.tools.documents.document import Document
 from actby.tools.search import embedding, vectors
 from actby.tools.search.index import PaperIndex
@@ -62,18 +64,19 @@ def test_nothing_heavy_loads_before_a_search():
 
 
 @pytest.mark.parametrize("hangs", [False, True])
-def test_a_failed_download_leaves_keywords(monkeypatch, hangs):
+def test_a_failed_download_leaves_keywords(monkeypatch, tmp_path, hangs):
     released = threading.Event()
 
-    def fetch(*, local):
-        if hangs and not local:
+    def download(*_, **__):
+        if hangs:
             released.wait()
         raise OSError("offline")
 
     monkeypatch.delenv("ACTBY_EMBEDDINGS")
-    monkeypatch.setattr(embedding, "_fetch", fetch)
+    monkeypatch.setenv("HF_HUB_CACHE", str(tmp_path))
+    monkeypatch.setitem(sys.modules, "huggingface_hub", SimpleNamespace(hf_hub_download=download))
     monkeypatch.setattr(embedding, "_model", embedding._model.__wrapped__)
-    monkeypatch.setattr(embedding, "_LONGEST_WAIT_SECONDS", 0.05)
+    monkeypatch.setattr(hub, "_FIRST_REPLY_SECONDS", 0.05)
     index = PaperIndex(PAPERS)
     assert "laptop" in index.search("laptop")[0].quote
     assert "could not be downloaded" in index.notice

@@ -186,7 +186,8 @@ def test_a_chat_shares_the_matters_corrections_and_a_question_leaves_them(cli, p
     assert str(chat.say("the later one").answers[0].deadline) == LATE
     cli("matter", "rename", "Jo", "Joanne")
     assert standing(cli("ask", "actually it was 28 September 2026", "--matter", "Joanne")) == EARLY
-    assert [each.reason for each in read_log("Joanne")] == ["the later one"]
+    reason = "Chose 2 October 2026 from the dates offered, by saying “the later one”."
+    assert [each.reason for each in read_log("Joanne")] == [reason]
     assert [each.id for each in matters.conversations_of("Joanne")] == [chat.id]
     cli("correct", "Joanne", "undo")
     assert Conversation.resume("last", matter="Joanne").open().answers[0].deadline is None
