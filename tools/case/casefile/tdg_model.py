@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field, NonNegativeInt
 
 ACTBY_FACT_FIELDS = (
     "event", "stance", "party", "sentence_start", "sentence_end", "page", "evidence", "reader", "derived",
-    "tags", "other_readings", "problem", "occasion",
+    "tags", "other_readings", "problem", "occasion", "reason", "beliefs",
 )  # fmt: skip
 
 
