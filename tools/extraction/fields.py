@@ -65,7 +65,7 @@ def read_fields(state: ReaderState) -> None:
         ]
         _add(state, found, field)
         _date_from_dateline(state, field)
-    if lone := _unexplained_only_date(state):
+    if lone := _unexplained_only_date(state) or _loosely_read_only_date(state):
         _label_as_sending(state, lone)
 
 
@@ -166,6 +166,15 @@ def _unexplained_only_date(state: ReaderState) -> DraftFact | None:
         return None
     vague = all(draft.event in _VAGUE or Tag.LEARNED in draft.tags for draft in state.drafts)
     return state.drafts[0] if vague else None
+
+
+def _loosely_read_only_date(state: ReaderState) -> DraftFact | None:
+    """Return a question's only date, if it was labelled by no more than a claim named beside it."""
+    if not state.document.is_question or len(state.drafts) != 1:
+        return None
+    (lone,) = state.drafts
+    is_guessed_act = lone.event == "act_complained_of" and Tag.INFERRED in lone.tags
+    return lone if is_guessed_act or lone.event == "claim_sent" else None
 
 
 def _label_as_sending(state: ReaderState, lone: DraftFact) -> None:
