@@ -256,7 +256,8 @@ def test_a_question_with_no_date_is_asked_for_one(page):
 
 
 def test_a_claim_that_ends_sooner_is_not_folded_out_of_sight(page):
-    page.get_by_label("In your own words").fill("I was sacked on 3 November 2026. How long have I got?")
+    question = "I worked in Glasgow. I was sacked on 3 November 2026. How long have I got?"
+    page.get_by_label("In your own words").fill(question)
     press(page, "Find my deadline")
     expect(main_date(page)).to_have_text("Sunday 2 May 2027")
     # A contract claim in Scotland keeps the three-month limit.
@@ -268,6 +269,13 @@ def test_a_claim_that_ends_sooner_is_not_folded_out_of_sight(page):
     open_tab(page, "Ask")
     expect(page.get_by_label("Your message")).to_be_visible()
     check(page, "ask")
+
+
+def test_with_no_place_the_scottish_date_is_still_in_sight(page):
+    page.get_by_label("In your own words").fill("I was sacked on 3 November 2026. How long have I got?")
+    press(page, "Find my deadline")
+    expect(main_date(page)).to_have_text("Sunday 2 May 2027")
+    expect(page.get_by_text("If it is Scotland, act by 2 February 2027").first).to_be_visible()
 
 
 def test_four_dates_give_a_deadline_that_survives_a_reload(page):

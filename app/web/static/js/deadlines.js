@@ -44,7 +44,11 @@ export function deadlinesTab(matter) {
     const summary = el("span", answer.headline);
     const contents = () =>
       answerCard(answer, { level: 3, further: true, ...controls(answer) });
-    return el("li", fold(".other", summary, contents, answerKey(answer)));
+    // An earlier date in another place stays outside the fold, unless the first card gives it.
+    const elsewhere = answer.notes
+      .filter((note) => note.kind === "earlier_elsewhere" && !main.urgent_notes.includes(note.text))
+      .map((note) => notice("doubt", note.text));
+    return el("li", fold(".other", summary, contents, answerKey(answer)), elsewhere);
   };
   return [
     first,
