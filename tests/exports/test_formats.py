@@ -231,6 +231,7 @@ def test_text_stays_text(words):
 def test_an_overlong_cell_says_that_it_was_cut():
     many = [source("2026-11-03", f"letter-{n}.txt", f"{n} " + "😀" * 250) for n in range(200)]
     given = contents(events=[event("Dismissal", *many)])
-    for cell in (book(given)["Chronology"]["F2"].value, csv_rows(given)[1][5]):
+    headings, row = csv_rows(given)
+    for cell in (book(given)["Chronology"]["F2"].value, row[headings.index("Quotations")]):
         assert cell.endswith("[cut short]")
         assert len(cell.encode("utf-16-le")) // 2 <= 32_767

@@ -227,8 +227,10 @@ def test_no_confidence_figure_is_shown(matter, add, capsys, tmp_path):
     add("letter.txt", "Dear Ada\n\nYour employment ended on 3 November 2026.")
     for command in ("review", "timeline", "extract"):
         assert run([command, str(tmp_path / "letter.txt")]) == 0
-    shown = capsys.readouterr().out + (matter.export("html") + matter.export("csv")).decode()
+    shown = capsys.readouterr().out + matter.export("html").decode()
     assert "confidence" not in shown.lower()
+    # The CSV alone keeps the column, since it was released with it.
+    assert '"Confidence"' in matter.export("csv").decode().splitlines()[0]
     assert "Why that date: the year is inferred." in ask("I was sacked on 3 November.").reply
     assert 0 < main(matter).confidence <= 1
 
