@@ -69,8 +69,7 @@ def test_an_earlier_date_in_unknown_words_never_leaves_only_the_later_deadline(s
             lambda: answer(SACKED, rival),
         ]
     )()
-    deadline = true_deadline(earlier)
-    assert found.act_by <= deadline or any(long_date(deadline) in note.text for note in found.notes), rival
+    assert offers(found, earlier), rival
 
 
 @pytest.mark.parametrize("seed", range(80))
@@ -151,3 +150,34 @@ def test_chat_says_what_became_of_each_date(tmp_path):
     reply = ask("What became of each date?", [paper], today=TODAY).reply
     assert "“16 June 2025” (note.txt, page 1). Used." in reply
     assert "“4 March 2019” (note.txt, page 1). Set aside. Employment began" in reply
+
+
+def offers(found, start):
+    deadline = true_deadline(start)
+    return found.act_by <= deadline or any(long_date(deadline) in note.text for note in found.notes)
+
+
+@pytest.mark.parametrize(
+    "paper",
+    ["The blorp has it as 9 June.", "They snerked me on 9th June, as I recall.", "Payroll reckon 9 Jun."],
+)
+def test_an_earlier_date_with_no_year_in_an_undated_paper_is_not_dropped(paper):
+    assert offers(answer(SACKED, paper), date(2025, 6, 9))
+
+
+def test_a_bare_day_in_a_later_message_may_be_in_the_month_of_the_start():
+    texts = [SACKED, "Turns out they snerked me on the 9th"]
+    documents = [text_document(text[:5], text, written=TODAY, is_question=True) for text in texts]
+    case = Case(documents=documents, graphs=read_all(documents, "rules", None))
+    assert offers(answer_rule(case, "unfair-dismissal", TODAY), date(2025, 6, 9))
+
+
+def test_a_later_date_with_no_year_is_not_put_in_the_year_before():
+    found = answer(SACKED, "The blorp has it as 30 June.")
+    assert found.deadline == true_deadline(date(2025, 6, 16))
+    assert not any("2024" in note.text for note in found.notes)
+
+
+def test_the_answer_to_another_kind_of_claim_is_no_filing():
+    step = "I submitted my claim to the DWP on 12 August 2025 and received a claim number the next day."
+    assert answer(f"{SACKED} {CONCILIATED} {step}").presented is None

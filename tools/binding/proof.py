@@ -21,6 +21,8 @@ from .model import Unproved
 # The least belief of the encoder's that a step needs: where a pattern also reads it, and where none does.
 _SECONDED, _ALONE, _SURE, _CERTAIN = 0.42, 0.6, 0.8, 0.93
 _HALF_BELIEVED = 0.28
+# The belief that a filing was another person's, or of another kind, at which it is asked about.
+_CONTESTED = 0.2
 # Twelve weeks, with a fortnight's grace.
 _LONGEST_CONCILIATION = timedelta(days=98)
 _DOUBTED = "the words could mean something else"
@@ -113,7 +115,24 @@ def why_unproved(
         return None
     if fact.bounds[0] > min(today or date.max, _last_day_known(graph)):
         return "that day had not come"
-    return _why_out_of_order(fact, graph, pack, others) or why_not_said(fact, graph)
+    return (
+        _why_out_of_order(fact, graph, pack, others) or why_not_said(fact, graph) or _inherited(fact, graph)
+    )
+
+
+def _inherited(fact: Fact, graph: Graph) -> str | None:
+    """A step that is only implied by an earlier one in its sentence is no better proved than that one."""
+    if (
+        fact.event != "claim_presented"
+        or Tag.WEAK not in fact.tags
+        or _names_the_tribunal(_clause(fact, graph))
+    ):
+        return None
+    same = (fact.event, fact.sentence_start)
+    earlier = [
+        one for one in graph.facts if (one.event, one.sentence_start) == same and one.start < fact.start
+    ]
+    return why_not_said(earlier[-1], graph) if earlier else None
 
 
 def why_not_said(fact: Fact, graph: Graph) -> str | None:
@@ -140,6 +159,8 @@ def why_not_said(fact: Fact, graph: Graph) -> str | None:
     tail = _CAME_TO_NOTHING.search(_plain(fact.sentence[fact.end - fact.sentence_start :]))
     if step != "acas_day_b" and tail and not _WAITING.search(tail[0]):
         return "it may not have gone through"
+    if _is_contested(fact, step, clause, sentence, belief or 0):
+        return _DOUBTED
     if step == "claim_presented":
         return _why_not_filed(clause, sentence, (belief or 0) >= _ALONE)
     if step == "acas_day_b":
@@ -172,6 +193,18 @@ def _is_doubted(fact: Fact, clause: str, belief: float | None, *, is_implied: bo
     ]
     contrary = fact.belief(*others, *([] if is_named else ["other_application"])) or 0
     return belief < _SECONDED and contrary > max(belief, _SECONDED)
+
+
+def _is_contested(fact: Fact, step: str, clause: str, sentence: str, belief: float) -> bool:
+    """Outside a tribunal's paper, a step that is believed still falls to a real doubt about what it was."""
+    if Tag.STATUTORY in fact.tags or belief >= _SURE:
+        return False
+    if step == "claim_presented":
+        is_plain = _says("formal", clause) or (_names_the_tribunal(clause) and _FOR_ME.search(sentence))
+        doubts = ["other_application", *([] if _words("agents").search(clause) else ["else"])]
+        return not is_plain and (fact.belief(*doubts) or 0) >= _CONTESTED
+    is_named = _words("steps", "acas_day_a", "service").search(sentence)
+    return step == "acas_day_a" and not is_named and (fact.belief("other") or 0) > belief
 
 
 def _is_borne_out(fact: Fact, graph: Graph, belief: float | None) -> bool:
@@ -216,12 +249,16 @@ def _says(name: str, text: str) -> bool:
     return _words("steps", "claim_presented", name).search(text) is not None
 
 
+def _names_the_tribunal(clause: str) -> bool:
+    return _says("body", clause) or _says("form", clause)
+
+
 def _why_not_filed(clause: str, sentence: str, is_believed: bool) -> str | None:
     if recipient := _other_recipient(clause, "claim_presented"):
         return recipient
     if not (is_believed or _says("taken", clause)):
         return "nothing says that it was sent"
-    if _says("body", clause) or _says("form", clause):
+    if _names_the_tribunal(clause):
         return None
     is_named = is_believed or any(_says(name, sentence) for name in ("body", "form", "thing", "kinds"))
     return (

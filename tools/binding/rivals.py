@@ -10,6 +10,7 @@ from ..tdg.model import Fact
 from ..tdg.tags import Tag
 from ..text.quoting import excerpt
 from .evidence import AGREED, EXPRESS_FINDING, FactIndex, by_day
+from .incomplete import is_day_only, read_before
 from .model import AnchorChoice
 
 # The least belief that makes a date a candidate: in the starting event's own sentence or where a pattern read
@@ -17,6 +18,8 @@ from .model import AnchorChoice
 _BESIDE, _LOOSE, _CERTAIN = 0.5, 0.6, 0.9
 # With this much it is named, and with the second it is named beside the headline.
 _POSSIBLE, LIKELY = 0.05, 0.3
+# With this much it is named although a pattern gives it another event.
+_DESPITE_A_PATTERN = 0.25
 _PAPERS = ("other", "paperwork", "payment", "pay_day", "correspondence", "other_certificate")
 _LOOSE_EVENTS = ("other", "adverse_treatment", "hearing", "correspondence", "correspondence_received")
 # The belief at which the encoder's own event for a date explains it.
@@ -90,16 +93,21 @@ def _earlier(pack: Pack, evidence: FactIndex, choice: AnchorChoice, chosen: list
         for fact in facts
         if {Tag.CORRECTION, Tag.REVIEWED} & set(fact.tags) or fact.reason == REJECTED_BY_USER
     }
+    papers = {fact.document for fact in chosen}
     for fact in facts:
-        if fact.bounds and timedelta() < first - fact.bounds[1] <= _SAME_DISPUTE and fact.day not in acts:
-            is_withdrawn = (fact.stance == "rejected" and fact.reason) or (
-                fact.document,
-                fact.value,
-            ) in reviewed
-            if not (
-                is_withdrawn or fact.reader == "user" or (fact.document, fact.start, fact.value) in weighed
-            ):
+        is_withdrawn = (fact.stance == "rejected" and fact.reason) or (fact.document, fact.value) in reviewed
+        if is_withdrawn or fact.reader == "user" or fact.day in acts:
+            continue
+        if fact.bounds and timedelta() < first - fact.bounds[1] <= _SAME_DISPUTE:
+            if (fact.document, fact.start, fact.value) not in weighed:
                 yield fact
+        elif _is_incomplete(fact, papers) and (completed := read_before(fact, first)):
+            yield completed
+
+
+def _is_incomplete(fact: Fact, papers: set[str]) -> bool:
+    """Whether a date has no year, or has no month and could not take the start's, being in another paper."""
+    return not fact.value or (is_day_only(fact) and fact.document not in papers)
 
 
 def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) -> bool:
@@ -145,10 +153,12 @@ def _is_possible(pack: Pack, fact: Fact) -> bool:
     if is_unexplained(fact):
         # A date in words that the encoder knows, and is sure are not the start, needs no warning.
         return fact.beliefs is None or Tag.UNKNOWN_WORDS in fact.tags or start_belief(pack, fact) > 0
-    is_open = fact.event in (*_LOOSE_EVENTS, *pack.anchor.events) and not _is_a_step_in_leaving(pack, fact)
-    return start_belief(pack, fact) >= (_POSSIBLE if is_open else _LOOSE) and (
-        is_open or not pack.anchor.series
-    )
+    belief = start_belief(pack, fact)
+    if _is_a_step_in_leaving(pack, fact):
+        return belief >= _LOOSE and not pack.anchor.series
+    if fact.event in (*_LOOSE_EVENTS, *pack.anchor.events):
+        return belief >= _POSSIBLE
+    return belief >= _DESPITE_A_PATTERN and not pack.anchor.series
 
 
 def _is_a_step_in_leaving(pack: Pack, fact: Fact) -> bool:
