@@ -201,7 +201,8 @@ def _is_contested(fact: Fact, step: str, clause: str, sentence: str, belief: flo
         return False
     if step == "claim_presented":
         is_plain = _says("formal", clause) or (_names_the_tribunal(clause) and _FOR_ME.search(sentence))
-        doubts = ["other_application", *([] if _words("agents").search(clause) else ["else"])]
+        doubts = [] if _says("kinds", clause) and Tag.WEAK not in fact.tags else ["other_application"]
+        doubts += [] if _words("agents").search(clause) else ["else"]
         return not is_plain and (fact.belief(*doubts) or 0) >= _CONTESTED
     is_named = _words("steps", "acas_day_a", "service").search(sentence)
     return step == "acas_day_a" and not is_named and (fact.belief("other") or 0) > belief
