@@ -181,3 +181,30 @@ def test_a_later_date_with_no_year_is_not_put_in_the_year_before():
 def test_the_answer_to_another_kind_of_claim_is_no_filing():
     step = "I submitted my claim to the DWP on 12 August 2025 and received a claim number the next day."
     assert answer(f"{SACKED} {CONCILIATED} {step}").presented is None
+
+
+def test_two_claims_in_one_sentence_are_rivals_whatever_each_was_taken_for():
+    found = answer("One letter says my employment ended on 16 June and another letter says 2 June.")
+    assert (found.deadline, found.act_by) == (None, true_deadline(date(2025, 6, 2)))
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "Your contract expires on 31 December 2025. You are hereby dismissed, effective immediately.",
+        "Your post is terminated effective immediately.\n\nYour options terminate on 1 March 2026.",
+    ],
+)
+def test_a_letter_that_ends_the_job_at_once_is_not_counted_from_a_later_date_in_it(body):
+    letter = f"Orme Ltd, Leeds\n\n16 June 2025\n\nDear Mr Hale\n\n{body}\n\nYours sincerely\nAnn Pike"
+    assert answer("How long have I got?", letter).act_by == true_deadline(date(2025, 6, 16))
+
+
+def test_a_passage_quoted_from_a_law_report_is_not_this_claimants_story():
+    note = (
+        "1. The claimant's employment came to an end on 16 June 2025.\n\n"
+        "2. In Voss v Tarn Mills Ltd [1988] IRLR 77 the court said:\n\n"
+        '"The applicant was dismissed on 2 March 1987. His complaint was presented on 9 June 1987."'
+    )
+    found = answer("How long has she got?", note)
+    assert (found.deadline, found.presented) == (true_deadline(date(2025, 6, 16)), None)

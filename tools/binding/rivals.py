@@ -122,6 +122,13 @@ def _is_rival(pack: Pack, fact: Fact, chosen: list[Fact], *, only_beside: bool) 
         return (
             belief >= _BESIDE if fact.beliefs is not None else _ANSWERS_IT.search(fact.sentence) is not None
         )
+    # One sentence that sets two claims side by side is a dispute, whatever each was taken for.
+    if is_beside and fact.stance == "contended" and Tag.BOUND not in fact.tags:
+        return (
+            belief >= _BESIDE
+            if fact.beliefs is not None
+            else any(one.stance == "contended" for one in chosen)
+        )
     if only_beside or _is_a_step_in_leaving(pack, fact):
         return False
     if fact.event in pack.anchor.events:

@@ -43,6 +43,8 @@ _SURE, _RULED_OUT = 0.8, 0.1
 # One more act or short payment can turn an answer into a question.
 _ANOTHER = 0.6
 _OVERRULES = 0.9
+# No claimant's own ending in the development texts is believed this strongly to be someone else's.
+_SOMEONE_ELSES = 0.95
 # An earlier date with this much support is kept as a rival, so that doubt ends in a question.
 _RIVAL = 0.3
 # With this much, a date is only remembered, in case a later one is no more than implied.
@@ -77,6 +79,7 @@ _REMEDY = lazy(r"\b(?:loss(?:es)?|award(?:ed)?|compensat\w+)\b")
 _SOMEONE = lazy(
     r"\b(?:i|me|my|we|he|him|his|she|her|they|you|your|claimant|client|respondent|mr?s?|miss|dr)\b"
 )
+_TO_ACAS = lazy(r"\b(?:to|with) acas\b")
 _SOMEONE_ELSE_LEFT = lazy(r",? when (?:that|the (?!claimant)|my|an?)\b")
 
 
@@ -125,6 +128,8 @@ def apply_models(state: ReaderState) -> None:
             _replace(state, prediction.group, draft)
             taken.append(prediction)
     _overrule_endings(state)
+    _set_aside_other_peoples_endings(state)
+    _redirect_claims_to_acas(state)
     add_unparsed(state, encoded)
 
 
@@ -144,6 +149,23 @@ def _overrule_endings(state: ReaderState) -> None:
         if belief < _RULED_OUT and Tag.STATUTORY not in draft.tags:
             draft.event, draft.why = "other", "the trained reader takes it for something else"
             draft.tags.add(Tag.OVERRULED)
+
+
+def _set_aside_other_peoples_endings(state: ReaderState) -> None:
+    for draft in state.of("termination"):
+        beliefs = dict(state.beliefs.get(draft.mention.start, ()))
+        if beliefs.get("else", 0) >= _SOMEONE_ELSES:
+            draft.event, draft.why = "other", "the trained reader takes it for someone else's"
+            draft.tags.add(Tag.OVERRULED)
+
+
+def _redirect_claims_to_acas(state: ReaderState) -> None:
+    """People call their form to Acas "my claim". It starts conciliation if the models agree."""
+    for draft in state.of("claim_presented"):
+        belief = dict(state.beliefs.get(draft.mention.start, ())).get("acas_day_a", 0)
+        is_first = not any(_firm_drafts(state, "acas_day_a"))
+        if is_first and belief >= _THRESHOLDS["acas_day_a"] and _TO_ACAS.search(draft.clause):
+            draft.event = "acas_day_a"
 
 
 def _by_patterns_alone(state: ReaderState) -> ReaderState:

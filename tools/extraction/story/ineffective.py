@@ -19,6 +19,8 @@ _PAID_UP_TO = lazy(
 _COUNTS_TIME = lazy(
     r"conciliation|\b(?:acas|day [ab]|207b|140b|limit\w*|in time|late|add(?:ing|ed)|clock|exten\w+)\b"
 )
+# A law report's citation, and the quotation that it introduces.
+_QUOTED_FROM_A_REPORT = lazy(r'\[(?:19|20)\d\d\] [^:"“]{2,150}:\s*["“](?P<passage>[^"”]{1,3000})["”]')
 _STEPS = ("acas_day_a", "acas_day_b", "claim_presented")
 _LAW_REPORT_AGE = timedelta(days=730)
 
@@ -26,8 +28,15 @@ _LAW_REPORT_AGE = timedelta(days=730)
 def set_aside_cited_cases(state: ReaderState) -> None:
     """Set aside dates from case law: "In Dedman the employee was dismissed on §"."""
     steps = state.of(*ENDINGS_AND_LETTERS, *_STEPS)
+    prose = state.document.prose
+    quoted = (
+        [range(*found.span("passage")) for found in _QUOTED_FROM_A_REPORT.finditer(prose)] if steps else []
+    )
     own = [
-        draft for draft in steps if not _OPENS_WITH_A_CASE.match(state.document.prose, draft.sentence.start)
+        draft
+        for draft in steps
+        if not _OPENS_WITH_A_CASE.match(prose, draft.sentence.start)
+        and not any(draft.mention.start in passage for passage in quoted)
     ]
     first = min((draft.first_day or date.max for draft in own), default=date.min)
     for draft in steps:

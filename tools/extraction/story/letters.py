@@ -24,6 +24,7 @@ _AS_IT_HAPPENS = lazy(
     r"(?<=: ))just (?:got|been)) "
     rf"(?:{'|'.join(_SACKED)})\b|\bjust (?:{'|'.join(_SACKED)}) me\b"
 )
+_ENDS_IT_NOW = lazy(r"\b(?:is|are) (?:\w+ )?(?:terminated|dismissed)\b")
 _LOOKS_BACK = lazy(
     r"\b(?:was|were|had been) (?:\w+ly )?(?:dismissed|terminated|sacked)\b|"
     r"\b(?:uph[eo]ld\w*|original)\b[^.;]{0,20}\b(?:decision|dismissal|sanction)|"
@@ -127,8 +128,26 @@ def derive_from_letter_date(state: ReaderState) -> None:
             continue
         # An ending that another part gives for a later day is a rival, and does not undo this one.
         own = [draft for draft in endings if state.scan.part_at(draft.mention.start) is part]
-        if not endings or (written and earliest > written and all(map(_is_foretold, own))):
+        is_ahead, count = bool(written and earliest > written), len(state.drafts)
+        if not endings or (is_ahead and all(map(_is_foretold, own))):
             _date_by_letter(state, sentences, own)
+        if is_ahead and own and len(state.drafts) == count:
+            _offer_letter_date(state, sentences)
+
+
+def _offer_letter_date(state: ReaderState, sentences: list[ParsedSentence]) -> None:
+    """A letter that ends the job at once keeps its own date as a rival to any later one that it names."""
+    for sentence in sentences:
+        is_outright = not sentence.dates and _ENDS_IT_NOW.search(sentence.text)
+        if (
+            is_outright
+            and not state.says("hypothetical", sentence)
+            and (letter := letter_date(state, sentence))
+        ):
+            state.drafts.append(
+                derive_draft(letter, sentence, Period(), "the letter's own date", "termination")
+            )
+            return
 
 
 def _is_foretold(draft: DraftFact) -> bool:
